@@ -1,88 +1,44 @@
+// Errors and warnings, as Babel shows them.
+import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
+import { describe, formatReport, reporterFor, type Problem } from "../compiler/index.js";
+import { sourceOf } from "./source.js";
 
-export const MAX_STEPS = 5000;
-export const MAX_LEVELS = 200;
-
-/** Every compile error. A code is never removed or reused. `what` is the offending name or circumstance. */
-const ERRORS = {
-  "hole-outside-thread": (what: string) => [
-    `\`${what}\` is not inside a thread.`,
-    "Move it into a step of `thread(...)`.",
-  ],
-  "nothing-above": (what: string) => [
-    `There are too few values before ${what}.`,
-    "Start the thread with a value. Wrappers, `tap` and `define` steps do not give one.",
-  ],
-  "nothing-below": () => [
-    "`below` is in the last step, so there is nothing to paste.",
-    "Add a step after this one, or remove `below`.",
-  ],
-  "second-below": () => [
-    "This step already has a `below`.",
-    "Keep one. To run the rest from two places, name it in one step of the block form: `{ const rest = () => below; ... }`.",
-  ],
-  "unused-step": (next: string) => [
-    "No later step reads this value.",
-    next
-      ? `A function is not called for you: write \`${next}(above)\` as the next step, or use \`pipe\`.`
-      : "Pass it on, as in `f(above)`, or wrap the step in `tap(...)` if only its effect matters.",
-  ],
-  "hole-assigned": (what: string) => [
-    `\`${what}\` cannot be assigned, updated or deleted.`,
-    "Write the new value as a step of its own, or bind a variable with `define.x = above`.",
-  ],
-  "bad-step": (what: string, fix: string) => [what, fix],
-  "await-in-sync": () => [
-    "This `await` would land where it is not allowed.",
-    "Put the `below` above it in the body of an `async` function.",
-  ],
-  "yield-outside-generator": () => [
-    "This `yield` would land outside a generator.",
-    "Put the `below` above it in a generator's body; a `for...of` loop in the block form can replace a callback.",
-  ],
-  "cannot-suspend": (what: string) => [
-    `The statements after this \`below\` await or yield, which they cannot do from inside ${what}.`,
-    "Give the hole a statement of its own, `{ const rest = below; ... }`, and use `rest` here.",
-  ],
-  "lost-context": (what: string) => [
-    `\`${what}\` would land where it is not allowed.`,
-    "Put the `below` above it in an arrow function, or read what you need into a variable before the thread.",
-  ],
-  "declared-below": (what: string) => [
-    `\`${what}\` is declared after a \`below\`, so it exists only in the pasted part.`,
-    "Move its declaration before the step that holds `below`.",
-  ],
-  "bad-define": (what: string, fix: string) => [what, fix],
-  redeclared: (what: string) => [
-    `\`${what}\` is declared again after \`define.${what}\`.`,
-    `Write \`define.${what} = ...\` here too, or choose another name.`,
-  ],
-  "dynamic-scope": (what: string, name: string) => [
-    `${what} could see \`${name}\`, which has another name in the output.`,
-    "Copy the value into a `const` with a name of its own, or move this code to a function outside its scope.",
-  ],
-  "macro-as-value": (what: string) => [
-    `${what} exists only at compile time, so it cannot be passed, stored or re-exported.`,
-    'Use each macro directly, and import it from "above-below" in every file that needs it.',
-  ],
-  "too-large": (what: string) => [`This thread ${what}.`, "Split it, moving some of the steps into a function."],
-} satisfies Record<string, (...details: string[]) => [message: string, fix: string]>;
-
-export type ErrorCode = keyof typeof ERRORS;
-export type Details<Code extends ErrorCode> = Parameters<(typeof ERRORS)[Code]>;
-
-export const ERROR_CODES = Object.keys(ERRORS) as ErrorCode[];
-
-export interface Problem {
-  code: ErrorCode;
-  message: string;
-  fix: string;
-  /** The offending piece. */
-  node: t.Node;
+export interface CompileError extends SyntaxError {
+  /** As in Babel's own errors, the column counts from 0. */
+  loc?: { line: number; column: number };
+  problem: Problem;
 }
 
-export function describe<Code extends ErrorCode>(code: Code, node: t.Node, ...details: Details<Code>): Problem {
-  const explain: (...details: string[]) => [string, string] = ERRORS[code];
-  const [message, fix] = explain(...details);
-  return { code, message, fix, node };
+/** An error with a code frame, where the file's text is known. */
+export function frameError(file: BabelFile, node: t.Node, message: string): SyntaxError {
+  // The whole of a long thread would fill the screen.
+  const { loc } = node;
+  const shown = loc && loc.end.line - loc.start.line > 4 ? { ...node, loc: { ...loc, end: loc.start } } : node;
+  const error = file.hub.buildError(shown, message, SyntaxError as never);
+  return Object.assign(error, { loc: loc ? { line: loc.start.line, column: loc.start.column } : undefined });
+}
+
+export function compileError(file: BabelFile, problem: Problem): CompileError {
+  const start = problem.node.loc?.start;
+  const place = start ? `\n--> ${sourceOf(file).name}:${start.line}:${start.column + 1}` : "";
+  const message = `[${problem.code}] ${problem.message}\nFix: ${problem.fix}${place}`;
+  return Object.assign(frameError(file, problem.node, message), { problem });
+}
+
+/** Babel has no way to report a warning. */
+export function warn(file: BabelFile, problem: Problem): void {
+  const report = reporterFor("")(problem, problem.node);
+  console.warn(`Warning: ${formatReport(report, sourceOf(file).name)}`);
+}
+
+/**
+ * TypeScript, SWC and esbuild call an import as `(0, lib.thread)(…)` once they have made it a `require`. The macro looks
+ * like a value then, but the fault is not the user's.
+ */
+export function commonJSProblem({ code }: BabelFile, problem: Problem): Problem {
+  const { start, type } = problem.node;
+  const isDetached = type === "MemberExpression" && /\(0, ?$/.test(code.slice(Math.max(0, start! - 4), start!));
+  const isLowered = isDetached || (/["']__esModule["']/.test(code) && /\(\s*require\(["']above-below["']\)/.test(code));
+  return problem.code === "macro-as-value" && isLowered ? describe("already-commonjs", problem.node) : problem;
 }

@@ -2,11 +2,10 @@
 // off until the file is expanded.
 import type { BabelFile, ParserOptions } from "@babel/core";
 import type * as t from "@babel/types";
-import { frameError } from "./file.js";
-import type { Types } from "./model.js";
-import { declaredName, exported } from "./read/declarations.js";
-import { mentionsPackage } from "./source/parser-options.js";
-import { isModule } from "./syntax.js";
+import { frameError } from "./errors.js";
+import { declaredName, exported, mentionsPackage, isModule } from "../compiler/index.js";
+
+type Types = typeof t;
 
 /** Adds to `lenient` the parser options whose check is now this plugin's duty. They belong to one file. */
 export function allowDefinedExports(code: string, options: ParserOptions, lenient: WeakSet<object>): undefined {

@@ -1,42 +1,28 @@
 // The Babel plugin: `plugins: ["above-below/babel"]`.
+import type * as t from "@babel/types";
 import type { BabelFile, ConfigAPI, ParserOptions, PluginObj } from "@babel/core";
-import { pinAnnotations } from "./annotations.js";
-import { rescueComments } from "./emit/comments.js";
-import { createEmitter } from "./emit/emitter.js";
-import { expand } from "./emit/expand.js";
-import { placeProgram } from "./emit/place.js";
-import { rename } from "./emit/rename.js";
+import { expandTree, isModule, pinAnnotations, read, rescueComments } from "../compiler/index.js";
 import { allowDefinedExports, checkExports, keepModule } from "./exports.js";
-import { compileError, mayUsePackage, sourceOf } from "./file.js";
-import type { Types } from "./model.js";
-import { nameLocals } from "./plan/names.js";
-import { planNesting } from "./plan/nesting.js";
-import { lowerPipes } from "./plan/pipes.js";
-import { read } from "./read/index.js";
+import { commonJSProblem, compileError, warn } from "./errors.js";
+import { mayUsePackage, sourceOf } from "./source.js";
 import { rescope } from "./rescope.js";
-import { isModule } from "./syntax.js";
 
-/** Returns whether the file changed. Each pass visits a node at most once, however many steps and defines there are. */
-function compile(types: Types, file: BabelFile, forBundler: boolean): boolean {
+type Types = typeof t;
+
+function compile(types: Types, file: BabelFile, forBundler: boolean): void {
   const { program, comments } = file.ast;
-
   const model = read(types, program);
-  if (model.problems[0]) throw compileError(file, model.problems[0]);
-  if (model.forms.size === 0 && model.imports.length === 0) return false;
+  if (model.problems[0]) throw compileError(file, commonJSProblem(file, model.problems[0]));
+  for (const warning of model.warnings) warn(file, warning);
+  if (model.forms.size === 0 && model.imports.length === 0) return;
   const mustStayModule = forBundler && isModule(types, program);
 
+  const isUntouched = (node: t.Node): boolean => model.quiet.has(node);
   pinAnnotations(types, program, comments ?? []);
-  const { threads, values } = lowerPipes(types, model);
-  planNesting(model, threads);
-  const names = nameLocals(model, values);
-
-  const emitter = createEmitter(types, model, names, sourceOf(file));
-  rename(model);
-  expand(emitter, program, "plain");
-  placeProgram(emitter, program);
+  expandTree(types, program, model, { source: sourceOf(file), bareChildren: "unspaced", isUntouched });
   if (mustStayModule) keepModule(types, program);
-  rescueComments(types, program, comments ?? []);
-  return true;
+  rescueComments(types, program, comments ?? [], model.quiet);
+  rescope(types, file, model);
 }
 
 interface Plugin extends PluginObj {
@@ -53,7 +39,7 @@ function aboveBelow(api: ConfigAPI & { types: Types }): Plugin {
     parserOverride: (code, options) => allowDefinedExports(code, options, lenient),
     // `pre` runs before every plugin's visitor, so the others see only the expansion, whatever their order.
     pre(file) {
-      if (mayUsePackage(file) && compile(api.types, file, forBundler)) rescope(api.types, file);
+      if (mayUsePackage(file)) compile(api.types, file, forBundler);
       checkExports(api.types, file, lenient);
     },
     visitor: {},

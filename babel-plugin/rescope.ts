@@ -1,8 +1,9 @@
 // Brings Babel's scopes up to date after the expansion, which edits the tree behind their back.
 import type { BabelFile, NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import type { Types } from "./model.js";
-import { isLeaf, isPrimitiveLiteral, isPropertyName, keysOf, slots } from "./syntax.js";
+import type { Model, Types } from "../compiler/model.js";
+import { isLeaf, isPrimitiveLiteral, isPropertyName, keysOf, slots } from "../compiler/index.js";
+import { Memory, type CrawlState } from "./memory.js";
 
 type Handler = (this: unknown, path: NodePath, state: unknown) => void;
 type Handlers = { enter?: Handler[]; exit?: Handler[] };
@@ -24,26 +25,30 @@ interface PathClass {
  * that edit the tree cost more than the whole expansion. The crawl edits nothing, so it is lent a plain walk. Babel 8
  * has such a walk of its own and does not call this one.
  */
-export function rescope(types: Types, { path, scope }: BabelFile): void {
+export function rescope(types: Types, { path, scope }: BabelFile, model: Model): void {
+  // Babel 8 has a getter of this name, which throws.
+  if (!Object.hasOwn(scope, "references")) return scope.crawl();
+  const memory = new Memory(model, scope);
   const program: { traverse?: unknown } = path;
-  program.traverse = (collector: Collector, state: unknown) => collect(types, path, collector, state);
+  program.traverse = (collector: Collector, state: CrawlState) => collect(types, path, collector, state, memory);
   try {
     scope.crawl();
   } finally {
     delete program.traverse;
   }
+  memory.restoreNames();
 }
 
 function matters(node: t.Node | null | undefined): boolean {
   return !!node && !isPrimitiveLiteral(node);
 }
 
-function collect(types: Types, program: NodePath, collector: Collector, state: unknown): void {
+function collect(types: Types, program: NodePath, collector: Collector, state: CrawlState, memory: Memory): void {
   const paths = program.constructor as unknown as PathClass;
   // Older versions have no handler for scopes as such, and would keep what the first crawl found.
   const emptiesScopes = !!collector.Program;
 
-  function visitChildren(parentPath: NodePath): void {
+  function visitChildren(parentPath: NodePath, isOld: boolean): void {
     const parent = parentPath.node;
     const keys = keysOf(types, parent);
     for (let at = 0; at < keys.length; at++) {
@@ -52,24 +57,34 @@ function collect(types: Types, program: NodePath, collector: Collector, state: u
       if (Array.isArray(child)) {
         for (let index = 0; index < child.length; index++) {
           if (!matters(child[index])) continue;
-          visit(paths.get({ parentPath, parent, container: child, listKey: key, key: index }));
+          visit(paths.get({ parentPath, parent, container: child, listKey: key, key: index }), isOld);
         }
       } else if (matters(child) && !isPropertyName(parent, key)) {
-        visit(paths.get({ parentPath, parent, container: parent, key }));
+        visit(paths.get({ parentPath, parent, container: parent, key }), isOld);
       }
     }
   }
 
-  function visit(path: NodePath): void {
+  /** `isOld` says that every node around this one stands where it stood, and so has the scope that it had. */
+  function visit(path: NodePath, isOld: boolean): void {
+    const before = path.scope;
     // This finds the path's scope.
     path.setContext();
+    isOld &&= path.scope === before;
+    const isScope = path.scope.path === path;
+    const { bindings } = path.scope;
+    const isKept = isOld && isScope && memory.isQuiet(path.node);
+    if (isOld && isScope && !isKept) memory.noteUses(bindings);
     // During the program's crawl this only empties the scope.
-    if (!emptiesScopes && path.scope.path === path) path.scope.crawl();
+    if (!emptiesScopes && isScope) path.scope.crawl();
     const handlers = collector[path.node.type];
     call(collector.enter, path);
     call(handlers?.enter, path);
     if (path.shouldSkip) return void path.setContext();
-    if (!isLeaf(path.node)) visitChildren(path);
+    if (isKept) {
+      path.scope.bindings = bindings;
+      memory.replay(path.node, state);
+    } else if (!isLeaf(path.node)) visitChildren(path, isOld);
     call(collector.exit, path);
     call(handlers?.exit, path);
   }
@@ -78,5 +93,5 @@ function collect(types: Types, program: NodePath, collector: Collector, state: u
     if (handlers) for (const handler of handlers) handler.call(state, path, state);
   }
 
-  visitChildren(program);
+  visitChildren(program, true);
 }

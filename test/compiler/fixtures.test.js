@@ -2,7 +2,7 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { ERROR_CODES } = require("../../dist/babel-plugin/errors.js");
+const { ERROR_CODES, expandSource } = require("../../dist/compiler/index.js");
 const babel = require("../support/babel.js");
 const { expectations, listFixtures } = require("../support/fixtures.js");
 
@@ -12,6 +12,30 @@ const fixtures = listFixtures();
 test.each(fixtures)("$name", async (fixture) => {
   expect(await expectations(fixture, babel)).toEqual(fixture.stored);
 });
+
+// A macro that is gone cannot be called, so the host only strips the types and JSX.
+describe.each([true, false])("as edits to the text, with keepLines %s", (keepLines) => {
+  const expand = ({ source, filename }) => expandSource(source, { filename, keepLines })?.code ?? source;
+
+  test.each(fixtures.filter(({ fails }) => !fails))("$name has the same result", async (fixture) => {
+    const code = expand(fixture);
+    // The mark of a module gives it an empty default export here.
+    const result = await babel.evaluate(
+      babel.compile(code.replace("export {};", ""), fixture.filename, { plugins: [] }),
+    );
+    expect(result).toBe(fixture.stored["result.txt"]);
+    if (keepLines) expect(code.split("\n")).toHaveLength(fixture.source.split("\n").length);
+  });
+});
+
+test.each(fixtures.filter(({ stored }) => stored["error.txt"]?.startsWith("[")))(
+  "$name has the same error as text",
+  ({ source, filename, stored }) => {
+    expect(() => expandSource(source, { filename })).toThrow(
+      new SyntaxError(`${filename}: ${stored["error.txt"].trimEnd()}`),
+    );
+  },
+);
 
 test.each(ERROR_CODES)("a fixture shows [%s]", (code) => {
   expect(fixtures.some(({ stored }) => stored["error.txt"]?.startsWith(`[${code}]`))).toBe(true);

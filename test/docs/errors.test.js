@@ -1,16 +1,17 @@
-const { ERROR_CODES } = require("../../dist/babel-plugin/errors.js");
+const { transform } = require("above-below/compiler");
+const { ERROR_CODES, HOST_ERROR_CODES, WARNING_CODES } = require("../../dist/compiler/index.js");
 const { readPage } = require("../support/markdown.js");
 const { examplesOf } = require("./examples.js");
 
 const sections = new Map(
   readPage("docs/errors.md")
-    .split(/^## /m)
-    .slice(1)
-    .map((text) => [text.match(/^`?([^`\n]*)/)[1], text]),
+    .split(/^###? /m)
+    .filter((text) => text.startsWith("`"))
+    .map((text) => [text.split("`")[1], text]),
 );
 
 test("the errors page has a section for each code, and no other", () => {
-  expect([...sections.keys()].sort()).toEqual([...ERROR_CODES].sort());
+  expect([...sections.keys()].sort()).toEqual([...ERROR_CODES, ...HOST_ERROR_CODES, ...WARNING_CODES].sort());
 });
 
 // examples.test.js checks that each fails or compiles as shown.
@@ -18,4 +19,9 @@ test.each(ERROR_CODES)("%s is shown with a program that has it, and then one tha
   const examples = examplesOf(sections.get(code) ?? "");
   expect(examples[0]?.error?.text).toContain(`[${code}]`);
   expect(examples.at(-1).error).toBeUndefined();
+});
+
+test.each(WARNING_CODES)("%s is shown with a program that gets it, and then one that does not", (code) => {
+  const warningsOf = ({ text, file }) => transform(text, { filename: file }).warnings.map((warning) => warning.code);
+  expect(examplesOf(sections.get(code)).map(warningsOf)).toEqual([[code], []]);
 });

@@ -18,6 +18,7 @@ function tally(statistics, program, verdict) {
   if (table) return count(statistics[table], verdict[table]);
   statistics.compared++;
   statistics.effects += verdict.record.events.length;
+  if (verdict.isLaidOut) statistics.laidOut++;
   if (verdict.nested) statistics.nested++;
   if (verdict.record.threwAfter !== undefined) statistics.threw++;
   if (verdict.record.threwAfter === 0 || verdict.record.events.length === 0) statistics.trivial++;
@@ -26,12 +27,12 @@ function tally(statistics, program, verdict) {
 }
 
 /** Goes on until there have been `runs` programs or one has a fault, and gives the smallest found that has it. */
-async function findFault(statistics, { plugin, runs, seed, mode, onProgress }) {
+async function findFault(statistics, { plugin, runs, seed, mode, way, onProgress }) {
   let failure;
   const isRight = async (program) => {
     // Node holds on to rejected promises until the event loop turns.
     await new Promise(setImmediate);
-    const options = { plugin, mode: failure ? failure.mode : (mode ?? MODES[statistics.programs % MODE_PERIOD]) };
+    const options = { plugin, way, mode: failure ? failure.mode : (mode ?? MODES[statistics.programs % MODE_PERIOD]) };
     const verdict = judge(program, options);
     if (!failure) {
       tally(statistics, program, verdict);
@@ -51,7 +52,7 @@ async function findFault(statistics, { plugin, runs, seed, mode, onProgress }) {
 /** Tests `runs` programs, or stops after `faults` faults. */
 async function campaign({ faults, onFailure, ...options }) {
   const totals = { programs: 0, compared: 0, failed: 0, invalid: {}, refused: {}, skipped: {} };
-  const statistics = { ...totals, effects: 0, nested: 0, threw: 0, trivial: 0, es5: {}, constructs: {} };
+  const statistics = { ...totals, effects: 0, laidOut: 0, nested: 0, threw: 0, trivial: 0, es5: {}, constructs: {} };
   while (statistics.programs < options.runs && statistics.failed < faults) {
     // fast-check stops at a fault, so the run goes on from a seed that no nearby one leads to.
     const failure = await findFault(statistics, { ...options, seed: options.seed + statistics.failed * 1_000_003 });

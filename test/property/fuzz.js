@@ -1,4 +1,4 @@
-// npm run fuzz -- [--runs N] [--seed S] [--faults N] [--mode M] [--plugin FILE] [--json]
+// npm run fuzz -- [--runs N] [--seed S] [--faults N] [--mode M] [--way babel|text] [--plugin FILE] [--json]
 const path = require("node:path");
 const { parseArgs } = require("node:util");
 const v8 = require("node:v8");
@@ -12,11 +12,13 @@ function readOptions() {
       seed: { type: "string", default: String(Date.now() % 1e9) },
       faults: { type: "string", default: "1" },
       mode: { type: "string" },
+      way: { type: "string" },
       plugin: { type: "string" },
       json: { type: "boolean" },
     },
   });
   if (values.mode && !MODES.includes(values.mode)) throw new Error(`--mode must be one of ${MODES.join(", ")}.`);
+  if (values.way && !["babel", "text"].includes(values.way)) throw new Error("--way must be babel or text.");
   const [runs, seed, faults] = ["runs", "seed", "faults"].map((name) => {
     if (!/^[1-9]\d*$/.test(values[name])) throw new Error(`--${name} must be a whole number from 1.`);
     return Number(values[name]);
@@ -44,6 +46,9 @@ async function main({ json, ...options }) {
   else console.log({ ...statistics, constructs, seconds: Math.round(process.uptime()) });
   process.exitCode = statistics.failed > 0 ? 1 : 0;
 }
+
+// Generated programs draw warnings, which the Babel plugin prints.
+console.warn = () => {};
 
 // V8 would keep the code of every program, and a long run would get slower and slower.
 v8.setFlagsFromString("--no-compilation-cache");

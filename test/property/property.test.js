@@ -56,6 +56,7 @@ describe("generated programs", () => {
     expect(threw / compared).toBeLessThan(0.15);
     expect(trivial / compared).toBeLessThan(0.03);
     expect(nested / compared).toBeGreaterThan(0.1);
+    expect(statistics.laidOut / compared).toBeGreaterThan(0.8);
     expect(effects / compared).toBeGreaterThan(10);
   });
 
@@ -69,14 +70,16 @@ describe("generated programs", () => {
 });
 
 describe("a compiler that is broken on purpose is caught, with a small program", () => {
-  const compiler = (file) => JSON.stringify(path.join(ROOT, "dist/babel-plugin", file));
+  const compiler = (file) => JSON.stringify(path.join(ROOT, "dist/compiler", file));
 
   test.each([
     ["nesting trusts every variable", "plan/trust.js", "isSteady", '(model, node) => node.type === "Identifier"'],
     ["a variable that changes is copied", "plan/trust.js", "isFixed", "() => true"],
-    ["a hole keeps its receiver and takes a name", "emit/roles.js", "asValue", "(e, node) => node"],
-    ["operands wait for the statements pasted after them", "emit/hold.js", "holdOperand", "(s, node) => node"],
-    ["a renamed define renames its function", "emit/rename.js", "keepFunctionName", "(e, value) => value"],
+    ["a hole keeps its receiver and takes a name", "expand/roles.js", "asValue", "(e, node) => node"],
+    ["operands wait for the statements pasted after them", "place/hold.js", "holdOperand", "(s, node) => node"],
+    ["a renamed define renames its function", "expand/rename.js", "keepFunctionName", "(e, value) => value"],
+    ["moved text gets no parentheses", "print/parentheses.js", "needsParentheses", "() => false"],
+    ["a line may go on with the one before", "print/terminators.js", "needsTerminator", "() => false"],
   ])(
     "%s",
     (_, file, name, replacement) => {
@@ -85,10 +88,10 @@ describe("a compiler that is broken on purpose is caught, with a small program",
         "broken.js": `const part = require(${compiler(file)});
         if (!part.${name}) throw new Error("${file} has no ${name} to break.");
         part.${name} = ${replacement};
-        module.exports = require(${compiler("index.js")});`,
+        module.exports = require(${compiler("../babel-plugin/index.js")});`,
       });
       const { failures } = fuzz("--runs", `${RUNS}`, "--seed", "1", "--plugin", "broken.js");
-      expect(failures).toMatchObject([{ fault: "wrong behaviour" }]);
+      expect(failures).toMatchObject([{ fault: expect.stringMatching(/^wrong behaviour/) }]);
       expect(failures[0].source.trim().split("\n").at(-1).length).toBeLessThan(120);
     },
     600_000,

@@ -7,7 +7,9 @@ const ROOT = path.join(__dirname, "../..");
 /** Every page, as a path from the project's root. */
 function pages() {
   const docs = fs.readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`);
-  return ["README.md", ...docs].filter((page) => page.endsWith(".md") && fs.existsSync(path.join(ROOT, page)));
+  return ["README.md", "CONTRIBUTING.md", ...docs].filter(
+    (page) => page.endsWith(".md") && fs.existsSync(path.join(ROOT, page)),
+  );
 }
 
 function readPage(page) {

@@ -26,7 +26,7 @@ function installSelf(modules) {
   for (const name of ["package.json", ...manifest.files.filter((entry) => !entry.startsWith("!"))]) {
     fs.cpSync(path.join(ROOT, name), path.join(self, name), { recursive: true });
   }
-  for (const name of Object.keys(manifest.dependencies)) {
+  for (const name of [...Object.keys(manifest.dependencies), "@esbuild"]) {
     link(path.join(ROOT, "node_modules", name), path.join(self, "node_modules", name));
   }
 }

@@ -57,7 +57,7 @@ function textOf(text, { start, end }) {
 
 function applyEdits(text, edits) {
   const ranges = edits.map(({ start, end, newText }) => [offsetOf(text, start), offsetOf(text, end), newText]);
-  for (const [start, end, newText] of ranges.sort((a, b) => b[0] - a[0])) {
+  for (const [start, end, newText] of ranges.reverse().sort((a, b) => b[0] - a[0])) {
     text = text.slice(0, start) + newText + text.slice(end);
   }
   return text;

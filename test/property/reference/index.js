@@ -77,6 +77,7 @@ function translateSwitch({ discriminant, cases }, outer) {
   const statementsOf = (some) => some.flatMap(({ consequent }) => consequent);
   const onEntry = declare(outer, lexicalNames(statementsOf(cases)));
   let scope = onEntry;
+  const flags = [];
   const clauses = cases.map(({ test, consequent }, index) => {
     const head = test ? `case (${translate(test, onEntry)})` : "default";
     const end = cases.findIndex((other, at) => at >= index && other.consequent.some(isJump));
@@ -89,10 +90,25 @@ function translateSwitch({ discriminant, cases }, outer) {
     if (after !== onEntry && !ends && later.length > 0 && consequent.some(mightAlwaysLeave)) {
       throw new Unknown("a define in a case that may not fall through");
     }
-    scope = ends ? onEntry : after;
-    return `${head}: ${text}`;
+    const flag = freshName(scope, "fell");
+    flags.push(flag);
+    scope = ends ? onEntry : afterFalling(scope, after, onEntry, flag, later);
+    return `${head}: ${text} ${flag} = true;`;
   });
-  return `switch (${translate(discriminant, outer)}) { ${clauses.join("")} }`;
+  return `{ let ${["$none", ...flags]}; switch (${translate(discriminant, outer)}) { ${clauses.join("")} } }`;
+}
+
+/** In the later cases a defined name means the new variable if `flag` is set, and otherwise the old one. */
+function afterFalling(before, after, onEntry, flag, later) {
+  const defined = [...after.names.keys()].filter((name) => after.names.get(name) !== before.names.get(name));
+  const isRead = (node) =>
+    !/^(Assignment|Update|Unary|ForIn|ForOf|With)/.test(node.type) && node.callee?.name !== "eval";
+  const uses = (node) =>
+    node.callee?.name === "eval" || descendants(node.left ?? node).some(({ name }) => defined.includes(name));
+  if (defined.length > 0 && later.flatMap((node) => descendants(node)).some((node) => !isRead(node) && uses(node))) {
+    throw new Unknown("more than a read of a name that an earlier case defines");
+  }
+  return declare(after, defined, (name) => `(${flag} ? ${after.names.get(name)} : ${onEntry.names.get(name) ?? name})`);
 }
 
 const declareAll = (scope, statements) => declare(scope, [...lexicalNames(statements), ...varNames(statements)]);

@@ -31,7 +31,7 @@ const holesIn = (step) =>
 /** The statements in tail position of a statement. */
 function tails(node) {
   if (!node) return [];
-  if (node.type === "BlockStatement") return tails(node.body.at(-1));
+  if (node.type === "BlockStatement") return tails(node.body.findLast(({ type }) => type !== "EmptyStatement"));
   if (node.type === "LabeledStatement" || node.type === "WithStatement") return tails(node.body);
   if (node.type === "IfStatement") return [node.consequent, node.alternate].flatMap(tails);
   if (node.type === "TryStatement") return [node.block, node.handler?.body].flatMap(tails);
@@ -139,7 +139,8 @@ function translateSteps(steps, scope, { variant, passOn, block }) {
   }
   if (isTap) {
     if (expression.arguments.length !== 1) throw new Invalid("bad-step");
-    return `(${translate(expression.arguments[0])});` + (rest.length > 0 ? next(scope) : result(back(1, scope)));
+    const effect = `(${translate(expression.arguments[0])});`;
+    return effect + (rest.length > 0 ? next(scope) : passOn ? result(back(1, scope)) : "");
   }
   if (!expression) return translate(step) + next(scope);
 
@@ -163,7 +164,9 @@ function translatePasted(steps, scope, options) {
     throw new Unknown("a function in a sloppy block of a pasted step");
   }
   const inner = { ...declareFresh(declare(scope, lexicalNames(own)), varNames(own)), pasted: true };
-  const names = new Set([...own.filter(isFunction).map(({ id }) => id.name), ...varNames(own)]);
+  const functions = own.filter(isFunction).map(({ id }) => id.name);
+  if (new Set(functions).size < functions.length) throw new Unknown("a function that pasted steps declare twice");
+  const names = new Set([...functions, ...varNames(own)]);
   const declarations = [...names].map((name) => `let ${inner.names.get(name)};`);
   return `{ ${declarations.join(" ")} { ${translateSteps(steps, inner, options)} } }`;
 }

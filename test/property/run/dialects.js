@@ -65,8 +65,8 @@ const lowering = (source, typed) =>
   [
     typed && TYPESCRIPT,
     source.includes("</") && JSX,
-    /\busing /.test(source) && USING,
-    /\bexport /.test(source) && unexport,
+    /\busing\s/.test(source) && USING,
+    /\bexport\b/.test(source) && unexport,
   ].filter(Boolean);
 
 module.exports = { toSource, lowering };

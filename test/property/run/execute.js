@@ -20,8 +20,8 @@ vm.runInContext(read(require.resolve("./world")), realm);
 /** What a program imports from "world" is global too, so only the package's imports need a stand-in. */
 const withoutImports = (code) =>
   code
-    .replace(/^import .* from "world";$/gm, "")
-    .replace(/^import (?:\* as )?(.*) from "above-below";$/gm, 'const $1 = require("above-below");');
+    .replace(/^import .*? from "world"/gm, ";")
+    .replace(/^import (?:\* as )?(.*) from "above-below"/gm, 'const $1 = require("above-below");');
 
 /** Runs code until its microtasks are done, and gives the record of the run. Code that surely `ends` needs no timer. */
 function execute(code, sourceType, { ends } = {}) {

@@ -55,4 +55,4 @@ function nests(program, { ast }) {
   return found;
 }
 
-module.exports = { inspect, nests };
+module.exports = { countNotes, inspect, nests };

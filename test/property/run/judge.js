@@ -7,6 +7,7 @@ const { parses } = require("../syntax");
 const { lowering, toSource } = require("./dialects");
 const { execute } = require("./execute");
 const { inspect, nests } = require("./inspect");
+const { throughText } = require("./text");
 
 const ES5 = [[require.resolve("@babel/preset-env"), { targets: "ie 11", modules: false }]];
 const BABEL = {
@@ -37,7 +38,7 @@ function hostFor({ sourceType }, mode) {
       return { events: [`${error.name}: ${error.message.split("\n")[0]}`] };
     }
   }
-  return { typed, transform, runnable, attempt };
+  return { typed, parserOpts, transform, runnable, attempt };
 }
 
 /** The first difference between two runs, with the events around it. */
@@ -63,6 +64,8 @@ function expectation(program, host) {
     if (error instanceof Unknown) return { skipped: error.message };
     if (error.name !== "SyntaxError") throw error;
     if (!code || !parses(header(program) + program.text, program.sourceType)) return { skipped: "syntax error" };
+    // The reference can only read a name past a `case`, and does not see a pasted step assign it.
+    if (/\(fell\$\d+ \? /.test(code)) return { skipped: "more than a read of a name that an earlier case defines" };
     // The steps parsed where they were written, but not where they were pasted.
     return parses(code, program.sourceType) ? { skipped: "Node cannot parse it" } : { invalid: "lost-context" };
   }
@@ -107,6 +110,10 @@ function judgeError(error, { source, expected }, { transform }) {
   // A program may break several rules, and then either error is right.
   if (code && expected.invalid) return { invalid: code };
   if (expected.mayRefuse?.has(code)) return { refused: code };
+  // A blind change may put a `tap` in a cast, which the reference does not see.
+  const [, line, column] = /^--> .*:(\d+):(\d+)$/m.exec(error.message) ?? [];
+  const rest = line ? source.split(/\r?\n/)[line - 1].slice(column - 1) : "";
+  if (code === "bad-step" && /^tap\([^()]*\)(?:!| as any)/.test(rest)) return { refused: code };
   if (code) return { source, fault: `refused with [${code}]`, detail: error.message };
   try {
     transform(source);
@@ -116,14 +123,55 @@ function judgeError(error, { source, expected }, { transform }) {
   return { source, fault: "crashed", detail: error.stack };
 }
 
+function judgeRun(verdict, { sourceType }, host) {
+  const { output, record } = verdict;
+  const detail = difference(
+    record,
+    host.attempt(() => host.runnable(output)),
+  );
+  // V8 takes `f({ ...a }, [b] = c)` for a mistake, and Babel drops the parentheses that would help it.
+  if (
+    /SyntaxError: (Invalid destructuring|Rest element|`...` must)/.test(detail) &&
+    parses(host.runnable(output), sourceType)
+  ) {
+    return { skipped: "Node cannot parse it" };
+  }
+  return detail && { ...verdict, fault: "wrong behaviour", detail };
+}
+
+function judgeText({ source: plain, record }, program, host) {
+  const { source, output, flaw, error, isLaidOut } = throughText(plain, { ...host, sourceType: program.sourceType });
+  const fault = error ? "failed" : record ? flaw : "compiled";
+  const wrong = fault
+    ? { source, output, fault, error, detail: error?.stack ?? "" }
+    : judgeRun({ source, output, record }, program, host);
+  return wrong?.fault ? { ...wrong, fault: `${wrong.fault}, as text` } : (wrong ?? { isLaidOut });
+}
+
+function judgeTextAlone({ source, expected }, program, host) {
+  let outcome;
+  try {
+    outcome = judgeText({ source, record: expected.record }, program, host);
+  } catch (error) {
+    // Laying out parses the program first, and a blind change may have exported a name twice.
+    if (error.reasonCode === "DuplicateExport") return { skipped: "Babel cannot parse it" };
+    throw error;
+  }
+  if (outcome.error) return judgeError(outcome.error, { source: outcome.source, expected }, host);
+  return expected.invalid
+    ? { ...outcome, fault: `accepted despite [${expected.invalid}]` }
+    : { record: expected.record, ...outcome };
+}
+
 /** Gives `{ skipped }`, `{ invalid }`, `{ refused }`, `{ fault, detail }`, or the record that both runs agree on. */
-function judge(program, { plugin, mode }) {
+function judge(program, { plugin, mode, way }) {
   // Left to the garbage collector, Babel's weak maps take a large share of the time.
   babel.traverse.cache.clear();
   const host = hostFor(program, mode);
   const expected = expectation(program, host);
   if (expected.skipped) return expected;
   const source = header(program) + toSource(program, host.typed);
+  if (way === "text") return judgeTextAlone({ source, expected }, program, host);
   let compiled;
   try {
     compiled = host.transform(source, { plugins: [plugin], ast: true });
@@ -135,20 +183,10 @@ function judge(program, { plugin, mode }) {
   if (expected.invalid) return { ...verdict, fault: `accepted despite [${expected.invalid}]`, detail: "" };
   const flaw = inspect(program, source, compiled);
   if (flaw) return { ...verdict, ...flaw };
-  const detail = difference(
-    expected.record,
-    host.attempt(() => host.runnable(output)),
-  );
-  // V8 takes `f({ ...a }, [b] = c)` for a mistake, and Babel drops the parentheses that would help it.
-  if (
-    /SyntaxError: (Invalid destructuring|Rest element|`...` must)/.test(detail) &&
-    parses(host.runnable(output), program.sourceType)
-  ) {
-    return { skipped: "Node cannot parse it" };
-  }
-  if (detail) return { ...verdict, fault: "wrong behaviour", detail };
+  const outcome = judgeRun(verdict, program, host) ?? (way ? {} : judgeText(verdict, program, host));
+  if (outcome.fault || outcome.skipped) return outcome;
   const further = MODES[mode]?.({ source, output, plugin, expected }, host);
-  return { ...verdict, nested: nests(program, compiled), ...further };
+  return { ...verdict, ...outcome, nested: nests(program, compiled), ...further };
 }
 
 module.exports = { MODES: Object.keys(MODES), judge };

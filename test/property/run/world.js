@@ -132,7 +132,7 @@
       return effect("element", tag, Object.keys(props), ...values, ...children);
     },
     publish: (values) => note("export", values),
-    lib: { log },
+    lib: Object.freeze({ log }),
     console: { error: debug },
     thing,
     drain,

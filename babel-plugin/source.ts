@@ -1,0 +1,16 @@
+// The name and the text of the file that Babel is compiling.
+import type { BabelFile } from "@babel/core";
+import { mentionsPackage, PACKAGE, type Source } from "../compiler/index.js";
+
+/** A test cheap enough for every file of a project. A tree given without its text has to be read to know. */
+export function mayUsePackage({ code, ast }: BabelFile): boolean {
+  if (!code || mentionsPackage(code)) return true;
+  // The tree may be ahead of the text, when a tool has edited it.
+  return ast.program.body.some((node) => node.type === "ImportDeclaration" && node.source.value === PACKAGE);
+}
+
+export function sourceOf({ code, opts }: BabelFile): Source {
+  const path = (opts.filename ?? "unknown").replaceAll("\\", "/");
+  const folder = `${opts.cwd?.replaceAll("\\", "/").replace(/\/$/, "")}/`;
+  return { name: path.startsWith(folder) ? path.slice(folder.length) : path, text: code };
+}

@@ -1,0 +1,201 @@
+// The user's parentheses are nodes of the tree. This adds those that code needs in a place where it was not written.
+import type * as t from "@babel/types";
+import { pathTo, slots } from "../tree/syntax.js";
+import { rangeOf, type Printer } from "./printer.js";
+
+const OPERATORS = [
+  "?? ||",
+  "&&",
+  "|",
+  "^",
+  "&",
+  "== != === !==",
+  "< > <= >= in instanceof",
+  "<< >> >>>",
+  "+ -",
+  "* / %",
+  "**",
+];
+const [SEQUENCE, ASSIGNMENT, CONDITIONAL, BINARY] = [0, 1, 2, 3];
+const [UNARY, UPDATE, MEMBER] = [20, 21, 22];
+const PRECEDENCE = new Map(OPERATORS.flatMap((row, index) => row.split(" ").map((name) => [name, BINARY + index])));
+
+/** How tightly an expression holds together. */
+function strengthOf(p: Printer, node: t.Node): number {
+  switch (node.type) {
+    case "SequenceExpression":
+      return SEQUENCE;
+    // A type at the end could take in the operator after it.
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSInstantiationExpression":
+    case "ConditionalExpression":
+      return CONDITIONAL;
+    case "ArrowFunctionExpression":
+    case "AssignmentExpression":
+    case "YieldExpression":
+      return ASSIGNMENT;
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return PRECEDENCE.get(node.operator)!;
+    case "AwaitExpression":
+    case "TSTypeAssertion":
+    case "UnaryExpression":
+      return UNARY;
+    case "UpdateExpression":
+      return UPDATE;
+    case "NewExpression":
+      // `new A` would take the arguments or the member after it.
+      return node.end === node.callee.end || p.text.source[node.end! - 1] !== ")" ? UPDATE : MEMBER;
+    default:
+      return MEMBER;
+  }
+}
+
+/** The least strength that a place takes without parentheses. */
+function demandOf(parent: t.Node, key: string): number {
+  switch (parent.type) {
+    case "ExpressionStatement":
+    case "ForStatement":
+    case "ParenthesizedExpression":
+      return SEQUENCE;
+    case "ConditionalExpression":
+      return key === "test" ? BINARY : ASSIGNMENT;
+    case "BinaryExpression":
+    case "LogicalExpression": {
+      const own = PRECEDENCE.get(parent.operator)!;
+      if (parent.operator === "**") return key === "left" ? UPDATE : own;
+      return key === "left" ? own : own + 1;
+    }
+    case "AwaitExpression":
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSTypeAssertion":
+    case "UnaryExpression":
+      return UNARY;
+    case "TSInstantiationExpression":
+    case "TSNonNullExpression":
+    case "UpdateExpression":
+      return MEMBER;
+    default:
+      return isHead(parent, key) || key === "superClass" ? MEMBER : ASSIGNMENT;
+  }
+}
+
+/** Whether `.`, `[`, `(` or a template follows this place. */
+function isHead(parent: t.Node, key: string): boolean {
+  return key === "callee" || key === "tag" || (key === "object" && parent.type !== "WithStatement");
+}
+
+/** A `!` does not end an optional chain. */
+function isChain(node: t.Node): boolean {
+  return node.type === "TSNonNullExpression" ? isChain(node.expression) : node.type.startsWith("Optional");
+}
+
+function breaksAsHead(node: t.Node, parent: t.Node): boolean {
+  if (isChain(node)) return !("optional" in parent && parent.optional);
+  if (node.type === "Identifier") return node.name === "let";
+  return /^(?:NumericLiteral|FunctionExpression|JSXElement|JSXFragment)$/.test(node.type);
+}
+
+/** For an expression that has moved into `parent[key]`. */
+export function needsParentheses(p: Printer, node: t.Node, parent: t.Node, key: string): boolean {
+  if (parent.type === "ParenthesizedExpression") return false;
+  if (strengthOf(p, node) < demandOf(parent, key)) return true;
+  if (isHead(parent, key) && breaksAsHead(node, parent)) return true;
+  if (parent.type === "Decorator") return node.type !== "Identifier";
+  if ((key === "superClass" || parent.type === "TSNonNullExpression") && isChain(node)) return true;
+  if (parent.type === "LogicalExpression" && node.type === "LogicalExpression") {
+    if ((parent.operator === "??") !== (node.operator === "??")) return true;
+  }
+  if (parent.type === "BinaryExpression" && key === "left" && node.type.startsWith("JSX")) return true;
+  if (p.inForHead && holdsOperator(p, node, /^in$/)) return true;
+  // With types, `a < b, c > (d)` is a call. The `<` may have come here, or the `>`.
+  if (!p.hasTypes || !p.types.isExpression(parent) || strengthOf(p, node) >= UNARY) return false;
+  return closesTypeArguments(p, node) || (holdsOperator(p, node, /^<<?$/) && mayCloseLater(p, parent));
+}
+
+function holdsOperator(p: Printer, node: t.Node, operator: RegExp): boolean {
+  const wanted = (part: t.Node): boolean => part.type === "BinaryExpression" && operator.test(part.operator);
+  const encloses = (part: t.Node): boolean => /^(?:Parenthesized|Function|Array|Object)Expression$/.test(part.type);
+  return !!pathTo(p.types, node, wanted, encloses);
+}
+
+function mayCloseLater(p: Printer, parent: t.Node): boolean {
+  const { start, end } = rangeOf(p, parent);
+  return /(?<!=)>\s*[(`/]/.test(p.text.source.slice(start, end));
+}
+
+/** Whether this is `a > (b)` or ``a > `b` ``. */
+export function closesTypeArguments(p: Printer, node: t.Node): boolean {
+  if (node.type !== "BinaryExpression" || !/^>+$/.test(node.operator)) return false;
+  const first = firstNode(p, node.right, node, "right");
+  return first.wraps || first.node.type === "ParenthesizedExpression" || first.node.type === "TemplateLiteral";
+}
+
+function firstKeyOf(node: t.Node): string | undefined {
+  switch (node.type) {
+    case "MemberExpression":
+    case "OptionalMemberExpression":
+      return "object";
+    case "CallExpression":
+    case "OptionalCallExpression":
+      return "callee";
+    case "TaggedTemplateExpression":
+      return "tag";
+    case "AssignmentExpression":
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return "left";
+    case "ConditionalExpression":
+      return "test";
+    case "SequenceExpression":
+      return "expressions";
+    case "UpdateExpression":
+      return node.prefix ? undefined : "argument";
+    case "TSAsExpression":
+    case "TSInstantiationExpression":
+    case "TSNonNullExpression":
+    case "TSSatisfiesExpression":
+      return "expression";
+    default:
+      return undefined;
+  }
+}
+
+/** The innermost node that starts where `parent[key]` does, or the first on the way that gets parentheses. */
+function firstNode(p: Printer, node: t.Node, parent: t.Node, key: string): Start {
+  let isCopied = false;
+  for (let next: string | undefined = key; ;) {
+    const original = p.originals.get(parent);
+    isCopied ||= !!original && !original.parts;
+    const stays = isCopied || original?.parts?.some((part) => part.node === node);
+    const isLoose =
+      strengthOf(p, node) < demandOf(parent, next) || (isHead(parent, next) && breaksAsHead(node, parent));
+    if (isLoose && !stays) return { node, wraps: true, isCopied };
+    if (!(next = firstKeyOf(node))) return { node, wraps: false, isCopied };
+    [parent, node] = [node, [slots(node)[next]].flat()[0]!];
+  }
+}
+
+interface Start {
+  node: t.Node;
+  wraps: boolean;
+  /** It lies inside text that is copied whole. */
+  isCopied: boolean;
+}
+
+const MISREAD: Partial<Record<t.Node["type"], RegExp>> = {
+  ExpressionStatement: /^(?:Object(?:Expression|Pattern)|(?:Function|Class)Expression|let)$/,
+  ArrowFunctionExpression: /^Object(?:Expression|Pattern)$/,
+  ExportDefaultDeclaration: /^(?:Function|Class)Expression$/,
+};
+
+/** A statement cannot start with `{`, `function` or `class`, nor an arrow's body with `{`. */
+export function protectStart(p: Printer, node: t.Node, parent: t.Node, key: string): void {
+  const misread = MISREAD[parent.type];
+  if (!misread || key === "params") return;
+  const { node: first, wraps, isCopied } = firstNode(p, node, parent, key);
+  if (wraps || !misread.test(first.type === "Identifier" && first.name === "let" ? "let" : first.type)) return;
+  p.wrapped.add(first.type === "ObjectExpression" && !isCopied ? first : node);
+}

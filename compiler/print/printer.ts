@@ -1,0 +1,39 @@
+import type * as t from "@babel/types";
+import type { Model, Types } from "../model.js";
+import type { Originals } from "./originals.js";
+import type { Output, Piece, Range } from "./output.js";
+import type { Style } from "./style.js";
+import type { Text } from "./text.js";
+
+/** The state of one walk over an expanded tree. */
+export interface Printer {
+  types: Types;
+  model: Model;
+  text: Text;
+  style: Style;
+  originals: Originals;
+  /** For each list of statements that was placed: where the part that each old statement became ends. */
+  groups: Map<t.Node[], number[]>;
+  /** The bodies of block threads, whose statements have moved too far to keep the text between them. */
+  reordered: Set<t.Node>;
+  /** The steps of chains that keep a line for each, and their holes. */
+  chained: Set<t.Node>;
+  /** Whether new code stays on one line, so that it can never push later lines down. */
+  keepLines: boolean;
+  /** Whether `a < b > (c)` would be a call. */
+  hasTypes: boolean;
+  out: Output;
+  /** What a new node without a place of its own stands for. */
+  at: Range;
+  /** Nodes that need parentheses because of what they start. */
+  wrapped: Set<t.Node>;
+  /** Whether this is the first part of a `for` head, which `in` would end. */
+  inForHead: boolean;
+  /** The nodes whose place in the output is wanted, with the empty pieces around them once they are printed. */
+  watched: Map<t.Node, [Piece, Piece] | undefined>;
+}
+
+/** The source that a node stands for. */
+export function rangeOf(p: Printer, node: t.Node): Range {
+  return p.originals.get(node) ?? (typeof node.start === "number" ? { start: node.start, end: node.end! } : p.at);
+}

@@ -1,0 +1,118 @@
+// From text to text.
+import type * as t from "@babel/types";
+import type { Policy } from "./expand/emitter.js";
+import type { Model } from "./model.js";
+import { isFlow, isTypeScript, mentionsPackage } from "./parse/grammar.js";
+import { readSource, type Reading } from "./parse/parse.js";
+import { expandTree } from "./passes.js";
+import { keepModule, type ModuleMark } from "./place/module-mark.js";
+import { draft, print, sourceMapOf, type SourceMap, type Span } from "./print/index.js";
+import { favourLastDefines } from "./plan/namesakes.js";
+import { describe } from "./errors.js";
+import { CompileError, reporterFor, type Report } from "./reports.js";
+import { lightTypes as types } from "./tree/light-types.js";
+import { isModule, pathTo, withoutParens } from "./tree/syntax.js";
+
+export interface Options extends Pick<Policy, "isolates" | "nameFor"> {
+  /** Its extension tells the language. Messages, the map and `thread.debug` show it as it is given. */
+  filename: string;
+  /** A file name whose extension tells the language instead, as for a script inside a component. */
+  language?: string;
+  /** Whether the lines after a form keep their numbers, as by default. Otherwise the code is laid out for reading. */
+  keepLines?: boolean;
+  /** When to write `export {}` in place of a module's only import. The default is `always`. */
+  moduleMark?: ModuleMark;
+  /** The name of the tool that is to run the output, if it cannot strip Flow's types. They are then an error. */
+  withoutFlow?: string;
+  /** Whether to parse a file that does not name the package too, for its syntax errors. */
+  checksSyntax?: boolean;
+  /** For a component's script, whose template sees its top level: the last `define` of a name takes that name. */
+  lastDefineKeepsName?: boolean;
+  /** Called between reading and planning, to add what the host knows and the text does not show. */
+  amend?: (model: Model, program: t.Program) => void;
+}
+
+export interface Transformed {
+  code: string;
+  map: SourceMap;
+  warnings: Report[];
+}
+
+export interface Expansion {
+  code: string;
+  /** In the order of `code`, all of which they cover. */
+  spans: Span[];
+  /** Its nodes have their places in the source, but their children are those of the expansion. */
+  model: Model;
+  warnings: Report[];
+  sourceMap(): SourceMap;
+}
+
+/** Gives `undefined` for a file with nothing to expand, and throws a `CompileError` for a fault in the source. */
+export function expandSource(source: string, options: Options): Expansion | undefined {
+  const { filename, language = filename } = options;
+  const mayRefuse = !!options.withoutFlow && isFlow(source, language);
+  if (!mentionsPackage(source) && !mayRefuse && !options.checksSyntax) return undefined;
+  try {
+    const reading = readSource(source, language, { createParenthesizedExpressions: true });
+    const { program, model } = reading;
+    const flow = mayRefuse && pathTo(types, program, isFlowSyntax)?.at(-1);
+    const problem = flow ? describe("flow-types", flow, options.withoutFlow!) : model.problems[0];
+    if (problem) throw new CompileError(reporterFor(source)(problem, withoutParens(problem.node)), filename);
+    return model.forms.size + model.imports.length > 0 ? expandReading(source, reading, options) : undefined;
+  } catch (error) {
+    throw asCompileError(error, source, filename) ?? error;
+  }
+}
+
+export function transform(source: string, options: Options): Transformed | undefined {
+  const expansion = expandSource(source, options);
+  return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };
+}
+
+function expandReading(source: string, reading: Reading, options: Options): Expansion {
+  const { filename, language = filename, keepLines = true, moduleMark = "always" } = options;
+  const { program, model } = reading;
+  const report = reporterFor(source);
+  const warnings = model.warnings.map((warning) => report(warning, warning.node));
+  const lastImport = /\.m[jt]s$/i.test(language)
+    ? -1
+    : program.body.findLastIndex(
+        (node) => node.type.endsWith("ImportDeclaration") || node.type === "TSImportEqualsDeclaration",
+      );
+
+  options.amend?.(model, program);
+  if (options.lastDefineKeepsName) favourLastDefines(model, program);
+  const before = draft(types, source, reading);
+  const { groups } = expandTree(types, program, model, {
+    isolates: options.isolates,
+    nameFor: options.nameFor,
+    source: { name: filename, text: source },
+    isUntouched: (node) => before.originals.has(node) && !before.originals.get(node)!.parts,
+    bareChildren: keepLines ? "never" : "always",
+  });
+  if (lastImport >= 0 && !isModule(types, program)) keepModule(types, model, program, groups, lastImport, moduleMark);
+  const { code, spans } = print(before, {
+    groups,
+    keepLines,
+    hasTypes: isTypeScript(language) || isFlow(source, language),
+  });
+  return { code, spans, model, warnings, sourceMap: () => sourceMapOf(code, spans, before.text, model, filename) };
+}
+
+function isFlowSyntax(node: t.Node): boolean {
+  const kind = "importKind" in node ? node.importKind : "exportKind" in node ? node.exportKind : undefined;
+  return types.isFlow(node) || kind === "type" || kind === "typeof";
+}
+
+function asCompileError(error: unknown, source: string, filename: string): CompileError | undefined {
+  const { message, pos, loc, reasonCode } = error as Error & { pos: number; loc: Report["loc"]; reasonCode?: string };
+  const report = reporterFor(source);
+  if (error instanceof RangeError && message.includes("call stack")) {
+    const problem = { code: "syntax", message: "The code is nested too deeply to compile.", fix: "" };
+    return new CompileError(report(problem, {}), filename);
+  }
+  if (!reasonCode) return undefined;
+  const problem = { code: "syntax", message: message.replace(/ \(\d+:\d+\)$/, ""), fix: "" };
+  return new CompileError(report(problem, { start: pos, end: pos, loc: { start: loc, end: loc } }), filename);
+}

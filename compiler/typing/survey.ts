@@ -1,0 +1,267 @@
+// Lists what a file reads, tests and assigns, in the order of the expanded program. That is all that narrows a type.
+import type * as t from "@babel/types";
+import type { Hole, Model, Reference, Run, Step, Thread, Types, Value } from "../model.js";
+import { isPropertyName, keysOf, namesOf, slots, targetsOf, withoutTypes } from "../tree/syntax.js";
+import { baseOf, Paths, subjectOf, type Path } from "./paths.js";
+
+export interface Mention {
+  path: Path;
+  /** What the path starts from, unless that is `this`. */
+  reference: Reference | undefined;
+  hole: Hole | undefined;
+  /** The value that the hole reads, or that `thread.maybe` tests. */
+  value: Value | undefined;
+  role: Role;
+  /** How many closures it is in. */
+  closures: number;
+  /** What it reads may not be initialised yet. TypeScript says so, but not of a closure. */
+  isEarly: boolean;
+}
+
+/**
+ * - `store`: only put into the literal or function that a step gives, so its type cannot be wrong there.
+ * - `test`: may be narrowed in the branches of an expression. `settle`: may be narrowed for the statements after.
+ */
+type Role = "read" | "store" | "test" | "settle" | "write";
+
+/** The mentions from one index up to another. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
+/** What a point is inside of, innermost first. A branch has the stretch of its test, and a loop its own. */
+export type Around = { outer: Around | undefined } & (
+  | ({ kind: "branch" | "loop" } & Stretch)
+  | { kind: "function"; node: t.Node; runsNow: boolean; from: number; step: Point["step"] }
+);
+
+export interface Point {
+  around: Around | undefined;
+  depth: number;
+  closures: number;
+  /** In a constructor, or the initialiser of a field. */
+  constructs: boolean;
+  /** The innermost step, the one before it in its run, and the index of its first mention. */
+  step?: { own: Step; previous: Step | undefined; from: number } | undefined;
+}
+
+export interface Survey {
+  paths: Paths;
+  mentions: Mention[];
+  values: Map<Value, Point & Stretch>;
+  /** Of the parts of the literals in steps. */
+  parts: Map<t.Node, Stretch>;
+  holes: Map<Hole, Point & { index: number }>;
+  /** For a root, the subjects that a test of it may narrow: `const ok = a.b !== null`, `const { ok, b } = a`. */
+  aliases: Map<string, string[]>;
+  /** The roots of variables that start as `[]`, whose type depends on where they are read. */
+  evolving: Set<string>;
+  /** Of each value's run: the taps and statements that call or suspend, and the index of its end. */
+  after: Map<Value, { effects: Stretch[]; end: number }>;
+}
+
+const STORES = /^(?:ArrayExpression|ObjectExpression|ObjectProperty|ParenthesizedExpression)$/;
+const CALLS = /^(?:(?:Optional)?Call|New|Await|Yield|TaggedTemplate)Expression$/;
+const HAS_PARTS = /^(?:ArrayExpression|ObjectExpression|ObjectProperty|SpreadElement)$/;
+const COMPARISONS = /^(?:[=!]==?|in|instanceof)$/;
+const CONDITIONS = /^(?:Binary|Logical|Unary|Call|OptionalCall|OptionalMember)Expression$/;
+/** The child that decides whether the others run. */
+const DECIDERS: Partial<Record<t.Node["type"], string>> = {
+  ConditionalExpression: "test",
+  IfStatement: "test",
+  WhileStatement: "test",
+  DoWhileStatement: "test",
+  ForStatement: "test",
+  ForInStatement: "right",
+  SwitchStatement: "discriminant",
+  SwitchCase: "test",
+  LogicalExpression: "left",
+  OptionalCallExpression: "callee",
+  OptionalMemberExpression: "object",
+};
+
+export function survey(types: Types, program: t.Program, model: Model): Survey {
+  const paths = new Paths(model);
+  const s: Survey = {
+    paths,
+    mentions: [],
+    values: new Map(),
+    parts: new Map(),
+    holes: new Map(),
+    aliases: new Map(),
+    evolving: new Set(),
+    after: new Map(),
+  };
+  let calls = 0;
+  const { mentions } = s;
+  /** The mentions of each root so far. */
+  const ofRoot = new Map<string, Mention[]>();
+
+  function mention(path: Path, root: t.Node | Hole, role: Role, at: Point): Mention {
+    const form = "kind" in root && root.kind === "hole" ? root : model.forms.get(root as t.Node);
+    const hole = form?.kind === "hole" ? form : undefined;
+    if (hole && !s.holes.has(hole)) s.holes.set(hole, { ...at, index: mentions.length });
+    const [name] = path as [string];
+    const reference = model.references.get(root as t.Node);
+    const isEarly = at.constructs && name === "this" && !hole;
+    const made = { path, reference, hole, value: hole?.value, role, closures: at.closures, isEarly };
+    mentions.push(made);
+    (ofRoot.get(name) ?? ofRoot.set(name, []).get(name)!).push(made);
+    return made;
+  }
+
+  function visit(node: t.Node, role: Role, outer: Point): void {
+    const at = { ...outer, depth: outer.depth + 1 };
+    const path = paths.of(node);
+    if (path) return visitPath(node, path, role, at);
+    const form = model.forms.get(node);
+    if (form?.kind === "below") return visitRun(form.thread, form.rest, at);
+    if (form?.kind === "thread") {
+      const { fn, body } = form;
+      return visitRun(form, body, fn ? enter(fn, !fn.async && !fn.generator, at) : at);
+    }
+    if (form?.kind === "define") {
+      for (const { node: clause, targets } of form.clauses) {
+        declare(
+          [...targets.values()].map(({ id }) => id),
+          clause.right,
+          at,
+        );
+        visit(clause.left, "read", at);
+      }
+    } else if (node.type === "VariableDeclarator") {
+      declare(namesOf(node.id), node.init, at);
+      visit(node.id, "read", at);
+    } else if (node.type === "ExpressionStatement") visitEffect(node.expression, at);
+    else visitChildren(node, role, at);
+    if (node.type === "ClassDeclaration" && node.id) declare([node.id], undefined, at);
+  }
+
+  function visitPath(node: t.Node, path: Path, role: Role, at: Point): void {
+    for (let base; !model.forms.has(node) && (base = baseOf(node)); node = base) {
+      if (!("property" in node)) continue;
+      if (role === "store") role = "read";
+      if ("computed" in node && node.computed) visit(node.property, "read", at);
+    }
+    mention(path, node, role, at);
+  }
+
+  function visitChildren(node: t.Node, role: Role, at: Point): void {
+    const from = mentions.length;
+    const isFunction = types.isFunction(node);
+    if (CALLS.test(node.type)) calls++;
+    if (isFunction) for (const parameter of node.params) declare(namesOf(parameter), undefined, at);
+    if (isFunction || node.type === "ClassBody") at = enter(node, false, at);
+    if (/^(?:Class\w*Property|StaticBlock)$/.test(node.type) || types.isClassMethod(node, { kind: "constructor" }))
+      at = { ...at, constructs: true };
+    const loop = types.isLoop(node) && { kind: "loop" as const, from, to: from, outer: at.around };
+    if (loop) at = { ...at, around: loop };
+    if (role === "store" ? !isFunction && !STORES.test(node.type) : isFunction) role = "read";
+    if (node.type === "BinaryExpression" && COMPARISONS.test(node.operator) && role === "read") role = "test";
+    const isLogical = node.type === "AssignmentExpression" && /^[&|?]{2}=$/.test(node.operator);
+    const decider = isLogical ? "left" : DECIDERS[node.type];
+
+    for (const key of keysOf(types, node)) {
+      const slot = slots(node)[key];
+      if (!slot || isPropertyName(node, key)) continue;
+      const start = mentions.length;
+      const own = key !== decider ? role : types.isExpression(node) ? "test" : "settle";
+      for (const child of Array.isArray(slot) ? slot : [slot]) {
+        const first = mentions.length;
+        if (child) visit(child, own, at);
+        if (node.type === "SequenceExpression") settle(child!, first, at);
+        else if (child && at.step && HAS_PARTS.test(node.type))
+          s.parts.set(child, { from: first, to: mentions.length });
+      }
+      if (key === decider)
+        at = { ...at, around: { kind: "branch", from: start, to: mentions.length, outer: at.around } };
+    }
+    if (node.type === "AssignmentExpression" || types.isForXStatement(node)) assign(node.left, at);
+    else if (node.type === "UpdateExpression" || types.isUnaryExpression(node, { operator: "delete" }))
+      assign(node.argument, at);
+    else if (node.type === "CallExpression" && node.callee.type === "Super") mention(["this"], node, "write", at);
+    if (loop) loop.to = mentions.length;
+  }
+
+  function visitEffect(node: t.Node, at: Point): void {
+    const from = mentions.length;
+    visit(node, "read", at);
+    settle(node, from, at);
+  }
+
+  /** A call that is a statement, or beside a comma, may be that of an assertion function. */
+  function settle(node: t.Node, from: number, at: Point): void {
+    const callee = node.type === "CallExpression" && !model.forms.has(node) ? paths.of(node.callee) : undefined;
+    if (!callee || callee[0] === "console") return;
+    for (const { path, closures } of mentions.slice(from + 1))
+      if (closures === at.closures) mention(path, node, "settle", at);
+    if (callee.length > 1) mention(callee.slice(0, -1), node, "settle", at);
+  }
+
+  function visitRun({ variant }: Thread, run: Run, at: Point): void {
+    const after = { effects: [] as Stretch[], end: 0 };
+    for (const [index, step] of run.steps.entries()) {
+      const isLast = step === run.steps.at(-1);
+      const [first, callsBefore] = [mentions.length, calls];
+      visitStep(step, isLast, { ...at, step: { own: step, previous: run.steps[index - 1], from: first } });
+      after.end = mentions.length;
+      if (step.kind === "value") s.after.set(step.value, after);
+      else if (calls > callsBefore && !isLast) after.effects.push({ from: first, to: mentions.length });
+      if (variant !== "maybe" || step.kind !== "value" || isLast) continue;
+      const from = mentions.length;
+      mention(paths.ofValue(step.value), step.node, "test", at).value = step.value;
+      at = { ...at, around: { kind: "branch", from, to: mentions.length, outer: at.around } };
+    }
+  }
+
+  function visitStep(step: Step, isLast: boolean, at: Point): void {
+    if (step.kind === "define") return visit(step.define.node, "read", at);
+    if (step.kind === "tap") {
+      if (step.effect !== step.node) visitEffect(step.effect, at);
+      if (step.result) mention(paths.ofValue(step.result.value), step.result, "read", at);
+    } else if (step.kind === "value" && step.value.uses.length > 0) {
+      const from = mentions.length;
+      visit(step.node, "store", at);
+      const [root] = paths.ofValue(step.value);
+      if (CONDITIONS.test(withoutTypes(step.node).type) && !paths.of(step.node))
+        s.aliases.set(root!, subjectsSince(from));
+      s.values.set(step.value, { ...at, from, to: mentions.length });
+    } else if (isLast) visit(step.node, "read", at);
+    else visitEffect(step.node, at);
+  }
+
+  function assign(pattern: t.Node, at: Point): void {
+    for (const target of targetsOf(pattern)) {
+      // `a[i++] = 1` counts as an assignment to all of `a`.
+      let node: t.Node | undefined = withoutTypes(target);
+      while (node && !paths.of(node)) node = baseOf(node);
+      if (node) mention(paths.of(node)!, target, "write", at);
+    }
+  }
+
+  function declare(ids: t.Node[], init: t.Node | null | undefined, at: Point): void {
+    const from = mentions.length;
+    if (init) visit(init, "read", at);
+    const roots = ids.map((id) => paths.root(id));
+    const isAlias = init && (CONDITIONS.test(withoutTypes(init).type) || paths.of(init));
+    const related = isAlias ? [...roots, ...subjectsSince(from)] : roots;
+    for (const root of roots) {
+      for (const early of ofRoot.get(root) ?? []) early.isEarly ||= early.closures === at.closures;
+      if (related.length > 1) s.aliases.set(root, related);
+      if (init?.type === "ArrayExpression" && init.elements.length === 0) s.evolving.add(root);
+    }
+  }
+
+  function subjectsSince(from: number): string[] {
+    return mentions.slice(from).map(({ path }) => subjectOf(path));
+  }
+
+  function enter(node: t.Node, runsNow: boolean, at: Point): Point {
+    const around: Around = { kind: "function", node, runsNow, from: mentions.length, step: at.step, outer: at.around };
+    return runsNow ? { ...at, around } : { ...at, around, closures: at.closures + 1, constructs: false };
+  }
+
+  visit(program, "read", { around: undefined, depth: 0, closures: 0, constructs: false });
+  return s;
+}
