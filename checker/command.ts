@@ -1,6 +1,7 @@
-// `above-below check [tsc arguments]`
+// `above-below check [tsc arguments]`, and `above-below check --with TOOL [its arguments]`
 import Module from "node:module";
 import { Cache } from "./check/cache.js";
+import { Disk } from "./check/disk.js";
 import { findTypeScript, loadCompiler, runTsc, type Installation } from "./check/installation.js";
 import { Refusal, WrongArguments } from "./check/refusal.js";
 import { isBuild, readRequest } from "./check/request.js";
@@ -11,7 +12,8 @@ import { summarise } from "./check/summary.js";
 const OUTPUTS_SKIPPED = 1;
 const ERRORS_FOUND = 2;
 
-export async function check(args: string[]): Promise<number> {
+/** Gives the exit code, unless another tool is to decide it. */
+export async function check(args: string[]): Promise<number | undefined> {
   // As `tsc` does, where Node can.
   (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -20,6 +22,7 @@ export async function check(args: string[]): Promise<number> {
     process.exit(ERRORS_FOUND);
   });
   try {
+    if (args[0] === "--with") return await (await import("./components/index.js")).checkWithTool(args.slice(1));
     return await checkWith(findTypeScript(args), args);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -33,12 +36,14 @@ async function checkWith(installation: Installation, args: string[]): Promise<nu
   try {
     const request = readRequest(compiler, args);
     if (request.informs) return runTsc(installation, args);
-    const cache = new Cache();
+    const cache = new Cache(process.cwd());
     if (request.options.watch) return await (await import("./check/watch.js")).watch(compiler, request, cache);
-    const { errors, pretty } = await runRound(compiler, request, cache);
-    if (pretty) process.stdout.write(summarise(errors, request.build, compiler.version));
+    const { errors, pretty, hasFiles } = await runRound(compiler, request, cache, new Disk());
+    if (pretty) process.stdout.write(summarise(errors, request.build, compiler));
     if (errors.length === 0) return 0;
-    return request.emits ? OUTPUTS_SKIPPED : ERRORS_FOUND;
+    // TypeScript 7.0 alone counts `--noEmit` as skipping the files' outputs.
+    const skips = request.emits || (compiler.version.startsWith("7.0.") && hasFiles && !request.build);
+    return skips ? OUTPUTS_SKIPPED : ERRORS_FOUND;
   } catch (error) {
     if (!(error instanceof WrongArguments)) throw error;
     // Nothing was checked, so this must fail whatever `tsc` says.

@@ -1,5 +1,6 @@
 // Turns TypeScript's diagnostics about virtual code into diagnostics about the user's.
-import type { Directive, VirtualFile } from "./virtual/file.js";
+import { blamedRange, isSpareArgument } from "./blame.js";
+import type { Directive, Fault, VirtualFile } from "./virtual/file.js";
 import { MACRO_ERROR, segmentAt, toSource, UNREADABLE } from "./virtual/file.js";
 import { Lines } from "./virtual/lines.js";
 import { isGenerated, withoutMarkers } from "./virtual/marker.js";
@@ -22,16 +23,25 @@ export interface Diagnostic extends Message {
 export type FindFile = (fileName: string) => VirtualFile | undefined;
 
 export const ERROR = 1;
+const WARNING = 0;
 const UNUSED_EXPECTATION = 2578;
 const NOT_ALL_PATHS_RETURN = 7030;
+const CANNOT_DELEGATE = 2766;
 const EXCESS_PROPERTY = [2353, 2561];
 
 /** The errors in a file's use of macros. */
 export function faultsOf(fileName: string, { faults }: VirtualFile): Diagnostic[] {
-  return faults.map(({ code, message, fix, start, end }) => {
-    const messageChain = [{ text: `Fix: ${fix}`, code, category: ERROR }];
-    return { fileName, pos: start, end, code, category: ERROR, text: message, messageChain };
-  });
+  return faults.map((fault) => diagnosticOf(fileName, fault, ERROR));
+}
+
+/** The compiler's warnings, which fail nothing. */
+export function warningsOf(fileName: string, { warnings }: VirtualFile): Diagnostic[] {
+  return warnings.map((warning) => diagnosticOf(fileName, warning, WARNING));
+}
+
+function diagnosticOf(fileName: string, { code, message, fix, start, end }: Fault, category: number): Diagnostic {
+  const messageChain = [{ text: `Fix: ${fix}`, code, category }];
+  return { fileName, pos: start, end, code, category, text: message, messageChain };
 }
 
 export function isFault({ code }: Diagnostic): boolean {
@@ -39,7 +49,21 @@ export function isFault({ code }: Diagnostic): boolean {
 }
 
 export function mapDiagnostics(diagnostics: readonly Diagnostic[], find: FindFile): Diagnostic[] {
-  return diagnostics.filter((it) => !isArtefact(it, find)).map((it) => mapDiagnostic(it, find));
+  return mapEach(diagnostics, find).map(({ mapped }) => mapped);
+}
+
+/** A step that is copied to several holes has its errors once. */
+function mapEach(diagnostics: readonly Diagnostic[], find: FindFile): { virtual: Diagnostic; mapped: Diagnostic }[] {
+  const seen = new Set<string>();
+  return diagnostics.flatMap((virtual) => {
+    if (isArtefact(virtual, find)) return [];
+    const mapped = mapDiagnostic(virtual, find);
+    const { fileName, pos, end, code, text } = mapped;
+    const key = JSON.stringify([fileName, pos, end, code, text]);
+    if (fileName && find(fileName) && seen.has(key)) return [];
+    seen.add(key);
+    return { virtual, mapped };
+  });
 }
 
 /** Also applies `@ts-ignore` and `@ts-expect-error`, for which it needs all of a file's diagnostics at once. */
@@ -47,15 +71,19 @@ export function mapSemanticDiagnostics(diagnostics: readonly Diagnostic[], find:
   const lines = new Map<VirtualFile, Lines>();
   const used = new Map<VirtualFile, Set<number>>();
   const fileOf = ({ fileName }: Diagnostic): VirtualFile | undefined => (fileName ? find(fileName) : undefined);
-  return mapDiagnostics(diagnostics, find)
-    .filter((diagnostic) => {
-      const file = fileOf(diagnostic);
-      if (!file?.directives.length || diagnostic.code === UNUSED_EXPECTATION) return true;
+  return mapEach(diagnostics, find)
+    .filter(({ virtual, mapped }) => {
+      const file = fileOf(mapped);
+      if (!file?.directives.length || mapped.code === UNUSED_EXPECTATION) return true;
       if (!lines.has(file)) lines.set(file, new Lines(file.source));
-      const directive = directiveBefore(file, lines.get(file)!, diagnostic.pos);
+      // A directive may stand before the step that is blamed, or where TypeScript itself reports.
+      const directive =
+        directiveBefore(file, lines.get(file)!, mapped.pos) ??
+        directiveBefore(file, lines.get(file)!, toSource(file, virtual.pos, virtual.end).start);
       if (directive) used.set(file, (used.get(file) ?? new Set<number>()).add(directive.start));
       return !directive;
     })
+    .map(({ mapped }) => mapped)
     .filter((it) => it.code !== UNUSED_EXPECTATION || !used.get(fileOf(it)!)?.has(it.pos));
 }
 
@@ -73,8 +101,11 @@ function isArtefact({ fileName, pos, end, code }: Diagnostic, find: FindFile): b
   const file = fileName ? find(fileName) : undefined;
   if (!file) return false;
   const { kind } = segmentAt(file, pos);
-  if (kind === "aside") return true;
+  if (kind === "aside" || isSpareArgument(file, code, pos, end)) return true;
   if (kind === "probe") return !EXCESS_PROPERTY.includes(code);
+  // The `yield`s in a generated `(function* () { … })()` are checked one by one.
+  if (code === CANNOT_DELEGATE)
+    return /^\((?:async )?function\*/.test(file.text.slice(pos, end)) && segmentAt(file, pos + 1).kind === "glue";
   if (code !== NOT_ALL_PATHS_RETURN) return false;
   // Steps that run to their end give `undefined` by design.
   const { start } = toSource(file, pos, end);
@@ -82,9 +113,9 @@ function isArtefact({ fileName, pos, end, code }: Diagnostic, find: FindFile): b
 }
 
 function mapDiagnostic(diagnostic: Diagnostic, find: FindFile): Diagnostic {
-  const { fileName, pos, end, relatedInformation: related } = diagnostic;
+  const { fileName, pos, end, code, relatedInformation: related } = diagnostic;
   const file = fileName ? find(fileName) : undefined;
-  const range = file ? toSource(file, pos, end) : { start: pos, end };
+  const range = file ? (blamedRange(file, code, pos, end) ?? toSource(file, pos, end)) : { start: pos, end };
   const spell = file ? spellingAt(file, pos) : withoutMarkers;
   const reword = <Part extends Message>(part: Part): Part => ({
     ...part,

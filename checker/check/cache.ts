@@ -1,47 +1,41 @@
 // Keeps virtual code between runs, in node_modules/.cache. Babel's parser alone takes about as long as all of
 // TypeScript 7, and need not even be loaded for files that are as they were.
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import type { VirtualFile } from "../virtual/file.js";
 import { translate } from "../virtual/lazy.js";
 import type { Translate } from "./sources.js";
 
-/** `text` is missing for a file that needs no change. */
-interface Entry {
-  source: string;
-  text?: string | undefined;
-}
+/** A file that needs no change has only its source. The segments are the bulk and seldom needed, so they stay JSON. */
+type Entry = { source: string; segments?: undefined } | (Omit<VirtualFile, "segments"> & { segments: string });
 
 export class Cache {
-  readonly #file = findFile(process.cwd());
+  readonly #file: string | undefined;
   readonly #maker = describeMaker();
-  readonly #entries = this.#load();
-  #hasChanged = false;
+  readonly #entries: Map<string, Entry>;
+  readonly #unsaved = new Map<string, Entry>();
+
+  constructor(projectFolder: string) {
+    const folder = findCacheFolder(resolve(projectFolder));
+    this.#file = folder && this.#maker && join(folder, "check.json");
+    this.#entries = this.#load();
+  }
 
   readonly translate: Translate = (source, filename) => {
-    const entry = this.#entries.get(filename);
-    if (entry?.source === source) return entry.text === undefined ? undefined : revive(source, entry.text, filename);
+    const known = this.#entries.get(filename);
+    if (known?.source === source) return revive(known);
     const file = translate(source, filename);
-    // Every run must know of these.
-    if (file && file.faults.length + file.directives.length > 0) return file;
-    this.#entries.set(filename, { source, text: file?.text });
-    this.#hasChanged = true;
+    const entry: Entry = file ? { ...file, segments: JSON.stringify(file.segments) } : { source };
+    for (const entries of [this.#entries, this.#unsaved]) entries.set(filename, entry);
     return file;
   };
 
   save(): void {
-    if (!this.#file || !this.#hasChanged) return;
-    this.#hasChanged = false;
-    const entries = [...this.#entries].filter(([filename]) => existsSync(filename));
-    // Renamed into place, since several runs may share the folder.
-    const draft = `${this.#file}.${process.pid}`;
-    try {
-      mkdirSync(dirname(draft), { recursive: true });
-      writeFileSync(draft, JSON.stringify({ maker: this.#maker, entries }));
-      renameSync(draft, this.#file);
-    } catch {
-      // The next run is only slower.
-    }
+    if (!this.#file || this.#unsaved.size === 0) return;
+    // Read again, to keep what another run has added meanwhile.
+    const entries = [...new Map([...this.#load(), ...this.#unsaved])].filter(([filename]) => existsSync(filename));
+    this.#unsaved.clear();
+    writeWhole(this.#file, JSON.stringify({ maker: this.#maker, entries }));
   }
 
   #load(): Map<string, Entry> {
@@ -54,24 +48,52 @@ export class Cache {
   }
 }
 
-function findFile(folder: string): string | undefined {
+export function findCacheFolder(folder: string): string | undefined {
   const modules = join(folder, "node_modules");
-  if (existsSync(modules)) return join(modules, ".cache/above-below/check.json");
-  return dirname(folder) === folder ? undefined : findFile(dirname(folder));
+  if (existsSync(modules)) return join(modules, ".cache/above-below");
+  return dirname(folder) === folder ? undefined : findCacheFolder(dirname(folder));
 }
 
-/** Changes with every installation or build of the code that makes virtual code, even under one version number. */
-function describeMaker(): string {
-  const folders = ["../virtual", "../../babel-plugin", "../../babel-plugin/read"].map((name) => join(__dirname, name));
-  const times = folders.flatMap((folder) => readdirSync(folder).map((name) => statSync(join(folder, name)).ctimeMs));
-  return `${__dirname} ${Math.max(...times)}`;
+/** Another run sees the old file or the new one, never a part. If it cannot be written, the next run is only slower. */
+export function writeWhole(file: string, content: string | Uint8Array): void {
+  // Threads share a process id, and so may containers that share the folder.
+  const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(draft, content);
+    renameSync(draft, file);
+  } catch {
+    if (existsSync(draft)) rmSync(draft, { force: true });
+  }
 }
 
-/** Positions are needed only where there is something to report, so they are worked out again then. */
-function revive(source: string, text: string, filename: string): VirtualFile {
-  const known: Partial<VirtualFile> = { source, text, faults: [], directives: [] };
-  let whole: VirtualFile | undefined;
-  return new Proxy(known as VirtualFile, {
-    get: (_, key: keyof VirtualFile) => known[key] ?? (whole ??= translate(source, filename)!)[key],
-  });
+/**
+ * Changes with every installation or build of the code that makes virtual code, even under one version number. In a
+ * bundle that code cannot be found, and nothing is kept.
+ */
+function describeMaker(): string | undefined {
+  const stamp = (path: string): number => statSync(path).ctimeMs;
+  const newest = (folder: string): number =>
+    readdirSync(folder, { withFileTypes: true }).reduce((time, entry) => {
+      const path = join(folder, entry.name);
+      return Math.max(time, entry.isDirectory() ? newest(path) : path.endsWith(".js") ? stamp(path) : 0);
+    }, stamp(folder));
+  try {
+    const own = ["..", "../../compiler"].map((name) => newest(join(__dirname, name)));
+    return [__dirname, ...own, stamp(require.resolve("@babel/parser"))].join(" ");
+  } catch {
+    return undefined;
+  }
+}
+
+function revive(entry: Entry): VirtualFile | undefined {
+  if (entry.segments === undefined) return undefined;
+  const json = entry.segments;
+  let segments: VirtualFile["segments"] | undefined;
+  return {
+    ...entry,
+    get segments() {
+      return (segments ??= JSON.parse(json))!;
+    },
+  };
 }

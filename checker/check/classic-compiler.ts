@@ -9,7 +9,19 @@ import type { Sources } from "./sources.js";
 interface Internals {
   convertToOptionsWithAbsolutePaths(options: CompilerOptions, absolute: (path: string) => string): CompilerOptions;
   getNormalizedAbsolutePath(path: string, folder: string): string;
+  Diagnostics: Record<string, { message: string }>;
+  getLocaleSpecificMessage(message: { message: string }): string;
 }
+
+const BINDING_OPTIONS = [
+  "allowUnreachableCode",
+  "allowUnusedLabels",
+  "alwaysStrict",
+  "jsx",
+  "moduleDetection",
+  "noFallthroughCasesInSwitch",
+  "strict",
+];
 
 export function classicCompiler(ts: TypeScript): Compiler {
   const { sys } = ts;
@@ -44,7 +56,18 @@ export function classicCompiler(ts: TypeScript): Compiler {
       const errors = parsed ? ts.getConfigFileParsingDiagnostics(parsed) : fatal;
       return { ...toProject(parsed ?? { fileNames: [], options: {}, errors: [] }, errors), configFile };
     },
-    createProgram: (project, sources) => createProgram(ts, project, createHost(ts, project, sources, declarationFiles)),
+    createProgram(project, sources, fromSources) {
+      const host = createHost(ts, project, sources, declarationFiles);
+      return createProgram(
+        ts,
+        project,
+        Object.assign(host, { useSourceOfProjectReferenceRedirect: () => fromSources }),
+      );
+    },
+    say(english) {
+      const known = Object.values(internals.Diagnostics).find(({ message }) => message === english);
+      return known ? internals.getLocaleSpecificMessage(known) : english;
+    },
     format(diagnostics, sources, pretty) {
       // The formatter needs only a file's name and text.
       const files = new Map<string, SourceFile>();
@@ -59,10 +82,15 @@ export function classicCompiler(ts: TypeScript): Compiler {
 
 function createHost(ts: TypeScript, project: Project, sources: Sources, cache: Map<string, SourceFile>): CompilerHost {
   const host = ts.createCompilerHost(project.options as CompilerOptions);
-  const { moduleDetection, jsx, alwaysStrict, strict, allowUnreachableCode, allowUnusedLabels } = project.options;
-  const binding = [moduleDetection, jsx, alwaysStrict, strict, allowUnreachableCode, allowUnusedLabels].join();
+  const { disk } = sources;
+  const { sys } = ts;
+  const readFile = (path: string): string | undefined => disk.readFile(path) ?? sys.readFile(path);
+  // Binding leaves its marks in a tree, so only projects with the same options can share one.
+  const binding = BINDING_OPTIONS.map((name) => project.options[name]).join();
   const getSourceFile: CompilerHost["getSourceFile"] = (fileName, target) => {
-    const text = host.readFile(fileName);
+    // In a circle of references, TypeScript knows the project itself by this very object.
+    if (fileName === project.configFile) return (project.options as { configFile?: SourceFile }).configFile;
+    const text = readFile(fileName);
     if (text === undefined) return undefined;
     if (isSourceFile(fileName)) return ts.createSourceFile(fileName, sources.add(fileName, text), target);
     const key = `${fileName} ${binding} ${JSON.stringify(target, ["languageVersion", "impliedNodeFormat"])}`;
@@ -71,8 +99,11 @@ function createHost(ts: TypeScript, project: Project, sources: Sources, cache: M
   };
   return Object.assign(host, {
     getSourceFile,
+    readFile,
+    fileExists: (path: string) => disk.fileExists(path) ?? sys.fileExists(path),
+    directoryExists: (path: string) => disk.directoryExists(path) ?? sys.directoryExists(path),
+    realpath: (path: string) => disk.realpath(path) ?? sys.realpath?.(path) ?? path,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
-    useSourceOfProjectReferenceRedirect: () => true,
   });
 }
 
@@ -87,8 +118,7 @@ function createProgram(ts: TypeScript, project: Project, host: CompilerHost): Pr
     declaration: () => program.getDeclarationDiagnostics(),
   };
   return {
-    diagnostics: (kind) => phases[kind]().map(fromClassic),
-    fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
+    diagnostics: (kind) => (kind === "config" ? project.errors : phases[kind]().map(fromClassic)),
     declarations() {
       const outputs: Output[] = [];
       program.emit(undefined, (fileName, text) => outputs.push({ fileName, text }), undefined, true);

@@ -14,8 +14,12 @@ export interface Project {
   configFile?: string | undefined;
   fileNames: string[];
   options: Options;
-  projectReferences?: readonly { path: string }[] | undefined;
+  projectReferences?: readonly { path: string; circular?: boolean | undefined }[] | undefined;
+  /** Through a circle of references. Its own files must not then be taken for another project's. */
+  mayReferToItself?: boolean;
   errors: Diagnostic[];
+  /** What was given in place of the configuration's own options. */
+  overrides?: Options;
 }
 
 export interface Output {
@@ -25,9 +29,7 @@ export interface Output {
 
 /** Diagnostics are about the virtual code. */
 export interface Program {
-  diagnostics(kind: "syntactic" | "options" | "global" | "semantic" | "declaration"): Diagnostic[];
-  /** Every source file, libraries included. */
-  fileNames(): readonly string[];
+  diagnostics(kind: "config" | "syntactic" | "options" | "global" | "semantic" | "declaration"): Diagnostic[];
   declarations(): Output[];
   close(): void;
 }
@@ -36,8 +38,10 @@ export interface Compiler {
   version: string;
   parseArguments(args: string[]): Project;
   parseConfig(configFile: string, overrides: Options): Project;
-  /** Reads referenced projects from their sources, since what plain `tsc` built from them has `any` for every thread. */
-  createProgram(project: Project, sources: Sources): Program;
+  /** Referenced projects are read from the declarations on `sources.disk`, or else `fromSources`. */
+  createProgram(project: Project, sources: Sources, fromSources: boolean): Program;
+  /** One of the messages of `tsc` itself, in the language of `--locale`. */
+  say(english: string): string;
   /** Takes diagnostics about the user's text. */
   format(diagnostics: Diagnostic[], sources: Sources, pretty: boolean): string;
   close(): void;

@@ -1,20 +1,31 @@
-// Writes the declaration files that TypeScript made from virtual code.
+// Finishes and writes the declaration files that TypeScript made from virtual code.
 import { decode, encode } from "@jridgewell/sourcemap-codec";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { toSource, type VirtualFile } from "../virtual/file.js";
 import { Lines } from "../virtual/lines.js";
 import { withPlainMarkers } from "../virtual/marker.js";
-import type { Output } from "./compiler.js";
+import type { Options, Output } from "./compiler.js";
 import type { Sources } from "./sources.js";
 
-export function writeDeclarations(outputs: Output[], sources: Sources): void {
-  const files = new Map([...sources.virtual].map(([name, file]) => [resolve(name), file]));
-  for (const { fileName, text } of outputs) {
-    // Build information would tell `tsc` that its own outputs are up to date.
-    if (!/\.d\.(?:[^./]+\.)?[cm]?ts(?:\.map)?$/.test(fileName)) continue;
-    mkdirSync(dirname(fileName), { recursive: true });
-    writeFileSync(fileName, fileName.endsWith(".map") ? leadToSource(fileName, text, files) : withPlainMarkers(text));
+/** Build information is left out, since it would tell `tsc` that its own outputs are up to date. */
+export function isDeclaration(fileName: string): boolean {
+  return /\.d\.(?:[^./]+\.)?[cm]?ts(?:\.map)?$/.test(fileName);
+}
+
+/** Gives a function that takes the traces of virtual code out of a declaration file or its map. */
+export function finisherFor(virtual: ReadonlyMap<string, VirtualFile>): (output: Output) => string {
+  const files = new Map([...virtual].map(([name, file]) => [resolve(name), file]));
+  return ({ fileName, text }) =>
+    fileName.endsWith(".map") ? leadToSource(fileName, text, files) : withPlainMarkers(text.replace(/^\ufeff/, ""));
+}
+
+export function writeDeclarations(outputs: Output[], sources: Sources, { emitBOM }: Options): void {
+  const finish = finisherFor(sources.virtual);
+  for (const output of outputs.filter(({ fileName }) => isDeclaration(fileName))) {
+    const mark = emitBOM && !output.fileName.endsWith(".map") ? "\ufeff" : "";
+    mkdirSync(dirname(output.fileName), { recursive: true });
+    writeFileSync(output.fileName, mark + finish(output));
   }
 }
 

@@ -23,8 +23,8 @@ export function findTypeScript(args: string[]): Installation {
   }
   const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
   const [major = 0, minor = 0] = version.split(".").map(Number);
-  if (major < 5 || (major === 5 && minor < 9) || (major === 7 && minor < 1)) {
-    throw new Refusal(`This needs TypeScript 5.9, 6.0, or 7.1 and later, but the project has ${version}.`);
+  if (major < 5 || (major === 5 && minor < 9)) {
+    throw new Refusal(`This needs TypeScript 5.9 or later, but the project has ${version}.`);
   }
   return { folder: dirname(manifest), version };
 }
@@ -32,8 +32,8 @@ export function findTypeScript(args: string[]): Installation {
 export async function loadCompiler({ folder, version }: Installation): Promise<Compiler> {
   const load = createRequire(join(folder, "package.json"));
   if (parseInt(version) < 7) return (await import("./classic-compiler.js")).classicCompiler(load(folder));
-  const { nativeCompiler } = await import("./native-compiler.js");
-  return nativeCompiler(load("typescript/sync"), load("typescript/fs").createFileSystemLayer, version);
+  if (version.startsWith("7.0.")) return (await import("./native/first-compiler.js")).firstCompiler(load, version);
+  return (await import("./native/compiler.js")).nativeCompiler(load, version);
 }
 
 /** For what involves no types, such as `--showConfig` or the message about a wrong argument. */

@@ -1,5 +1,6 @@
 // Checks one project, in the phases and order of `tsc`.
-import { faultsOf, mapDiagnostics, mapSemanticDiagnostics, type Diagnostic, type Message } from "../diagnostics.js";
+import { faultsOf, mapDiagnostics, mapSemanticDiagnostics, warningsOf } from "../diagnostics.js";
+import type { Diagnostic, Message } from "../diagnostics.js";
 import type { Program, Project } from "./compiler.js";
 import type { Sources } from "./sources.js";
 
@@ -10,15 +11,26 @@ export function diagnose(program: Program, project: Project, sources: Sources): 
   const phases = [
     () => mapDiagnostics(program.diagnostics("syntactic"), find),
     () => mapDiagnostics([...program.diagnostics("options"), ...program.diagnostics("global")], find),
-    () => [
-      ...mapSemanticDiagnostics(program.diagnostics("semantic"), find),
-      ...[...sources.virtual].flatMap(([fileName, file]) => faultsOf(fileName, file)),
-    ],
+    () => [...mapSemanticDiagnostics(program.diagnostics("semantic"), find), ...inEachFile(sources, faultsOf)],
     () => (declaration || composite ? mapDiagnostics(program.diagnostics("declaration"), find) : []),
   ];
   let found: Diagnostic[] = [];
   for (const phase of phases) if ((found = phase()).length > 0) break;
-  return [...project.errors, ...found].sort(compare).filter((it, index, all) => !index || compare(all[index - 1]!, it));
+  return inOrder([...program.diagnostics("config"), ...found, ...inEachFile(sources, warningsOf)]);
+}
+
+/** For a project that is not to be checked itself: only what would spoil its declarations for those that refer to it. */
+export function diagnoseDeclarations(program: Program, sources: Sources): Diagnostic[] {
+  const faults = inEachFile(sources, faultsOf);
+  return inOrder(faults.length > 0 ? faults : mapDiagnostics(program.diagnostics("declaration"), sources.find));
+}
+
+function inEachFile(sources: Sources, list: typeof faultsOf): Diagnostic[] {
+  return [...sources.virtual].flatMap(([fileName, file]) => list(fileName, file));
+}
+
+function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.sort(compare).filter((it, index, all) => !index || compare(all[index - 1]!, it));
 }
 
 function compare(a: Diagnostic, b: Diagnostic): number {

@@ -2,14 +2,17 @@
 import { readFileSync } from "node:fs";
 import { importsPackage, isSourceFile } from "../virtual/candidates.js";
 import type { VirtualFile } from "../virtual/file.js";
+import type { Disk } from "./disk.js";
 
 export type Translate = (source: string, filename: string) => VirtualFile | undefined;
 
 export class Sources {
   readonly virtual = new Map<string, VirtualFile>();
+  readonly disk: Disk;
   readonly #translate: Translate;
 
-  constructor(translate: Translate) {
+  constructor(translate: Translate, disk: Disk) {
+    this.disk = disk;
     this.#translate = translate;
   }
 
@@ -21,6 +24,11 @@ export class Sources {
   }
 
   readonly find = (filename: string): VirtualFile | undefined => this.virtual.get(filename);
+
+  /** The text that the user's diagnostics are about. */
+  textOf(filename: string): string {
+    return this.find(filename)?.source ?? this.disk.readFile(filename) ?? readText(filename) ?? "";
+  }
 }
 
 /** Decodes a file as TypeScript does: by its byte order mark, which is no part of the text. */

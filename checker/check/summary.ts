@@ -2,9 +2,10 @@
 import { relative } from "node:path";
 import type { Diagnostic } from "../diagnostics.js";
 import { Lines } from "../virtual/lines.js";
+import type { Compiler } from "./compiler.js";
 import { readText } from "./sources.js";
 
-export function summarise(errors: Diagnostic[], isBuild: boolean, version: string): string {
+export function summarise(errors: Diagnostic[], isBuild: boolean, compiler: Compiler): string {
   if (errors.length === 0) return "";
   const files = new Map<string, { place: string; count: number }>();
   for (const { fileName, pos } of isBuild ? [] : errors) {
@@ -13,12 +14,18 @@ export function summarise(errors: Diagnostic[], isBuild: boolean, version: strin
     files.get(fileName)!.count++;
   }
   const rows = [...files.values()];
-  const found = `\nFound ${errors.length} ${errors.length === 1 ? "error" : "errors"}`;
-  if (!rows[0]) return `${found}.\n\n`;
-  if (errors.length === 1) return `${found} in ${rows[0].place}\n\n`;
-  if (rows.length === 1) return `${found} in the same file, starting at: ${rows[0].place}\n\n`;
-  const table = rows.map(({ place, count }) => `${String(count).padStart("Errors".length)}  ${place}\n`);
-  return `${found} in ${rows.length} files.\n\nErrors  Files\n${table.join("")}${parseInt(version) < 7 ? "" : "\n"}`;
+  const found = (english: string, ...values: unknown[]): string => `\n${fill(compiler.say(english), values)}\n\n`;
+  const { length } = errors;
+  if (!rows[0]) return found(length === 1 ? "Found 1 error." : "Found {0} errors.", length);
+  if (length === 1) return found("Found 1 error in {0}", rows[0].place);
+  if (rows.length === 1) return found("Found {0} errors in the same file, starting at: {1}", length, rows[0].place);
+  const table = rows.map(({ place, count }) => `${String(count).padStart("Errors".length)}  ${place}\n`).join("");
+  const end = parseInt(compiler.version) < 7 ? "" : "\n";
+  return `${found("Found {0} errors in {1} files.", length, rows.length)}Errors  Files\n${table}${end}`;
+}
+
+export function fill(message: string, values: unknown[]): string {
+  return message.replace(/\{(\d)\}/g, (_, index: string) => String(values[Number(index)]));
 }
 
 function placeOf(fileName: string, position: number): string {

@@ -1,44 +1,42 @@
-// `--watch`: checks again whenever a file of the project changes, comes or goes.
-import { statSync } from "node:fs";
+// `--watch`: checks again whenever something that TypeScript read or looked for changes, comes or goes.
+import { readdirSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Cache } from "./cache.js";
-import type { Compiler, Project } from "./compiler.js";
+import type { Compiler } from "./compiler.js";
+import { Disk } from "./disk.js";
+import { makePlan } from "./plan.js";
 import { WrongArguments } from "./refusal.js";
-import { findProjects, type Request } from "./request.js";
+import type { Request } from "./request.js";
 import { isPretty, runRound } from "./round.js";
+import { fill } from "./summary.js";
 
 const SHORTEST_PAUSE = 250;
 /** Looking for changes takes at most this share of the time. */
 const LOOKING = 0.05;
 
 export async function watch(compiler: Compiler, request: Request, cache: Cache): Promise<never> {
-  let fileNames: string[] = [];
+  const announce = (english: string, ...values: unknown[]): void => {
+    const time = new Date().toLocaleTimeString("en-US").replace("\u202f", " ");
+    const head = isPretty(request.options) ? `[\x1b[90m${time}\x1b[0m]` : `${time} -`;
+    process.stdout.write(`${head} ${fill(compiler.say(english), values)}\n\n`);
+  };
   for (let status = "Starting compilation in watch mode..."; ;) {
-    const pretty = isPretty(request.options);
     if (process.stdout.isTTY && !request.options.preserveWatchOutput) process.stdout.write("\x1b[2J\x1b[3J\x1b[H");
-    announce(status, pretty);
-    // Taken first, so that a file saved during the round starts another.
-    const projects = readProjects(compiler, request);
-    const roots = projects?.flatMap((project) => project.fileNames) ?? [];
-    const stamps = new Map([...fileNames, ...roots].map((name) => [name, stampOf(name)]));
-    const round = await runRound(compiler, request, cache);
-    ({ fileNames } = round);
-    for (const name of fileNames) if (!stamps.has(name)) stamps.set(name, stampOf(name));
-    const count = round.errors.length;
-    announce(`Found ${count} ${count === 1 ? "error" : "errors"}. Watching for file changes.`, pretty);
+    announce(status);
+    // Each is taken before TypeScript looks, so that a file saved during the round starts another.
+    const before = outline(compiler, request);
+    const stamps = new Map<string, string>();
+    const disk = new Disk((path) => stamps.has(path) || stamps.set(path, stampOf(path)));
+    const count = (await runRound(compiler, request, cache, disk)).errors.length;
+    announce(`Found ${count === 1 ? "1 error" : "{0} errors"}. Watching for file changes.`, count);
 
     await until(() => {
-      const now = readProjects(compiler, request);
-      if (!now) return false;
-      return outline(now) !== outline(projects) || [...stamps].some(([name, stamp]) => stampOf(name) !== stamp);
+      const now = outline(compiler, request);
+      return now !== undefined && (now !== before || [...stamps].some(([path, stamp]) => stampOf(path) !== stamp));
     });
     status = "File change detected. Starting incremental compilation...";
   }
-}
-
-function announce(status: string, pretty: boolean): void {
-  const time = new Date().toLocaleTimeString("en-US").replace("\u202f", " ");
-  process.stdout.write(pretty ? `[\x1b[90m${time}\x1b[0m] ${status}\n\n` : `${time} - ${status}\n\n`);
 }
 
 /** Polling needs no watcher for each folder, and works on every kind of file system. */
@@ -51,24 +49,23 @@ async function until(hasChanged: () => boolean): Promise<void> {
   }
 }
 
-function outline(projects: Project[] = []): string {
-  return JSON.stringify(projects.map(({ fileNames, options }) => [fileNames, options]));
-}
-
-/** Nothing while a configuration is missing, as it is during some saves. */
-function readProjects(compiler: Compiler, request: Request): Project[] | undefined {
+/** What the configurations say. Nothing while one is missing, as it is during some saves. */
+function outline(compiler: Compiler, request: Request): string | undefined {
   try {
-    return findProjects(compiler, request);
+    const projects = makePlan(compiler, request).map(({ project }) => project);
+    return JSON.stringify(projects.map((it) => [it.fileNames, it.options, it.configFile && stampOf(it.configFile)]));
   } catch (error) {
     if (error instanceof WrongArguments) return undefined;
     throw error;
   }
 }
 
-function stampOf(name: string): string {
+function stampOf(path: string): string {
   try {
-    const { mtimeMs, size } = statSync(name);
-    return `${mtimeMs} ${size}`;
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isDirectory()) return stats ? `${stats.ino} ${stats.ctimeMs} ${stats.size}` : "";
+    // The packages in this folder count without being imported. In any other, most of what happens is no concern.
+    return `folder ${basename(path) === "@types" ? readdirSync(path).join() : ""}`;
   } catch {
     return "";
   }

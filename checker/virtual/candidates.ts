@@ -6,7 +6,24 @@ export function isSourceFile(filename: string): boolean {
 
 /** Stricter than `mentionsPackage`, since a file that passes is reported if Babel cannot parse it. */
 export function importsPackage(source: string): boolean {
-  return (
-    source.includes("above-below") && /(?:from|\()(?:\s|\/\*[^]*?\*\/|\/\/.*\n)*["'`]above-below["'`]/.test(source)
-  );
+  return findSpecifier(source) !== undefined;
+}
+
+/** Where the package's name first stands as in an import, at its opening quote. */
+export function findSpecifier(source: string): number | undefined {
+  if (!source.includes("above-below")) return undefined;
+  for (const { index } of source.matchAll(/["'`]above-below(?=["'`])/g)) if (mayEndImport(source, index)) return index;
+  return undefined;
+}
+
+/** Looks back over blanks and at most one line, so a file takes linear time. A comment there may hide a `from`. */
+function mayEndImport(source: string, quote: number): boolean {
+  let end = quote;
+  while (end > 0 && /\s/.test(source[end - 1]!)) end--;
+  if (["from", "(", "*/"].some((text) => source.endsWith(text, end))) return true;
+  const lineEnd = /[\n\r\u2028\u2029]/;
+  if (!lineEnd.test(source.slice(end, quote))) return false;
+  let start = end;
+  while (start > 0 && !lineEnd.test(source[start - 1]!)) start--;
+  return source.slice(start, end).includes("//");
 }

@@ -4,13 +4,16 @@ import type * as t from "@babel/types";
 import type { Directive } from "./file.js";
 
 const LINE_COMMENT = /^\/\/\/?\s*@ts-(expect-error|ignore)/;
-const LAST_LINE_OF_BLOCK = /^\s*[/*]*\s*@ts-(expect-error|ignore)/;
+const LAST_LINE_OF_BLOCK = /^(?:[/*]+\s*)?@ts-(expect-error|ignore)/;
 
 export function findDirectives(source: string, comments: t.Comment[]): Directive[] {
   return comments.flatMap(({ type, value, start: first, end }) => {
     if (!value.includes("@ts-")) return [];
-    const lastLine = /[^\r\n]*$/.exec(source.slice(first!, end!))![0];
-    const match = (type === "CommentLine" ? LINE_COMMENT : LAST_LINE_OF_BLOCK).exec(lastLine);
+    const lastLine = source
+      .slice(first!, end!)
+      .split(/[\r\n]/)
+      .at(-1)!;
+    const match = (type === "CommentLine" ? LINE_COMMENT : LAST_LINE_OF_BLOCK).exec(lastLine.trimStart());
     return match ? [{ start: end! - lastLine.length, end: end!, expectsError: match[1] === "expect-error" }] : [];
   });
 }

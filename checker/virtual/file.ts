@@ -1,11 +1,38 @@
 // A file as TypeScript gets to see it, and the way between its positions and the user's.
-import type { Range, Segment } from "./code.js";
+import type { Blame, Renaming, Typed } from "../../compiler/index.js";
 import { isGenerated } from "./marker.js";
 import { firstIndex } from "./search.js";
 
 /** Diagnostic codes, in a range that TypeScript does not use. */
 export const MACRO_ERROR = 990001;
 export const UNREADABLE = 990002;
+export const MACRO_WARNING = 990003;
+
+export type { Blame, Typed };
+
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/**
+ * - `copy`: the source text itself.
+ * - `name`: another spelling of a name of the user's.
+ * - `hole`: a read of the constant that holds a step's value. `value`: the declaration of that constant.
+ * - `glue`: any other generated text.
+ * - `probe`: generated text that exists only to find excess properties.
+ * - `aside`: generated text that only informs TypeScript. It repeats code that is checked in its own place, or none.
+ */
+export type Kind = "copy" | "name" | "hole" | "value" | "glue" | "probe" | "aside";
+
+/** A stretch of the virtual text, `from` to `to`, and the source that it stands for. */
+export interface Segment extends Range {
+  kind: Kind;
+  from: number;
+  to: number;
+  /** Where one word of the source has two roles, as in `{ x }`: what a rename of this role must put around it. */
+  affix?: { prefixText?: string; suffixText?: string };
+}
 
 export interface Fault extends Range {
   code: number;
@@ -18,18 +45,17 @@ export interface Directive extends Range {
   expectsError: boolean;
 }
 
-/** A variable whose name in the virtual code is not the user's, and the part of the source that can see it. */
-export interface Renaming extends Range {
-  name: string;
-}
-
-/** Plain data. All ranges are the source's. */
+/** Plain data. `start` and `end` are always the source's, and `from` and `to` the virtual text's. */
 export interface VirtualFile {
   source: string;
   text: string;
   /** In the order of `text`, all of which they cover. */
   segments: Segment[];
+  /** Each before those inside it, as are the `blames`. */
+  typed: Typed[];
+  blames: Blame[];
   faults: Fault[];
+  warnings: Fault[];
   directives: Directive[];
   renamings: Renaming[];
   /** The heads of the functions whose `return` statements are generated. */
@@ -45,12 +71,29 @@ export function segmentAt({ segments }: VirtualFile, position: number): Segment 
 /** Every range of the virtual text has an answer: generated text stands for the form that it was made from. */
 export function toSource(file: VirtualFile, from: number, to: number): Range {
   const first = segmentAt(file, from);
-  const start = first.kind === "copy" ? first.start + from - first.from : first.start;
+  let start = first.kind === "copy" ? first.start + from - first.from : first.start;
   if (to <= from) return { start, end: start };
   const last = segmentAt(file, to - 1);
-  const end = last.kind === "copy" ? last.start + to - last.from : last.end;
+  let end = last.kind === "copy" ? last.start + to - last.from : last.end;
+  if (first !== last) {
+    // A form at either end of a longer range stands for its own text, not for the step that is pasted there.
+    const { typed } = file;
+    const inside = typed.slice(
+      firstIndex(typed, (it) => it.from >= from),
+      firstIndex(typed, (it) => it.from >= to),
+    );
+    const forms = inside.filter((it) => it.kind !== "step" && !it.returns && it.to <= to);
+    const isPart = (it: Typed): boolean => /[^()]/.test(file.text.slice(from, it.from) + file.text.slice(it.to, to));
+    start = forms.find((it) => it.from <= from + 1 && isBracket(file, from, it.from) && isPart(it))?.start ?? start;
+    end = forms.find((it) => it.to >= to - 1 && isBracket(file, it.to, to) && isPart(it))?.end ?? end;
+  }
   // Pasting can put the end of a range before its start.
   return { start, end: end > start ? end : first.end };
+}
+
+/** Whether there is nothing from `from` to `to`, or only a parenthesis that pasting needed. */
+function isBracket(file: VirtualFile, from: number, to: number): boolean {
+  return from === to || (/[()]/.test(file.text[from]!) && segmentAt(file, from).kind === "glue");
 }
 
 /**

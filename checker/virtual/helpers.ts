@@ -1,21 +1,15 @@
 // Functions that virtual code may call. They are declared at the end of the file, and only if it does.
+import type { Helper } from "../../compiler/index.js";
 import { generatedName } from "./marker.js";
-import type { Printer } from "./printer.js";
 
 const HELPERS = {
   awaited: { generic: true, parameter: "T", result: "Awaited<T>" },
   anything: { generic: false, parameter: "", result: "any" },
   nothing: { generic: false, parameter: "", result: "never" },
+  present: { generic: true, parameter: "T", result: "NonNullable<T>" },
   // As `NoInfer<T>`, but that hides the excess properties of inner objects.
   expected: { generic: true, parameter: "[T][T extends unknown ? 0 : never]", result: "T" },
 };
-
-export type Helper = keyof typeof HELPERS;
-
-export function useHelper(p: Printer, helper: Helper): string {
-  p.helpers.add(helper);
-  return generatedName(helper, 0);
-}
 
 export function declareHelper(helper: Helper, isTypeScript: boolean): string {
   const { generic, parameter, result } = HELPERS[helper];

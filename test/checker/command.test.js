@@ -1,169 +1,10 @@
 // The command as a replacement for `tsc --noEmit`.
 const fs = require("node:fs");
-const { IMPORT } = require("../support/babel.js");
-const { startNode } = require("../support/processes.js");
 const { makeProject } = require("../support/project.js");
-const { VERSIONS, headsOf, tsconfig, typedProject } = require("../support/typescript.js");
+const { VERSIONS, headsOf, typedProject } = require("../support/typescript.js");
+const { HEAD, commandCases, config } = require("./command-cases.js");
 
-const HEAD = `${IMPORT.trim()}\n`;
-const WRONG = "export const n: number = 'é';\n";
-const NESTED = "export const f: (a: { b: string }) => void = (a: {\n  b: number;\n}) => a;\nf();\n";
-// Without the standard library's larger half, each run is quick.
-const config = (options, rest) => tsconfig({ lib: ["es5"], ...options }, rest);
-
-const PLAIN = {
-  "tsconfig.json": config({}, { include: ["*.ts"] }),
-  "a.ts": WRONG + NESTED,
-  "b.ts": `\ufeff// above-below\r\n${WRONG}`,
-  "clean/tsconfig.json": config(),
-  "clean/a.ts": "export {};\n",
-  "syntax/tsconfig.json": config(),
-  "syntax/a.ts": `${WRONG}let = ;\n`,
-  "options/tsconfig.json": config({ nonsense: true, moduleResolution: "bundler" }),
-  "options/a.ts": WRONG,
-  "broken/tsconfig.json": '{ "compilerOptions": { "lib": ["es5"], "types": [] "strict": true }',
-  "broken/a.ts": WRONG,
-  "lost/tsconfig.json": config({ types: ["nope"] }, { files: ["gone.ts"], references: [{ path: "../gone" }] }),
-  "empty/tsconfig.json": config(),
-  "declared/tsconfig.json": config({ declaration: true }),
-  "declared/a.ts": "export const a = new (class { private b = 1; })();\n",
-};
-
-describe.each(VERSIONS)("TypeScript %s", (_, dependency) => {
-  describe("without macros", () => {
-    let project;
-    beforeAll(() => (project = typedProject(dependency, PLAIN)));
-
-    test.each([
-      ["", /a\.ts\(1,14\): error TS2322[^]*b\.ts\(2,14\)/],
-      ["--pretty", /Found 4 errors in 2 files/],
-      ["-p clean", /^$/],
-      ["--project syntax/tsconfig.json --pretty", /TS1109[^]*Found 1 error in/],
-      ["-p options", /TS5023/],
-      ["-p broken", /TS1005/],
-      ["-p empty", /TS18003/],
-      ["-p declared", /TS4094/],
-      ["-p lost", /TS6053/],
-      ["-p missing", /TS5058/],
-      ["--nonsense", /TS5023/],
-      ["b.ts --lib es5", /TS2322|TS5112/],
-      ["--showConfig --noEmit -p clean", /"strict": true/],
-    ])("answers `%s` as tsc does", (line, pattern) => {
-      const args = line.split(" ").filter(Boolean);
-      const result = project.check(args);
-      expect(result.stdout).toMatch(pattern);
-      expect(result).toEqual(project.tsc(["--noEmit", ...args]));
-    });
-  });
-
-  describe("with macros", () => {
-    const source = `${HEAD}const größe = thread("😀 é",\n  "😀" + above, above.nope);\n`;
-    const utf16 = Buffer.from(`\ufeff${source}`, "utf16le");
-    const encodings = {
-      "bom.ts": `\ufeff${source}`,
-      "crlf.ts": source.replaceAll("\n", "\r\n"),
-      "le.ts": utf16,
-      "shebang.ts": `#!/usr/bin/env node\n${source.replace("\n", "")}`,
-      "swapped.ts": Buffer.from(utf16).swap16(),
-    };
-    let project;
-    beforeAll(() => {
-      project = typedProject(dependency, {
-        "tsconfig.json": config({}, { files: ["main.ts"] }),
-        "main.ts": 'import { size } from "./imported.js";\nsize.length;\n',
-        "imported.ts": `${HEAD}export const size = thread("a", above.length);\nthread(\n  1,\n  2,\n);\n`,
-        "encodings/tsconfig.json": config(),
-        ...Object.fromEntries(Object.entries(encodings).map(([name, text]) => [`encodings/${name}`, text])),
-        "pretty/tsconfig.json": config({ pretty: true }),
-        "pretty/a.ts": `${HEAD}thread(\n  { a: 1 },\n  above.a,\n  ((text: string) => text)(above),\n  above.slice(1).charAt(),\n);\n`,
-      });
-    });
-
-    test("types a file that only an import leads to, and reports its macro errors", () => {
-      const stdout = [
-        "imported.ts(4,3): error TS990001: [unused-step] No later step reads this value.",
-        expect.stringMatching(/^ {2}Fix: /),
-        "main.ts(2,6): error TS2339: Property 'length' does not exist on type 'number'.",
-        "",
-      ];
-      const result = project.check();
-      expect([result.status, result.stdout.split("\n")]).toEqual([2, stdout]);
-      expect(fs.readdirSync(project.folder).filter((name) => /\.js$|tsbuildinfo/.test(name))).toEqual([]);
-    });
-
-    test("gives the same position in every encoding", () => {
-      const heads = Object.keys(encodings).map((name) => `encodings/${name}(3,23): error TS2339`);
-      expect(headsOf(project.check(["-p", "encodings"]).stdout)).toEqual(heads);
-    });
-
-    test("takes file arguments", () => {
-      const options = ["--module", "nodenext", "--target", "es2022", "--lib", "es5", "--skipLibCheck"];
-      const args = [...(dependency === "typescript-5" ? [] : ["--ignoreConfig"]), ...options, "encodings/crlf.ts"];
-      expect(headsOf(project.check(args).stdout)).toEqual(["encodings/crlf.ts(3,23): error TS2339"]);
-    });
-
-    test("shows the user's own lines when pretty", () => {
-      // eslint-disable-next-line no-control-regex -- colours
-      const text = project.check(["-p", "pretty"]).stdout.replace(/\x1b\[\d+m/g, "");
-      expect(text).toContain("pretty/a.ts:5:28 - error TS2345");
-      expect(text).toContain(`5   ((text: string) => text)(above),\n${" ".repeat(29)}~~~~~\n`);
-      expect(text).toContain("Found 2 errors in the same file, starting at: pretty/a.ts:5");
-    });
-
-    test("watches for changed and new files", async () => {
-      project.write({ "watched/tsconfig.json": config(), "watched/a.ts": `${HEAD}thread("a", above.length);` });
-      const command = startNode([project.bin, "check", "-p", "watched", "--watch"], { cwd: project.folder });
-      try {
-        await command.next(/Found 0 errors\. Watching/);
-        project.write({ "watched/a.ts": `${HEAD}thread(1, above.length);` });
-        await command.next(/a\.ts\(2,17\): error TS2339[^]*Found 1 error\./);
-        project.write({ "watched/inner/b.ts": WRONG });
-        await command.next(/b\.ts\(1,14\): error TS2322[^]*Found 2 errors\./);
-      } finally {
-        await command.stop();
-      }
-    });
-  });
-
-  describe("with project references", () => {
-    let project;
-    const heads = ["app/main.ts(2,7): error TS2339"];
-    beforeAll(() => {
-      project = typedProject(dependency, {
-        "tsconfig.json": { files: [], references: [{ path: "app" }] },
-        "app/tsconfig.json": config({ composite: true, outDir: "dist" }, { references: [{ path: "../lib" }] }),
-        "app/main.ts": 'import { words } from "../lib/index.js";\nwords.nope;\n',
-        "lib/tsconfig.json": config({ composite: true, outDir: "dist" }),
-        "lib/index.ts": `${HEAD}export const words = thread("a b", above.split(" "));\n`,
-      });
-    });
-
-    test("needs no build of the projects referred to", () => {
-      expect(headsOf(project.check(["-p", "app"]).stdout)).toEqual(heads);
-    });
-
-    test("does not believe what plain tsc built", () => {
-      project.tsc(["-p", "lib"]);
-      expect(project.read("lib/dist/index.d.ts")).toContain("any");
-      expect(headsOf(project.check(["-p", "app"]).stdout)).toEqual(heads);
-    });
-
-    test("checks every project with --build, and reports each error once", () => {
-      project.write({ "lib/more.ts": `${HEAD}thread(1, above.nope);\nthread(1, 2);` });
-      project.write({ "app/more.ts": 'import "../lib/more.js";' });
-      const result = project.check(["--build"]);
-      const own = ["lib/more.ts(2,17): error TS2339", "lib/more.ts(3,8): error TS990001"];
-      expect(headsOf(result.stdout)).toEqual([...own, ...heads]);
-      expect(result.status).toBe(2);
-    });
-  });
-
-  test("fails as tsc does without a tsconfig.json", () => {
-    const project = typedProject(dependency, {});
-    fs.rmSync(project.path("tsconfig.json"));
-    expect(project.check()).toEqual({ ...project.tsc(["--noEmit"]), status: 1 });
-  });
-});
+describe.each(VERSIONS)("TypeScript %s", (_, dependency) => commandCases(dependency));
 
 describe("virtual code that is kept between runs", () => {
   const cache = "node_modules/.cache/above-below/check.json";
@@ -192,6 +33,23 @@ describe("virtual code that is kept between runs", () => {
     expect([run().heads, run().heads]).toEqual(Array(2).fill(["main.ts(2,8): error TS990001"]));
   });
 
+  test.each(["compiler/read/thread.js", "checker/virtual/index.js"])("is made again when %s changes", (name) => {
+    project.write({ "main.ts": `${HEAD}thread(1, above + 2);` });
+    run();
+    fs.appendFileSync(project.path("node_modules/above-below/dist", name), "\n");
+    expect(run().loadsBabel).toBe(true);
+  });
+
+  test("keeps the work of two runs that overlap", () => {
+    const { Cache } = require(project.path("node_modules/above-below/dist/checker/check/cache.js"));
+    const caches = [new Cache(project.folder), new Cache(project.folder)];
+    const names = ["size.ts", "package.json"].map((name) => project.path(name));
+    caches.forEach((it, index) => it.translate(`${HEAD}thread(${index}, above);`, names[index]));
+    caches.forEach((it) => it.save());
+    expect(JSON.parse(project.read(cache)).entries.map(([name]) => name)).toEqual(expect.arrayContaining(names));
+    expect(fs.readdirSync(project.path(cache, "..")).filter((name) => name.startsWith("check.json."))).toEqual([]);
+  });
+
   test("is made again if it is damaged, or from another installation", () => {
     project.write({ "main.ts": `${HEAD}thread(1, above + 1);`, [cache]: "{" });
     expect(run()).toEqual({ heads: [], loadsBabel: true });
@@ -202,8 +60,7 @@ describe("virtual code that is kept between runs", () => {
 
 test.each([
   [undefined, /TypeScript is not installed in this project/],
-  ["5.4.5", /needs TypeScript 5\.9, 6\.0, or 7\.1 and later, but the project has 5\.4\.5/],
-  ["7.0.2", /the project has 7\.0\.2/],
+  ["5.4.5", /needs TypeScript 5\.9 or later, but the project has 5\.4\.5/],
 ])("explains itself in one line when TypeScript is %s", (version, message) => {
   const project = makeProject(version && { "node_modules/typescript/package.json": { name: "typescript", version } });
   const { status, stdout, stderr } = project.cli(["check"]);
@@ -217,4 +74,36 @@ test.each([
 ])("refuses %j", (args, message) => {
   const result = typedProject("typescript-7", { "a.ts": "" }).check(args);
   expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+});
+
+test("counts errors in the language of --locale", () => {
+  const project = typedProject("typescript", { "tsconfig.json": config(), "a.ts": "a; b;" });
+  const args = ["--locale", "de", "--pretty"];
+  expect(project.check(args)).toEqual(project.tsc(["--noEmit", ...args]));
+});
+
+test.each([
+  [["--with", "tsc"], /must be followed by `vue-tsc`/],
+  [["--with", "vue-tsc"], /vue-tsc is not installed/],
+  [["--with", "svelte-check", "--incremental"], /another process/],
+])("refuses %j", (args, message) => {
+  expect(makeProject().cli(["check", ...args])).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+});
+
+describe("the search for an import of the package", () => {
+  const { importsPackage } = require("../../dist/checker/index.js");
+
+  test.each([
+    ['import { thread } from "above-below";', true],
+    ["const ab = require(\n  `above-below`);", true],
+    ["import * as ab from /* a */ // b\r\n\n'above-below'", true],
+    ['import * as ab from/* a */"above-below"', true],
+    ['import { trim } from "above-below/steps";', false],
+    ['const name = "above-below"; // from\n', false],
+  ])("in %j gives %s", (source, expected) => expect(importsPackage(source)).toBe(expected));
+
+  // Anything worse than linear would not end.
+  test.each(["/* a */\n", "(/*", "(//", "( ", '\n"above-below"'])("ends on a million of %j", (piece) => {
+    expect(importsPackage(`f(${piece.repeat(1e6)} x = "above-below"`)).toBe(piece.includes("above"));
+  });
 });

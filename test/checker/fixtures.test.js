@@ -53,16 +53,15 @@ describe.each(VERSIONS)("TypeScript %s", (_, dependency) => {
 
     // `pipe` and `flow` are left to their declarations, which do not see into an inlined step.
     test.each(valid.filter(({ name }) => !name.startsWith("pipe/")))("$name", (fixture) => {
-      const codes = (find) => find(fixture).filter((it) => isAboutScope(it) || isAboutTypes(it) || it.code > 990000);
-      expect(
-        codes(checked)
-          .map(({ code }) => code)
-          .sort(),
-      ).toEqual(
-        codes(expanded)
-          .map(({ code }) => code)
-          .sort(),
-      );
+      const codes = (find) =>
+        find(fixture)
+          .filter((it) => isAboutScope(it) || isAboutTypes(it) || it.code > 990000)
+          // Whether an unknown name comes with a guess depends on the generated names.
+          .map(({ code }) => (code === 2552 ? 2304 : code))
+          // A name that several defines may have given is reported once.
+          .filter((code, index, all) => code !== 2454 || all.indexOf(code) === index)
+          .sort();
+      expect(codes(checked)).toEqual(codes(expanded));
     });
   });
 

@@ -1,4 +1,5 @@
 // Checks `programs/`, where `//~ CODE TEXT` says that its line has that error, starting at that text.
+// Of `CODE/CODE`, the second is that of TypeScript 7.
 const fs = require("node:fs");
 const path = require("node:path");
 const { VERSIONS, headsOf, tsconfig, typedProject } = require("../support/typescript.js");
@@ -6,11 +7,12 @@ const { VERSIONS, headsOf, tsconfig, typedProject } = require("../support/typesc
 const folder = path.join(__dirname, "programs");
 const programs = fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]);
 
-function expectedErrors(name, source) {
+function expectedErrors(name, source, version) {
   return source.split("\n").flatMap((line, index) => {
     const [code, notes] = line.split(" //~ ");
     return (notes?.split(" ~ ") ?? []).map((note) => {
-      const [, number, text] = /^(\d+) (.*)/.exec(note);
+      const [, classic, native = classic, text] = /^(\d+)(?:\/(\d+))? (.*)/.exec(note);
+      const number = parseInt(version) >= 7 ? native : classic;
       return `${name}(${index + 1},${code.indexOf(text) + 1}): error TS${number}`;
     });
   });
@@ -28,7 +30,7 @@ const config = tsconfig({
   noUnusedParameters: true,
 });
 
-describe.each(VERSIONS)("TypeScript %s", (_, dependency) => {
+describe.each(VERSIONS)("TypeScript %s", (version, dependency) => {
   let result;
   beforeAll(() => {
     const files = { ...Object.fromEntries(programs), "tsconfig.json": config };
@@ -37,7 +39,7 @@ describe.each(VERSIONS)("TypeScript %s", (_, dependency) => {
 
   test.each(programs)("%s has exactly the errors that it notes", (name, source) => {
     const found = headsOf(result.stdout).filter((head) => head.startsWith(`${name}(`));
-    expect(found).toEqual(expectedErrors(name, source));
+    expect(found).toEqual(expectedErrors(name, source, version));
   });
 
   test("reports nothing else, and no generated name", () => {

@@ -10,7 +10,7 @@ function bundle(contents) {
 test("pipe, flow and all the steps stay under 1,500 bytes minified and gzipped", () => {
   const code = bundle(`export { pipe, flow } from "above-below"; export * from "above-below/steps";`);
   expect(code).toContain("normalizeSpaces");
-  expect(code).not.toContain("above-below/babel");
+  expect(code).not.toContain("above-below init");
   expect(gzipSync(code).length).toBeLessThan(1500);
 });
 

@@ -18,12 +18,12 @@ describe("without the plugin", () => {
     ["define", () => (define.name = 1)],
   ])("%s throws and names the plugin: %s", (name, use) => {
     expect(use).toThrow(`\`${name}\` is a macro`);
-    expect(use).toThrow("above-below/babel");
+    expect(use).toThrow("above-below init");
   });
 
   test("a block is not run", () => {
     const block = jest.fn();
-    expect(() => thread(block)).toThrow("above-below/babel");
+    expect(() => thread(block)).toThrow("above-below init");
     expect(block).not.toHaveBeenCalled();
   });
 
@@ -54,11 +54,11 @@ describe("without the plugin", () => {
 
   describe.each(["above", "below", "define"])("%s", (name) => {
     test.each(operations)("refuses %s", (operate) => {
-      expect(() => operate(library[name])).toThrow(new RegExp(`^\`${name}\` is a macro.*above-below/babel`));
+      expect(() => operate(library[name])).toThrow(new RegExp(`^\`${name}\` is a macro.*above-below init`));
     });
 
     test("refuses await", async () => {
-      await expect(async () => void (await library[name])).rejects.toThrow("above-below/babel");
+      await expect(async () => void (await library[name])).rejects.toThrow("above-below init");
     });
   });
 });

@@ -70,7 +70,7 @@ export function loops(head: Link) {
     is<Link>()(last);
   }
   let state: "on" | "off" = "on";
-  while (flag) state = thread(state === "on" ? "off" : "on", tap(above.length), above);
+  while (flag) state = thread(state === "on" ? "off" : "on", tap(String(above.length)), above);
   let total = 0;
   while (flag) total = thread(total, above + 1);
   let cursor: Link | null = head;
@@ -113,4 +113,11 @@ export async function pages(box: { size: number | null }) {
 
 export function conditions(value: string | number) {
   return flag && thread(1, tap(above), typeof value === "string") ? value.length : 0;
+}
+
+export function stale(list: string[], box: { text?: string; state: "a" | "b"; load(): Promise<void>; step(): void }) {
+  thread(list.at(0), tap(list.push("x")), list.at(0) ? above.length : 0); //~ 18048 above.length
+  void (async () => thread(box.text, tap(await box.load()), box.text ? above.length : 0)); //~ 18048 above.length
+  void (async () => thread(box.text, tap(await box.load()), above ? box.text.length : 0)); //~ 18048 box.text.length
+  return thread(box.state, tap(box.step()), above === "a" && box.state === "b");
 }

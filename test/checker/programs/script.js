@@ -22,9 +22,8 @@ cast().nope; //~ 2339 nope
 
 export async function later() {
   flag && thread(1, await load(above), above.nope); //~ 2339 nope
-  /** @type {{ name: string } | false} */
-  const named = flag && thread(await load(1), { name: above.name, typo: 1 }); //~ 2353 typo
-  return named;
+  const keep = (/** @type {{ name: string }} */ named) => named;
+  return flag && keep(thread(await load(1), { name: above.name, typo: 1 })); //~ 2353 typo
 }
 
 thread(() => {

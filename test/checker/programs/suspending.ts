@@ -24,7 +24,7 @@ export function* yielding(): Generator<number, void, string> {
   thread("a", yield above, above.length); //~ 2322 above,
   thread(1, yield above, above.nope); //~ 2339 nope
   flag && thread(1, yield above + 1, above.nope); //~ 2339 nope
-  flag && thread("a", yield above, above.length); //~ 2322 thread
+  flag && thread("a", yield above, above.length); //~ 2322 above,
 }
 
 export class Counter {

@@ -14,7 +14,7 @@ thread("a", above.nope); //~ 2339 nope
 thread(1, above + 1, back(2).length + above); //~ 2339 length
 thread([1], above.map((n) => n.length)); //~ 2339 length)
 thread(1, () => above.length); //~ 2339 length
-thread(1, tap(above.length), above); //~ 2339 length
+thread(1, tap(String(above.length)), above); //~ 2339 length
 thread(1, parseInt(above)); //~ 2345 above
 parseInt(thread("1", above.length)); //~ 2345 above
 export const wrong: string = thread("a", above.length); //~ 2322 wrong
@@ -63,10 +63,12 @@ interface Options {
   inner?: { deep: number };
 }
 export const options: Options = thread(1, { size: above, typo: 1 }); //~ 2353 typo
-export const inBranch: Options | false = flag && thread(1, { size: above, typo: 1 }); //~ 2353 typo
-export const nested: Options | false = flag && thread(1, { size: above, inner: { deep: 1, typo: 1 } }); //~ 2353 typo
-export const listed: Options[] | false = flag && thread(1, [{ size: above, typo: 1 }]); //~ 2353 typo
-export const chosen: Options | false = flag && thread(1, above ? { size: 1 } : { size: 2, typo: 1 }); //~ 2353 typo
+export const inBranch: Options | false = flag && thread(1, { size: above, typo: 1 }); //~ 2322/2353 typo
+export const nested: Options | false = flag && thread(1, { size: above, inner: { deep: 1, typo: 1 } }); //~ 2322/2353 typo
+export const listed: Options[] | false = flag && thread(1, [{ size: above, typo: 1 }]); //~ 2322/2353 typo
+export const chosen: Options | false = flag && thread(1, above ? { size: 1 } : { size: 2, typo: 1 }); //~ 2322/2353 typo
+export const held: Options | false = flag && thread(make<number>(), { size: above, inner: { deep: above, typo: 1 } }); //~ 2353 typo
+export const heldList: Options[] | false = flag && thread(make<number>(), above ? [{ size: above, typo: 1 }] : []); //~ 2353 typo
 export const either: { a: 1 } | { b: 1 } | false = flag && thread(1, above ? { a: 1 } : { b: 1 });
 export const right: Options | false = flag && thread(1, { size: above, inner: { deep: above } });
 export const spread: Options | false = flag && thread({ size: 1 }, { ...above, inner: { deep: 1 } });

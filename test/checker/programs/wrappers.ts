@@ -10,9 +10,9 @@ is<null | (() => number)>()(thread(make<string | null>(), above === null ? null 
 is<number | undefined>()(thread((define.a = make<User>().address), a && below, (define.b = a.zip ?? 0), b + 1));
 
 thread([1].map((n) => below), n.length); //~ 2339 length
-thread(make<string | null>(), flag ? 0 : below, above.length); //~ 18047 above
+thread(make<string | null>(), flag ? 0 : below, above.length); //~ 2531 above
 thread(parseInt(below), 1 + 1); //~ 2345 1 + 1
-thread([1].map((n) => below), tap(n), m); //~ 2304 m)
+thread([1].map((n) => below), tap(String(n)), m); //~ 2304 m)
 
 declare function withThis<T>(run: (this: Date) => T): T;
 is<number>()(thread(withThis(function () { return below; }), this.getTime(), above + 1));
@@ -24,4 +24,4 @@ is<false | string | undefined>()(flag && thread.maybe(make<User>().address, abov
 is<(string | undefined)[] | undefined>()(thread.maybe(make<User[] | null>(), above.map((user) => below), user.address, `${above.zip}`));
 export const sure: string = thread.maybe(make<User | null>(), above.name); //~ 2322 sure
 thread.maybe(make<User | null>(), above.address, above.nope); //~ 2339 nope
-export const zip: { zip: number } | undefined = thread.maybe(make<User>().address, above.zip, { zip: above, typo: 1 }); //~ 2353 typo
+export const zip: { zip: number } | undefined = thread.maybe(make<User>().address, above.zip, { zip: above, typo: 1 }); //~ 2322/2353 typo

@@ -81,7 +81,8 @@ function guard(path, printer) {
 
 /** The last steps, which must give what the function gave. */
 function ending(last, printer) {
-  if (!last.isReturnStatement() || !last.node.argument) return [printer.statements([last]), "return;"];
+  if (last.isExpressionStatement()) return [printer.statements([last]), "return;"];
+  if (!last.isReturnStatement() || !last.node.argument) return [printer.statements([last])];
   return threadSteps(last.get("argument"), printer).map((step) => `(${step});`);
 }
 

@@ -98,6 +98,7 @@ function hasTwoComputedOperands(path) {
 /** Whether more than the value counts: it is called, assigned or deleted, or is a name that `typeof` may not find. */
 function isReference(path) {
   const { key, parentPath: parent } = path;
+  if (parent.isTSNonNullExpression() || parent.isTSAsExpression()) return isReference(parent);
   if (key === "callee" || key === "tag" || parent.isUpdateExpression()) return true;
   if (key === "left") return !parent.isBinary();
   if (parent.isUnaryExpression({ operator: "typeof" })) return path.isIdentifier();
@@ -106,4 +107,4 @@ function isReference(path) {
   return key === "value" && parent.parentPath.isObjectPattern();
 }
 
-module.exports = { expressionAsThread, threadSteps };
+module.exports = { chainOf, expressionAsThread, isReference, lazyOperand, threadSteps };

@@ -1,0 +1,73 @@
+// The declarations of a project, for a bundler that would make its own from the text as written.
+import { dirname, resolve } from "node:path";
+import { ERROR } from "../diagnostics.js";
+import { Cache } from "./cache.js";
+import type { Options } from "./compiler.js";
+import { finisherFor } from "./declarations.js";
+import { Disk, withSlashes } from "./disk.js";
+import { findTypeScript, loadCompiler } from "./installation.js";
+import { DECLARING, makePlan } from "./plan.js";
+import { diagnoseDeclarations } from "./project.js";
+import { Sources } from "./sources.js";
+
+export interface Declaration {
+  code: string;
+  /** Its source is an absolute path. */
+  map: string;
+}
+
+export interface Declarations {
+  /** By the path of the source file. Empty if no file uses macros, since the bundler's own are right then. */
+  files: Map<string, Declaration>;
+  /** Why some may be missing, as `tsc` would print it. */
+  errors: string;
+}
+
+/** `entries` count as files of the project, even if its configuration leaves them out. */
+export async function makeDeclarations(
+  configFile: string,
+  entries: string[],
+  overrides: Options,
+): Promise<Declarations> {
+  const compiler = await loadCompiler(findTypeScript(["--project", configFile]));
+  const [cache, disk] = [new Cache(dirname(configFile)), new Disk()];
+  const result: Declarations = { files: new Map(), errors: "" };
+  // Only a map tells which source a declaration file came from on every version.
+  const options = { ...overrides, ...DECLARING, declarationMap: true, mapRoot: "", sourceRoot: "" };
+  let usesMacros = false;
+  try {
+    const plan = makePlan(compiler, { build: true, paths: [configFile], options });
+    for (const step of plan) {
+      const isMain = step === plan.at(-1) && !step.project.projectReferences?.length;
+      const more = isMain ? entries.map(withSlashes).filter((it) => !step.project.fileNames.includes(it)) : [];
+      const project = { ...step.project, fileNames: [...step.project.fileNames, ...more] };
+      if (project.fileNames.length === 0) continue;
+      const sources = new Sources(cache.translate, disk);
+      const program = compiler.createProgram(project, sources, step.fromSources);
+      try {
+        usesMacros ||= sources.virtual.size > 0;
+        if (!usesMacros && !step.isRead) continue;
+        const outputs = program.declarations();
+        const finish = finisherFor(sources.virtual);
+        const texts = new Map(outputs.map((output) => [output.fileName, output]));
+        for (const output of outputs) {
+          if (step.isRead) disk.add(output.fileName, output.text);
+          const mapFile = texts.get(`${output.fileName}.map`);
+          if (!mapFile) continue;
+          const map = JSON.parse(finish(mapFile)) as { sources: string[] };
+          const source = resolve(dirname(mapFile.fileName), map.sources[0]!);
+          const code = finish(output).replace(/^\/\/# sourceMappingURL=.*/m, "");
+          result.files.set(source, { code, map: JSON.stringify({ ...map, sources: [source] }) });
+        }
+        const errors = diagnoseDeclarations(program, sources).filter(({ category }) => category === ERROR);
+        result.errors += compiler.format(errors, sources, false);
+      } finally {
+        program.close();
+      }
+    }
+  } finally {
+    compiler.close();
+  }
+  cache.save();
+  return usesMacros ? result : { files: new Map(), errors: "" };
+}

@@ -1,0 +1,164 @@
+// TypeScript 7.1 and later, which run as a process of their own.
+import type * as Files from "typescript-7/fs" with { "resolution-mode": "import" };
+import type * as Native from "typescript-7/sync" with { "resolution-mode": "import" };
+import { isSourceFile } from "../../virtual/candidates.js";
+import type { Compiler, Options, Program, Project } from "../compiler.js";
+import { readText, type Sources } from "../sources.js";
+import { format } from "./format.js";
+import { localised } from "./locale.js";
+import { Mirror } from "./mirror.js";
+import { endingQuietly } from "./quiet.js";
+
+/** The options that decide which files a configuration means. They are the same parsed and as written. */
+const CHOOSING = ["allowJs", "checkJs", "declarationDir", "outDir", "resolveJsonModule"];
+
+export function nativeCompiler(load: NodeJS.Require, version: string): Compiler {
+  const native: typeof Native = load("typescript/sync");
+  const api = endingQuietly(new native.API({ cwd: process.cwd() }));
+  const files: typeof Files = load("typescript/fs");
+  const toProject = (parsed: Native.ParsedCommandLine): Project => ({ ...parsed, options: parsed.options as Options });
+  let commandLine = { args: [] as string[], paths: [] as string[] };
+  return {
+    version,
+    parseArguments(args) {
+      const parsed = toProject(api.parseCommandLine(args));
+      commandLine = { args, paths: parsed.fileNames };
+      return parsed;
+    },
+    parseConfig(configFile, overrides) {
+      const project = toProject(api.parseConfigFile(configFile));
+      const { config, error } = api.readConfigFile(configFile);
+      const chosen = chooseFiles(api, configFile, config, overrides) ?? project;
+      // Those errors leave out the file's own syntax errors.
+      const errors = error ? askOpened(api, configFile, (it) => it.getConfigFileParsingDiagnostics()) : project.errors;
+      const isEmpty = ({ code }: { code: number }): boolean => code === NO_INPUTS;
+      return {
+        ...project,
+        configFile,
+        fileNames: chosen.fileNames,
+        options: { ...project.options, ...overrides },
+        errors: [...errors.filter((it) => !isEmpty(it)), ...chosen.errors.filter(isEmpty)],
+      };
+    },
+    createProgram(project, sources, fromSources) {
+      const { locale } = project.options;
+      if (sources.disk.isPlain && !locale) return createProgram(native, files, api, project, sources, fromSources);
+      // Asking this process about each file is slower, and what the server has read it never forgets.
+      const mirror = new Mirror(load, sources);
+      const own = endingQuietly(new native.API({ cwd: process.cwd(), fs: callbacks(files, mirror.answers) }));
+      const program = { ...createProgram(native, files, own, project, sources, fromSources), close: () => own.close() };
+      return locale ? localised(program, project, sources, mirror, commandLine) : program;
+    },
+    say: (english) => english,
+    format,
+    close: () => api.close(),
+  };
+}
+
+const NO_INPUTS = 18003;
+
+function chooseFiles(api: Native.API, configFileName: string, config: unknown, overrides: Options) {
+  const choosing = Object.entries(overrides).filter(([name]) => CHOOSING.includes(name));
+  if (choosing.length === 0) return undefined;
+  const written = config as { compilerOptions?: object } | undefined;
+  const compilerOptions = { ...written?.compilerOptions, ...Object.fromEntries(choosing) };
+  return api.parseJsonConfigFileContent({ ...written, compilerOptions }, { configFileName });
+}
+
+function callbacks(files: typeof Files, answers: Mirror["answers"]): Files.FileSystemCallbacks {
+  const useOS: typeof Files.serverFS.useOS = files.serverFS.useOS;
+  return {
+    readFile: (path) => answers.readFile(path) ?? useOS,
+    fileExists: (path) => answers.fileExists(path) ?? useOS,
+    directoryExists: (path) => answers.directoryExists(path) ?? useOS,
+    realpath: (path) => answers.realpath(path) ?? useOS,
+    ...{ getAccessibleEntries: useOS, stat: useOS, writeFile: useOS, removeFile: useOS },
+  };
+}
+
+function createProgram(
+  native: typeof Native,
+  files: typeof Files,
+  api: Native.API,
+  project: Project,
+  sources: Sources,
+  fromSources: boolean,
+): Program {
+  const seen = new Set<string>();
+  /** Returns whether any of the files got virtual code. */
+  const add = (fileNames: readonly string[]): boolean => {
+    const before = sources.virtual.size;
+    for (const name of fileNames) {
+      if (!seen.has(name) && isSourceFile(name)) sources.add(name, sources.disk.readFile(name) ?? readText(name) ?? "");
+      seen.add(name);
+    }
+    return sources.virtual.size > before;
+  };
+  const { fileNames: rootFiles, options, projectReferences } = project;
+  const parameters = {
+    rootFiles,
+    compilerOptions: { ...options, disableSourceOfProjectReferenceRedirect: !fromSources },
+    options: { projectReferences },
+  } as Native.CreateSnapshotProgramParams;
+  const hidden = project.mayReferToItself ? [emptied(api, project.configFile!)] : [];
+  const load = () => {
+    const texts = [...sources.virtual].map(([name, { text }]): [string, string] => [name, text]);
+    const fileSystem = files.createFileSystemLayer([...texts, ...hidden]);
+    return api.createSnapshot({ createPrograms: [parameters], fileSystem });
+  };
+
+  add(rootFiles);
+  let snapshot = load();
+  // Files that only imports lead to are not known until now. Virtual code imports what its source does.
+  if (add(snapshot.operation.createdPrograms[0].getSourceFileNames())) {
+    const first = snapshot;
+    snapshot = load();
+    first.dispose();
+  }
+  const [program] = snapshot.operation.createdPrograms;
+  const phases = {
+    config: () => project.errors,
+    syntactic: () => program.getSyntacticDiagnostics(),
+    options: () => placeInConfig(api, project, program.getProgramDiagnostics()),
+    global: () => placeInConfig(api, project, program.getGlobalDiagnostics()),
+    semantic: () => program.getSemanticDiagnostics(),
+    declaration: () => program.getDeclarationDiagnostics(),
+  };
+  return {
+    diagnostics: (kind) => [...phases[kind]()],
+    declarations() {
+      const { outputFiles } = program.emitToString(native.EmitOnly.OnlyDts);
+      return [...outputFiles].map(([fileName, { text }]) => ({ fileName, text }));
+    },
+    close: () => snapshot.dispose(),
+  };
+}
+
+/** A program made from options does not know its own configuration among those referred to, so that one gets no files. */
+function emptied(api: Native.API, configFile: string): [name: string, text: string] {
+  const config = api.readConfigFile(configFile).config as { compilerOptions?: object } | undefined;
+  const compilerOptions = { ...config?.compilerOptions, tsBuildInfoFile: "unused.tsbuildinfo" };
+  return [configFile, JSON.stringify({ ...config, compilerOptions, files: [], include: [], references: [] })];
+}
+
+/** A program made from options does not know where they were written. One opened from its file does. */
+function placeInConfig(api: Native.API, { configFile }: Project, errors: readonly Native.Diagnostic[]) {
+  if (!configFile || errors.length === 0) return errors;
+  const placed = askOpened(api, configFile, (program) => program.getProgramDiagnostics());
+  return errors.flatMap((error) => {
+    const twins = placed.filter(({ code, text }) => code === error.code && text === error.text);
+    return twins.length > 0 && !error.fileName ? twins : [error];
+  });
+}
+
+/** This loads the project a second time, so it is only for wording errors that are known to be there. */
+function askOpened(
+  api: Native.API,
+  configFile: string,
+  ask: (program: Native.Program) => readonly Native.Diagnostic[],
+) {
+  const snapshot = api.createSnapshot({ openProjects: [configFile] });
+  const found = snapshot.getProjects().flatMap(({ program }) => ask(program));
+  snapshot.dispose();
+  return found;
+}

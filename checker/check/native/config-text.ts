@@ -1,0 +1,56 @@
+// Reads and edits the text of a tsconfig.json, which may have comments and trailing commas, or be broken.
+import type { Options, Project } from "../compiler.js";
+
+/** A string or comment that is not closed is a token too, so that no text is scanned twice. */
+const TOKEN = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[\w.+-]+|\S/g;
+
+function tokensOf(text: string): RegExpExecArray[] {
+  return [...text.matchAll(TOKEN)].filter(([token]) => !/^\/[/*]/.test(token));
+}
+
+/** The tokens of the value of a property of the outermost object, if that value is an object or an array. */
+function findValue(tokens: RegExpExecArray[], name: string): RegExpExecArray[] | undefined {
+  let depth = 0;
+  let start: number | undefined;
+  for (const [index, [token]] of tokens.entries()) {
+    if (token === "{" || token === "[") {
+      if (++depth === 2 && tokens[index - 2]?.[0] === `"${name}"`) start = index;
+    } else if ((token === "}" || token === "]") && --depth === 1 && start !== undefined) {
+      return tokens.slice(start, index + 1);
+    }
+  }
+  return undefined;
+}
+
+/** As written, with paths from the configuration's folder. TypeScript reports those that are malformed. */
+export function readReferences(text: string): NonNullable<Project["projectReferences"]> {
+  const tokens = (findValue(tokensOf(text), "references") ?? []).map(([token]) => token);
+  const json = tokens.filter((token, index) => token !== "," || !/^[\]}]$/.test(tokens[index + 1]!)).join("");
+  try {
+    return (JSON.parse(json) as { path: string }[]).filter((it) => typeof it?.path === "string");
+  } catch {
+    return [];
+  }
+}
+
+/** What to insert, and where, for `options` to win over the file's own. Of two equal keys the later counts. */
+export function overriding(text: string, options: Options): { at: number; insertion: string } {
+  const tokens = tokensOf(text);
+  const json = JSON.stringify(options);
+  const last = findValue(tokens, "compilerOptions")?.at(-2);
+  if (last) {
+    const comma = /^[{,]$/.test(last[0]) ? "" : ",";
+    return { at: last.index + last[0].length, insertion: comma + json.slice(1, -1) };
+  }
+  if (!tokens[0]) return { at: 0, insertion: `{"compilerOptions":${json}}` };
+  return { at: tokens[0].index + 1, insertion: tokens[0][0] === "{" ? `"compilerOptions":${json},` : "" };
+}
+
+/** Replaces each string that is an absolute path. */
+export function withPaths(text: string, replace: (path: string) => string): string {
+  return text.replace(TOKEN, (token) =>
+    /^"(?:\/|[a-z]:[\\/])[^]*"$/i.test(token)
+      ? JSON.stringify(replace(token.slice(1, -1).replaceAll("\\\\", "/")))
+      : token,
+  );
+}

@@ -1,0 +1,63 @@
+// The command line on TypeScript 7.0, whose API cannot read one. Its `tsc --showConfig` can, and shows the options as
+// they would be written in a tsconfig.json.
+import { resolve } from "node:path";
+import type { Options, Project } from "../compiler.js";
+import { withSlashes } from "../disk.js";
+import { WrongArguments } from "../refusal.js";
+import { runExecutable } from "./executable.js";
+
+/** These have no place in a tsconfig.json. */
+const SWITCHES = [
+  ...["all", "help", "ignoreConfig", "init", "listFilesOnly", "quiet", "showConfig", "singleThreaded", "version"],
+  ...["diagnostics", "extendedDiagnostics", "preserveWatchOutput", "pretty", "watch"],
+];
+const VALUED = ["checkers", "generateTrace", "locale", "pprofDir", "project"];
+export const COMMAND_LINE_ONLY = [...SWITCHES, ...VALUED];
+/** The most common one is read here too, which spares a process. */
+const READ_HERE = [...COMMAND_LINE_ONLY, "noEmit"];
+
+const SHORT: Record<string, string> = {
+  ...{ "?": "help", d: "declaration", h: "help", i: "incremental", m: "module" },
+  ...{ p: "project", q: "quiet", t: "target", v: "version", w: "watch" },
+};
+
+/** Makes `--showConfig` ask for no configuration. It need not exist. */
+const PLACEHOLDER = "above-below-placeholder.ts";
+
+export function parseArguments(load: NodeJS.Require, args: string[]): Project {
+  const options: Options = {};
+  const rest: string[] = [];
+  for (let index = 0; index < args.length; index++) {
+    const [arg, next] = [args[index]!, args[index + 1]];
+    const name = READ_HERE.find((known) => known.toLowerCase() === nameOf(arg));
+    if (!name) rest.push(arg);
+    else if (!VALUED.includes(name))
+      options[name] = next === "true" || next === "false" ? args[++index] === "true" : true;
+    else if (next === undefined) throw new WrongArguments();
+    else options[name] = args[++index];
+  }
+  if (options.locale !== undefined) rest.push("--locale", String(options.locale));
+  if (rest.length === 0) return { fileNames: [], options, errors: [] };
+
+  const { status, stdout } = runExecutable(load, ["--showConfig", "--ignoreConfig", PLACEHOLDER, ...rest]);
+  if (status !== 0) throw new WrongArguments();
+  const { compilerOptions, files } = JSON.parse(stdout) as { compilerOptions: Options; files: string[] };
+  // It also shows the options that follow from those given, which must not win over the project's own.
+  const given = rest.some((arg) => arg.startsWith("@")) ? undefined : rest.map(nameOf);
+  for (const [name, value] of Object.entries(compilerOptions)) {
+    if (given?.includes(name.toLowerCase()) ?? true) options[name] = name === "types" ? value : withAbsolute(value);
+  }
+  for (const [index, arg] of rest.entries()) if (rest[index + 1] === "null") options[arg.replace(/^--?/, "")] = null;
+  return { fileNames: files.slice(1).map((file) => withSlashes(resolve(file))), options, errors: [] };
+}
+
+function nameOf(arg: string): string | undefined {
+  const name = /^--?(.+)/.exec(arg)?.[1]!.toLowerCase();
+  return name && Object.hasOwn(SHORT, name) ? SHORT[name] : name;
+}
+
+/** Paths are shown from the current folder, and the configuration may be in another. */
+function withAbsolute(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withAbsolute);
+  return typeof value === "string" && /^\.\.?(?:\/|$)/.test(value) ? withSlashes(resolve(value)) : value;
+}

@@ -1,0 +1,130 @@
+// TypeScript 7.0. Its API can only open a configuration and list its errors, so options are written into the text of
+// the configuration as it is read, and declarations come from `tsc` on a mirror.
+import { dirname, resolve } from "node:path";
+import type { Diagnostic } from "../../diagnostics.js";
+import type { Compiler, Options, Program, Project } from "../compiler.js";
+import { withSlashes } from "../disk.js";
+import { Refusal } from "../refusal.js";
+import { readText, type Sources } from "../sources.js";
+import { overriding, readReferences } from "./config-text.js";
+import { COMMAND_LINE_ONLY, parseArguments } from "./first-arguments.js";
+import { format } from "./format.js";
+import { localised, type CommandLine } from "./locale.js";
+import { Mirror } from "./mirror.js";
+import { endingQuietly } from "./quiet.js";
+
+const GETTERS = {
+  config: "getConfigFileParsingDiagnostics",
+  syntactic: "getSyntacticDiagnostics",
+  options: "getProgramDiagnostics",
+  global: "getGlobalDiagnostics",
+  semantic: "getSemanticDiagnostics",
+  declaration: "getDeclarationDiagnostics",
+} as const;
+
+/** What is used of `typescript/unstable/sync`. */
+interface Api {
+  parseConfigFile(file: string): { fileNames: string[]; options: Options };
+  updateSnapshot(changes: { openProjects: string[] }): {
+    getProject(file: string): { program: Record<(typeof GETTERS)[keyof typeof GETTERS], () => Diagnostic[]> };
+  };
+  close(): void;
+}
+
+type Start = (fs: Partial<Mirror["answers"]>) => Api;
+
+export function firstCompiler(load: NodeJS.Require, version: string): Compiler {
+  const { API } = load("typescript/unstable/sync");
+  const start: Start = (fs) => endingQuietly(new API({ cwd: process.cwd(), fs }));
+  const texts = new Map<string, string>();
+  const api = start({ readFile: (path) => texts.get(path) });
+  let commandLine: CommandLine = { args: [], paths: [] };
+  return {
+    version,
+    parseArguments(args) {
+      const parsed = parseArguments(load, args);
+      commandLine = { args, paths: parsed.fileNames };
+      return parsed;
+    },
+    parseConfig(configFile, overrides) {
+      const { text } = configure(configFile, overrides);
+      texts.clear();
+      texts.set(configFile, text);
+      const { fileNames, options } = api.parseConfigFile(configFile);
+      const projectReferences = readReferences(text).map((it) => ({
+        ...it,
+        path: resolve(dirname(configFile), it.path),
+      }));
+      const project = { configFile, fileNames: fileNames ?? [], options: { ...options, ...overrides }, overrides };
+      // Errors are known only once it is opened, which a project without files might never be.
+      const errors = project.fileNames.length > 0 ? [] : readErrors(start, configFile);
+      return { ...project, projectReferences, errors };
+    },
+    // Its `tsc` writes no declarations for a project in a circle.
+    createProgram: (project, sources, fromSources) =>
+      createProgram(load, start, project, sources, fromSources || !!project.mayReferToItself, commandLine),
+    say: (english) => english,
+    format,
+    close: () => api.close(),
+  };
+}
+
+/** The text of a configuration with `overrides` in it, and the way back for errors about it. */
+function configure(configFile: string, overrides: Options, original = readText(configFile) ?? "") {
+  const options = Object.entries(overrides).filter(([name]) => !COMMAND_LINE_ONLY.includes(name));
+  const { at, insertion } = options.length > 0 ? overriding(original, Object.fromEntries(options)) : UNCHANGED;
+  const restore = (error: Diagnostic): Diagnostic => {
+    const { fileName, pos, end } = error;
+    if (fileName !== configFile || end <= at) return error;
+    if (pos >= at && end <= at + insertion.length) return { ...error, fileName: undefined };
+    return { ...error, pos: pos < at ? pos : pos - insertion.length, end: end - insertion.length };
+  };
+  return { text: original.slice(0, at) + insertion + original.slice(at), restore };
+}
+
+const UNCHANGED = { at: 0, insertion: "" };
+
+function readErrors(start: Start, configFile: string): Diagnostic[] {
+  const api = start({});
+  try {
+    return api
+      .updateSnapshot({ openProjects: [configFile] })
+      .getProject(configFile)
+      .program[GETTERS.config]();
+  } finally {
+    api.close();
+  }
+}
+
+function createProgram(
+  load: NodeJS.Require,
+  start: Start,
+  project: Project,
+  sources: Sources,
+  fromSources: boolean,
+  commandLine: CommandLine,
+): Program {
+  // Files from the command line get a configuration that exists only here.
+  const configFile = project.configFile ?? withSlashes(resolve("tsconfig.above-below.json"));
+  const original = project.configFile ? undefined : JSON.stringify({ files: project.fileNames });
+  const overrides: Options = { ...project.overrides, disableSourceOfProjectReferenceRedirect: !fromSources };
+  const { text, restore } = configure(configFile, overrides, original);
+  const mirror = new Mirror(load, sources, new Map([[configFile, text]]));
+  const { locale, noEmit } = project.options;
+  // Each kind of question that comes to this process costs time.
+  const isSimple = project.configFile && sources.disk.isPlain && noEmit && !locale;
+  const api = start(isSimple ? { readFile: mirror.answers.readFile } : mirror.answers);
+  const opened = api.updateSnapshot({ openProjects: [configFile] }).getProject(configFile).program;
+  const unplace = (it: Diagnostic): Diagnostic => (it.fileName === configFile ? { ...it, fileName: undefined } : it);
+  const program: Program = {
+    diagnostics: (kind) => opened[GETTERS[kind]]().map(project.configFile ? restore : unplace),
+    declarations() {
+      const { stdout, outputs } = mirror.run(["--project", configFile, "--noCheck"], configFile);
+      if (outputs.length > 0 || !/\bTS\d+: /.test(stdout) || program.diagnostics("declaration").length > 0)
+        return outputs;
+      throw new Refusal(`TypeScript 7.0 could not write the declarations:\n${stdout}`);
+    },
+    close: () => api.close(),
+  };
+  return locale ? localised(program, project, sources, mirror, commandLine) : program;
+}

@@ -1,0 +1,91 @@
+// For what only the `tsc` of TypeScript 7 can do, and its API cannot. The API is given its files from here, which notes
+// them. A temporary copy of just those, with the virtual code, is then a project that `tsc` reads in the same way.
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
+import { isSourceFile } from "../../virtual/candidates.js";
+import type { Output } from "../compiler.js";
+import { withSlashes } from "../disk.js";
+import { readText, type Sources } from "../sources.js";
+import { withPaths } from "./config-text.js";
+import { runExecutable } from "./executable.js";
+
+export class Mirror {
+  readonly #load: NodeJS.Require;
+  readonly #sources: Sources;
+  readonly #texts: Map<string, string>;
+  readonly #paths = new Set<string>();
+
+  /** `texts` stand in for files. */
+  constructor(load: NodeJS.Require, sources: Sources, texts = new Map<string, string>()) {
+    this.#load = load;
+    this.#sources = sources;
+    this.#texts = texts;
+  }
+
+  /** For the API. With `undefined` it asks the real file system. */
+  readonly answers = {
+    readFile: (path: string): string | undefined => {
+      this.#paths.add(path);
+      const text = this.#sources.disk.readFile(path);
+      if (isSourceFile(path) && !this.#sources.find(path)) this.#sources.add(path, readText(path) ?? "");
+      return this.#textOf(path) ?? text;
+    },
+    fileExists: (path: string): true | undefined => {
+      this.#paths.add(path);
+      return this.#texts.has(path) || this.#sources.disk.fileExists(path);
+    },
+    directoryExists: (path: string): true | undefined => this.#sources.disk.directoryExists(path),
+    realpath: (path: string): string | undefined => this.#sources.disk.realpath(path),
+  };
+
+  /** Runs `tsc` on the copy. Paths in the arguments and in the answer are those of the real project. */
+  run(args: string[], configFile: string | undefined): { stdout: string; outputs: Output[] } {
+    const root = withSlashes(fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "above-below-"))));
+    const inside = (path: string): string => withSlashes(join(root, resolve(path).replace(/^([a-z]):/i, "$1")));
+    const outside = (text: string): string =>
+      process.platform === "win32"
+        ? text.split(`${root}/`).reduce((all, next) => `${all}${next[0]}:${next.slice(1)}`)
+        : text.replaceAll(root, "");
+    try {
+      for (const path of new Set([...this.#paths, ...this.#sources.virtual.keys(), configFile ?? []].flat())) {
+        this.#copy(path, inside);
+      }
+      fs.mkdirSync(inside("."), { recursive: true });
+      const moved = args.map((arg) => (withSlashes(resolve(arg)) === withSlashes(arg) ? inside(arg) : arg));
+      const { stdout } = runExecutable(this.#load, [...moved, "--pretty", "false", "--listEmittedFiles"], inside("."));
+      const written = [...stdout.matchAll(/^TSFILE: +(.*)/gm)].map((match) => resolve(inside("."), match[1]!));
+      const read = (path: string): Output => ({
+        fileName: outside(withSlashes(path)),
+        text: outside(fs.readFileSync(path, "utf8")),
+      });
+      return { stdout: outside(stdout), outputs: written.map(read) };
+    } finally {
+      fs.rmSync(root, { recursive: true, force: true });
+    }
+  }
+
+  #textOf(path: string): string | undefined {
+    return this.#texts.get(path) ?? this.#sources.find(path)?.text;
+  }
+
+  #copy(path: string, inside: (path: string) => string): void {
+    let text = this.#textOf(path) ?? this.#sources.disk.readFile(path) ?? readText(path);
+    if (text === undefined) return;
+    // An absolute path in a configuration would lead out of the copy.
+    if (path.endsWith(".json") && basename(path) !== "package.json" && /"(?:compilerOptions|extends)"/.test(text)) {
+      text = withPaths(text, inside);
+    }
+    fs.writeFileSync(inside(join(makeFolder(dirname(path), inside), basename(path))), text);
+  }
+}
+
+/** Makes the folder's copy, with the same links on the way to it. Gives its real path. */
+function makeFolder(folder: string, inside: (path: string) => string): string {
+  const place = dirname(folder) === folder ? folder : join(makeFolder(dirname(folder), inside), basename(folder));
+  const real = fs.lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink() ? fs.realpathSync(place) : place;
+  if (fs.existsSync(inside(place))) return real;
+  fs.mkdirSync(inside(real), { recursive: true });
+  if (real !== place) fs.symlinkSync(inside(real), inside(place), "junction");
+  return real;
+}

@@ -1,0 +1,226 @@
+// The command as a replacement for `tsc --noEmit`: what must hold on every version of TypeScript.
+const fs = require("node:fs");
+const { IMPORT } = require("../support/babel.js");
+const { startNode } = require("../support/processes.js");
+const { headsOf, tsconfig, typedProject } = require("../support/typescript.js");
+
+const HEAD = `${IMPORT.trim()}\n`;
+const WRONG = "export const n: number = 'é';\n";
+const NESTED = "export const f: (a: { b: string }) => void = (a: {\n  b: number;\n}) => a;\nf();\n";
+// Without the standard library's larger half, each run is quick.
+const config = (options, rest) => tsconfig({ lib: ["es5"], ...options }, rest);
+
+const PLAIN = {
+  "tsconfig.json": config({}, { include: ["*.ts"] }),
+  "a.ts": WRONG + NESTED,
+  "b.ts": `\ufeff// above-below\r\n${WRONG}`,
+  "clean/tsconfig.json": config(),
+  "clean/a.ts": "export {};\n",
+  "syntax/tsconfig.json": config(),
+  "syntax/a.ts": `${WRONG}let = ;\n`,
+  "options/tsconfig.json": config({ nonsense: true, moduleResolution: "bundler" }),
+  "options/a.ts": WRONG,
+  "broken/tsconfig.json": '{ "compilerOptions": { "lib": ["es5"], "types": [] "strict": true }',
+  "broken/a.ts": WRONG,
+  "lost/tsconfig.json": config({ types: ["nope"] }, { files: ["gone.ts"], references: [{ path: "../gone" }] }),
+  "empty/tsconfig.json": config(),
+  "scripts/tsconfig.json": config(),
+  "scripts/a.ts": "let a;\nlet a;\nexport const long: number = [\n\t1,\n  2,\n  3,\n  4,\n] as string[];\n",
+  "scripts/b.js": '/** @type {number} */ export const b = "x";\n',
+  "declared/tsconfig.json": config({ declaration: true }),
+  "declared/a.ts": "export const a = new (class { private b = 1; })();\n",
+};
+
+/** `dependency` is the name or the folder of a TypeScript. */
+function commandCases(dependency) {
+  describe("without macros", () => {
+    let project;
+    beforeAll(() => (project = typedProject(dependency, PLAIN)));
+
+    test.each([
+      ["", /a\.ts\(1,14\): error TS2322[^]*b\.ts\(2,14\)/],
+      ["--pretty", /Found 4 errors in 2 files/],
+      ["-p clean", /^$/],
+      ["--project syntax/tsconfig.json --pretty", /TS1109[^]*Found 1 error in/],
+      ["-p options", /TS5023/],
+      ["-p broken", /TS1005/],
+      ["-p empty", /TS18003/],
+      ["-p declared", /TS4094/],
+      ["-p lost", /TS6053/],
+      ["-p missing", /TS5058/],
+      ["-p a.ts/inner", /TS5058/],
+      ["-p scripts --allowJs --checkJs --pretty", /TS2451[^]*b\.js/],
+      ["--locale de", /kann dem Typ "number" nicht zugewiesen werden/],
+      ["--nonsense", /TS5023/],
+      ["b.ts --lib es5", /TS2322|TS5112/],
+      ["--showConfig --noEmit -p clean", /"strict": true/],
+    ])("answers `%s` as tsc does", (line, pattern) => {
+      const args = line.split(" ").filter(Boolean);
+      const result = project.check(args);
+      expect(result.stdout).toMatch(pattern);
+      expect(result).toEqual(project.tsc(["--noEmit", ...args]));
+    });
+  });
+
+  describe("with macros", () => {
+    const source = `${HEAD}const größe = thread("😀 é",\n  "😀" + above, above.nope);\n`;
+    const utf16 = Buffer.from(`\ufeff${source}`, "utf16le");
+    const encodings = {
+      "bom.ts": `\ufeff${source}`,
+      "crlf.ts": source.replaceAll("\n", "\r\n"),
+      "le.ts": utf16,
+      "shebang.ts": `#!/usr/bin/env node\n${source.replace("\n", "")}`,
+      "swapped.ts": Buffer.from(utf16).swap16(),
+    };
+    let project;
+    beforeAll(() => {
+      project = typedProject(dependency, {
+        "tsconfig.json": config({}, { files: ["main.ts"] }),
+        "main.ts": 'import { size } from "./imported.js";\nsize.length;\n',
+        "imported.ts": `${HEAD}export const size = thread("a", above.length);\nthread(\n  1,\n  2,\n);\n`,
+        "encodings/tsconfig.json": config(),
+        ...Object.fromEntries(Object.entries(encodings).map(([name, text]) => [`encodings/${name}`, text])),
+        "pretty/tsconfig.json": config({ pretty: true }),
+        "pretty/a.ts": `${HEAD}thread(\n  { a: 1 },\n  above.a,\n  ((text: string) => text)(above),\n  above.slice(1).charAt(),\n);\n`,
+      });
+    });
+
+    test("types a file that only an import leads to, and reports its macro errors", () => {
+      const stdout = [
+        "imported.ts(4,3): error TS990001: [unused-step] No later step reads this value.",
+        expect.stringMatching(/^ {2}Fix: /),
+        "main.ts(2,6): error TS2339: Property 'length' does not exist on type 'number'.",
+        "",
+      ];
+      const result = project.check();
+      expect([result.status, result.stdout.split("\n")]).toEqual([/7\.0$/.test(dependency) ? 1 : 2, stdout]);
+      expect(fs.readdirSync(project.folder).filter((name) => /\.js$|tsbuildinfo/.test(name))).toEqual([]);
+    });
+
+    test("gives the same position in every encoding", () => {
+      const heads = Object.keys(encodings).map((name) => `encodings/${name}(3,23): error TS2339`);
+      expect(headsOf(project.check(["-p", "encodings"]).stdout)).toEqual(heads);
+    });
+
+    test("words its errors in another language", () => {
+      expect(project.check(["--locale", "de"]).stdout).toMatch(
+        /main\.ts\(2,6\): error TS2339: Die Eigenschaft "length"/,
+      );
+    });
+
+    test("shows the compiler's warnings, and passes", () => {
+      project.write({ "warned/tsconfig.json": config(), "warned/a.ts": `${HEAD}thread(1, tap(String), above + 1);` });
+      const stdout = expect.stringMatching(/^warned\/a\.ts\(2,\d+\): warning TS990003: \[idle-tap\]/);
+      expect(project.check(["-p", "warned"])).toMatchObject({ status: 0, stdout });
+    });
+
+    test("takes file arguments", () => {
+      const options = ["--module", "nodenext", "--target", "es2022", "--lib", "es5", "--skipLibCheck"];
+      const args = [...(dependency === "typescript-5" ? [] : ["--ignoreConfig"]), ...options, "encodings/crlf.ts"];
+      expect(headsOf(project.check(args).stdout)).toEqual(["encodings/crlf.ts(3,23): error TS2339"]);
+    });
+
+    test("shows the user's own lines when pretty", () => {
+      // eslint-disable-next-line no-control-regex -- colours
+      const text = project.check(["-p", "pretty"]).stdout.replace(/\x1b\[\d+m/g, "");
+      expect(text).toContain("pretty/a.ts:5:28 - error TS2345");
+      expect(text).toContain(`5   ((text: string) => text)(above),\n${" ".repeat(29)}~~~~~\n`);
+      expect(text).toContain("Found 2 errors in the same file, starting at: pretty/a.ts:5");
+    });
+
+    test("watches for changed and new files, for packages and for package.json", async () => {
+      project.write({ "watched/tsconfig.json": config(), "watched/a.ts": `${HEAD}thread("a", above.length);` });
+      const command = startNode([project.bin, "check", "-p", "watched", "--watch"], { cwd: project.folder });
+      try {
+        await command.next(/Found 0 errors\. Watching/);
+        project.write({ "watched/a.ts": `${HEAD}thread(1, above.length);` });
+        await command.next(/a\.ts\(2,17\): error TS2339[^]*Found 1 error\./);
+        project.write({ "watched/inner/b.ts": WRONG });
+        await command.next(/b\.ts\(1,14\): error TS2322[^]*Found 2 errors\./);
+        project.write({ "watched/inner/b.ts": 'export { p } from "p";\nimport.meta;' });
+        await command.next(/TS2307[^]*Found 2 errors\./);
+        project.write({ "node_modules/p/index.d.ts": "export const p: 1;", "node_modules/p/package.json": {} });
+        await command.next(/Found 1 error\./);
+        project.write({ "watched/package.json": { type: "commonjs" } });
+        await command.next(/TS1470[^]*Found 2 errors\./);
+      } finally {
+        await command.stop();
+      }
+    });
+  });
+
+  describe("with project references", () => {
+    let project;
+    const heads = ["app/main.ts(2,7): error TS2339"];
+    beforeAll(() => {
+      project = typedProject(dependency, {
+        "tsconfig.json": { files: [], references: [{ path: "app" }] },
+        "app/tsconfig.json": config({ composite: true, outDir: "dist" }, { references: [{ path: "../lib" }] }),
+        "app/main.ts": 'import { words } from "../lib/index.js";\nwords.nope;\n',
+        "lib/tsconfig.json": config({ composite: true, outDir: "dist" }),
+        "lib/index.ts": `${HEAD}export const words = thread("a b", above.split(" "));\n`,
+      });
+    });
+
+    test("needs no build of the projects referred to", () => {
+      expect(headsOf(project.check(["-p", "app"]).stdout)).toEqual(heads);
+    });
+
+    test("does not believe what plain tsc built", () => {
+      project.tsc(["-p", "lib"]);
+      expect(project.read("lib/dist/index.d.ts")).toContain("any");
+      expect(headsOf(project.check(["-p", "app"]).stdout)).toEqual(heads);
+    });
+
+    test("says that a configuration which only refers to others has checked nothing", () => {
+      const stderr = expect.stringMatching(/Nothing was checked.*--build/);
+      expect(project.check()).toMatchObject({ status: 0, stdout: "", stderr });
+    });
+
+    test("checks every project with --build, and reports each error once", () => {
+      project.write({ "lib/more.ts": `${HEAD}thread(1, above.nope);\nthread(1, 2);` });
+      project.write({ "app/more.ts": 'import "../lib/more.js";' });
+      const result = project.check(["--build"]);
+      const own = ["lib/more.ts(2,17): error TS2339", "lib/more.ts(3,8): error TS990001"];
+      expect(headsOf(result.stdout)).toEqual([...own, ...heads]);
+      expect(result.status).toBe(2);
+    });
+  });
+
+  test("types each project of a workspace under its own options, and writes nothing", () => {
+    const project = typedProject(dependency, {
+      "tsconfig.json": config({ noUncheckedIndexedAccess: true }, { files: ["a.ts"], references: [{ path: "lib" }] }),
+      "a.ts": 'import { first } from "lib";\nexport const n: number = first([1]);\nfirst([1]).nope;\n',
+      "lib/package.json": { name: "lib", type: "module", exports: "./dist/index.js" },
+      "lib/tsconfig.json": config({ composite: true, outDir: "dist" }),
+      "lib/index.ts": `${HEAD}export const first = (all: number[]) => thread(all, above[0]);\n`,
+    });
+    fs.symlinkSync(project.path("lib"), project.path("node_modules/lib"), "junction");
+    expect(headsOf(project.check(["-b"]).stdout)).toEqual(["a.ts(3,12): error TS2339"]);
+    expect(fs.readdirSync(project.path("lib")).sort()).toEqual(["index.ts", "package.json", "tsconfig.json"]);
+  });
+
+  test("allows a circle of references only if one is marked", () => {
+    const referring = (path, circular) =>
+      config({ composite: true, outDir: "dist" }, { references: [{ path, circular }] });
+    const project = typedProject(dependency, {
+      "a/tsconfig.json": referring("../b", true),
+      "a/a.ts": `${HEAD}export const a = thread("a", above.length);`,
+      "b/tsconfig.json": referring("../a"),
+      "b/b.ts": 'import { a } from "../a/a.js";\na.nope;',
+    });
+    for (const args of ["-b a", "-b b", "-p b"]) {
+      expect(headsOf(project.check(args.split(" ")).stdout)).toEqual(["b/b.ts(2,3): error TS2339"]);
+    }
+    project.write({ "a/tsconfig.json": referring("../b") });
+    expect(project.check(["-b", "a"])).toMatchObject({ status: 4, stdout: expect.stringContaining("TS6202") });
+  });
+
+  test("fails as tsc does without a tsconfig.json", () => {
+    const project = typedProject(dependency, {});
+    fs.rmSync(project.path("tsconfig.json"));
+    expect(project.check()).toEqual({ ...project.tsc(["--noEmit"]), status: 1 });
+  });
+}
+
+module.exports = { HEAD, config, commandCases };
