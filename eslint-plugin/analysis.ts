@@ -1,0 +1,49 @@
+// Reads a file once for all of the plugin's rules. They are also the processor's only way into a run of ESLint.
+import type { Rule } from "eslint";
+import { mentionsPackage, type Reading } from "../compiler/index.js";
+import type { SourceCode } from "./estree.js";
+import type { Definition } from "./forms.js";
+import type { OpenFiles } from "./processor.js";
+import { tryReading, type ParseError } from "./reading.js";
+import { correctScopes } from "./scopes.js";
+import { createTyper } from "./twin/types.js";
+
+export interface Analysis extends Reading {
+  /** The user's text, without the padding. */
+  text: string;
+  unread: Definition[];
+}
+
+/** Gives `undefined` for a file that does not use the package, and for a twin. */
+export type Analyser = (context: Rule.RuleContext) => Analysis | ParseError | undefined;
+
+/** ESLint creates every rule before it runs any, so a call from `create` is in time whatever the rules' order. */
+export function createAnalyser(open: OpenFiles): Analyser {
+  // By the tree, since oxlint has one `sourceCode` for all files.
+  const known = new WeakMap<object, ReturnType<Analyser>>();
+  const giveTrueTypes = createTyper(open);
+
+  function analyse(context: Rule.RuleContext): ReturnType<Analyser> {
+    const sourceCode = context.sourceCode as unknown as SourceCode;
+    const candidate = open.get(context.filename);
+    const twin = candidate?.twins.find(({ text }) => text === sourceCode.text);
+    if (twin) return void (twin.sourceCode = sourceCode);
+
+    const file = candidate && candidate.text + candidate.padding === sourceCode.text ? candidate : undefined;
+    if (file) file.sourceCode = sourceCode;
+    giveTrueTypes(context);
+    const text = file?.text ?? sourceCode.text;
+    if (!sourceCode.scopeManager || !mentionsPackage(text)) return undefined;
+    const reading = file?.reading ?? tryReading(text, context.filename);
+    if (!("model" in reading)) return reading;
+    const analysis = { ...reading, text, unread: correctScopes(sourceCode, reading.model) };
+    if (file) file.analysis = analysis;
+    return analysis;
+  }
+
+  return (context) => {
+    const { ast } = context.sourceCode;
+    if (!known.has(ast)) known.set(ast, analyse(context));
+    return known.get(ast);
+  };
+}

@@ -1,0 +1,24 @@
+// ESLint's default parser refuses `define.x = 1; export { x };` outright, as it sees no declaration of `x`. So it is
+// given one after the end of the file, and the reports about that are dropped.
+import type * as t from "@babel/types";
+import { exported, namesOf, type Reading } from "../compiler/index.js";
+
+export function paddingFor({ program, model }: Reading): string {
+  const names = new Set<string>();
+  for (const statement of program.body) {
+    if (statement.type !== "ExportNamedDeclaration" || statement.source) continue;
+    for (const specifier of statement.specifiers) {
+      const variable = specifier.type === "ExportSpecifier" && model.references.get(specifier.local)?.variable;
+      if (variable && variable.kind === "define") names.add(variable.name);
+    }
+  }
+  if (names.size === 0) return "";
+  for (const { name } of program.body.map(exported).flatMap(declaredBy)) names.delete(name);
+  return names.size > 0 ? `\n;var ${[...names].join(", ")};\n` : "";
+}
+
+function declaredBy(node: t.Node): t.Identifier[] {
+  if (node.type === "ImportDeclaration") return node.specifiers.map(({ local }) => local);
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => namesOf(id));
+  return (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") && node.id ? [node.id] : [];
+}

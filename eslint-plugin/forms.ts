@@ -1,0 +1,23 @@
+// Lists of a model's parts.
+import type * as t from "@babel/types";
+import type { Range } from "../checker/index.js";
+import type { Model, Variable } from "../compiler/model.js";
+import { merge, rangeOf } from "./places.js";
+
+/** The stretches of the file that are written with macros. `pipe` and `flow` mean what they seem to. */
+export function macroRanges({ forms }: Model): Range[] {
+  return merge([...forms.values()].flatMap(({ kind, node }) => (kind === "pipe" ? [] : rangeOf(node))));
+}
+
+export interface Definition {
+  /** The `define.x`. */
+  target: t.MemberExpression;
+  variable: Variable;
+}
+
+export function definitionsOf({ forms }: Model): Definition[] {
+  const clauses = [...forms.values()].flatMap((form) => (form.kind === "define" ? form.clauses : []));
+  return clauses.flatMap(({ targets }) =>
+    [...targets].map(([target, variable]) => ({ target: target as t.MemberExpression, variable })),
+  );
+}

@@ -1,0 +1,29 @@
+import type { ParserOptions } from "@babel/parser";
+import { isTypeScript, parserOptions, readSource, type Reading } from "../compiler/index.js";
+
+export type ParseError = SyntaxError & { loc: { line: number; column: number } };
+
+export function isComponent(filename: string): boolean {
+  return /\.(?:vue|svelte|astro)$/.test(filename);
+}
+
+/** Reads a file as the compiler would. Finding faults of syntax is left to ESLint's parser, as far as Babel can go on. */
+export function tryReading(text: string, filename: string, errorRecovery = true): Reading | ParseError {
+  // oxlint hands over the scripts of a component under its name, which does not tell their language.
+  if (isComponent(filename)) {
+    const asTypeScript = tryReading(text, `${filename}.ts`, errorRecovery);
+    return "model" in asTypeScript ? asTypeScript : tryReading(text, `${filename}.tsx`, errorRecovery);
+  }
+  const attempt = (options?: ParserOptions): Reading | ParseError => {
+    try {
+      return readSource(text, filename, { errorRecovery, ...options });
+    } catch (error) {
+      if (error instanceof SyntaxError && "loc" in error) return error as ParseError;
+      throw error;
+    }
+  };
+  const reading = attempt();
+  if ("model" in reading || isTypeScript(filename)) return reading;
+  const flow = attempt({ plugins: [...(parserOptions(filename, text).plugins as []), "flow"] });
+  return "model" in flow ? flow : reading;
+}

@@ -1,0 +1,20 @@
+import type { Rule } from "eslint";
+import type { Analyser } from "../analysis.js";
+import { reportProblems, SUGGESTIONS } from "./problems.js";
+
+export function noCompileWarning(analyse: Analyser): Rule.RuleModule {
+  return {
+    meta: {
+      type: "problem",
+      docs: { description: "Report the warnings that the above-below compiler would" },
+      schema: [],
+      hasSuggestions: true,
+      messages: { ...SUGGESTIONS, problem: "[{{code}}] {{message}} {{fix}}" },
+    },
+    create(context) {
+      const analysis = analyse(context);
+      if (!analysis || !("model" in analysis)) return {};
+      return { Program: () => reportProblems(context, analysis, analysis.model.warnings) };
+    },
+  };
+}

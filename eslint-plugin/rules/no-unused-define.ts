@@ -1,0 +1,51 @@
+import type { Rule } from "eslint";
+import type * as t from "@babel/types";
+import { lightTypes } from "../../compiler/index.js";
+import type { Model } from "../../compiler/model.js";
+import type { Analyser } from "../analysis.js";
+import { isComponent } from "../reading.js";
+
+export function noUnusedDefine(analyse: Analyser): Rule.RuleModule {
+  return {
+    meta: {
+      type: "problem",
+      docs: { description: "Disallow a `define` that nothing reads" },
+      schema: [],
+      messages: {
+        unread:
+          "'{{name}}' is defined but never read. A define makes a new variable that ends with its block; " +
+          "to change an existing one, write `{{name}} = ...`.",
+      },
+    },
+    create(context) {
+      const analysis = analyse(context);
+      // An error can stop the reading of the steps that use it.
+      if (!analysis || !("model" in analysis) || analysis.model.problems.length > 0) return {};
+      // The template, which is not in sight, may read it.
+      if (isComponent(context.filename)) return {};
+      return {
+        Program() {
+          const spared = analysis.unread.length > 0 ? besideRests(analysis.model) : undefined;
+          for (const { target, variable } of analysis.unread) {
+            const { name } = variable;
+            if (name.startsWith("_") || spared?.has(target)) continue;
+            context.report({ loc: target.property.loc!, messageId: "unread", data: { name } });
+          }
+        },
+      };
+    },
+  };
+}
+
+/** The targets that may be there only to keep their property out of a `...rest`. */
+function besideRests({ forms }: Model): Set<t.Node> {
+  const targets = new Set<t.Node>();
+  const visit = (node: t.Node): void => {
+    if (node.type !== "ObjectPattern" || node.properties.at(-1)?.type !== "RestElement") return;
+    for (const property of node.properties) if (property.type === "ObjectProperty") targets.add(property.value);
+  };
+  for (const form of forms.values()) {
+    if (form.kind === "define") for (const { node } of form.clauses) lightTypes.traverseFast(node.left, visit);
+  }
+  return targets;
+}

@@ -1,0 +1,82 @@
+// The rules that are known to judge names do so on the twin. This serves all others, and a configuration without the
+// processor: each use of a name is handed to the variable that it means once the steps are pasted.
+import type { Model, Variable as Meant } from "../compiler/model.js";
+import type { Node, Reference, Scope, SourceCode, Variable } from "./estree.js";
+import { definitionsOf, type Definition } from "./forms.js";
+
+/** Returns the defines that nothing reads. */
+export function correctScopes({ scopeManager: { scopes } }: SourceCode, model: Model): Definition[] {
+  const references = new Map<unknown, Reference>();
+  const declared = new Map<unknown, Variable>();
+  for (const scope of scopes) {
+    for (const reference of scope.references) references.set(reference.identifier.range[0], reference);
+    for (const variable of scope.variables)
+      for (const { range } of variable.identifiers) declared.set(range[0], variable);
+  }
+
+  const definitions = definitionsOf(model);
+  const defines = new Map<Meant, Variable | undefined>();
+  for (const { target, variable } of definitions) {
+    const macro = references.get(target.start);
+    defines.set(variable, macro && declare(variable, target.end!, macro));
+  }
+
+  const moved = new Map<Reference, Variable>();
+  for (const { node, variable } of model.references.values()) {
+    const reference = references.get(node.start);
+    const meant = variable && (defines.get(variable) ?? declared.get(variable.id.start));
+    // A class has its name twice, once for its own body.
+    const isSame = reference?.resolved?.identifiers.some(({ range }) => range[0] === variable?.id.start);
+    if (reference && meant && !isSame) moved.set(reference, meant);
+    // Before version 10, ESLint does not count a JSX tag.
+    if (meant && node.type === "JSXIdentifier") meant.eslintUsed = true;
+  }
+  rebind(moved, scopes);
+
+  const isRead = ({ references: uses, reassigned }: Meant): boolean =>
+    uses.some(({ node, writes }) => !writes || references.get(node.start)?.isRead()) ||
+    // A variable that changes without a write is in sight of `eval`.
+    (reassigned && uses.length === 0);
+  return definitions.filter(({ variable }) => !isRead(variable));
+}
+
+/** Makes a variable for the `define.x` that starts with `macro` and ends at `end`. */
+function declare({ name, reassigned }: Meant, end: number, { identifier: macro, from: scope }: Reference): Variable {
+  let target = macro;
+  while (target.range[1] < end) target = target.parent;
+  const { range, loc, parent } = target;
+  const declaration: Node = { type: "VariableDeclaration", kind: reassigned ? "let" : "const", range, loc, parent };
+  const declarator: Node = { type: "VariableDeclarator", range, loc, parent: declaration };
+  const id: Node = { ...(target.property as Node), type: "Identifier", name, parent: declarator };
+  Object.assign(declarator, { id, init: parent.type === "AssignmentExpression" ? parent.right : null });
+  declaration.declarations = [declarator];
+
+  const defs = [{ type: "Variable", name: id, node: declarator, parent: declaration }];
+  const kinds = { isTypeVariable: false, isValueVariable: true };
+  const variable = { name, scope, defs, identifiers: [id], references: [], eslintUsed: true, ...kinds };
+  if (!scope.set.has(name)) scope.set.set(name, variable);
+  return variable;
+}
+
+function rebind(moved: Map<Reference, Variable>, scopes: Scope[]): void {
+  if (moved.size === 0) return;
+  const stays = (reference: Reference): boolean => !moved.has(reference);
+  for (const old of new Set([...moved.keys()].map(({ resolved }) => resolved))) {
+    if (old) old.references = old.references.filter(stays);
+    // `export { x }` exports a type of that name as well.
+    if (old?.isTypeVariable && !old.isValueVariable) old.eslintUsed = true;
+  }
+  for (const [reference, variable] of moved) {
+    reference.resolved = variable;
+    variable.references.push(reference);
+  }
+  for (const variable of new Set(moved.values())) {
+    variable.references.sort((a, b) => a.identifier.range[0] - b.identifier.range[0]);
+  }
+
+  const global = scopes[0]!;
+  global.through = global.through.filter(stays);
+  const names = new Set([...moved.keys()].map(({ identifier }) => identifier));
+  const { implicit } = global;
+  if (implicit) implicit.variables = implicit.variables.filter(({ defs }) => defs.some(({ name }) => !names.has(name)));
+}

@@ -1,0 +1,88 @@
+// Makes one list of the reports about a file and those about its twins.
+import type { Rule } from "eslint";
+import type { Analysis } from "../analysis.js";
+import type { SourceCode } from "../estree.js";
+import { macroRanges } from "../forms.js";
+import { findTouching, merge, rangeOf, withoutFix, type Lines, type Message } from "../places.js";
+import { applyDirectives, byPlace } from "./directives.js";
+import { createExempter } from "./exemptions.js";
+import { carryReports, type Placed } from "./reports.js";
+import { ABOUT_CALLERS, nameOf, subjectOf } from "./rules.js";
+import { HEEDED, type Twin } from "./texts.js";
+
+interface Verdict {
+  twin: Twin;
+  messages: Message[];
+}
+
+interface Source {
+  analysis: Analysis;
+  sourceCode: SourceCode;
+  lines: Lines;
+}
+
+export function combine(written: Message[], verdicts: Verdict[], { analysis, sourceCode, lines }: Source): Message[] {
+  const { model, text } = analysis;
+  const forms = macroRanges(model);
+  // A twin that does not parse has no `sourceCode`. That takes a file with a compile error.
+  const [typed, compiled] = verdicts.filter(({ twin }) => twin.sourceCode);
+  if (typed?.twin.kind !== "typed") return forms.length > 0 ? written.map(withoutFix) : written;
+
+  const asksForCaller = (message: Message): boolean => ABOUT_CALLERS.has(nameOf(message));
+  const ofTwins = compiled
+    ? [
+        ...carryReports(
+          typed.messages.filter((it) => !asksForCaller(it)),
+          typed.twin,
+          lines,
+        ),
+        ...carryReports(compiled.messages.filter(asksForCaller), compiled.twin, lines),
+      ]
+    : carryReports(typed.messages, typed.twin, lines);
+  const keyOf = ({ ruleId }: Message, start: number): string => `${start} ${ruleId}`;
+  const counterparts = new Map(ofTwins.map((report) => [keyOf(report.message, report.start), report]));
+
+  // A twin has no use for the macros that the file imports.
+  const imports = merge(model.imports.map(({ node }) => rangeOf(node)));
+  const kept: Message[] = [];
+  for (const message of written) {
+    const range = lines.rangeOf(message);
+    const counterpart = counterparts.get(keyOf(message, range.start));
+    const subject = findTouching(imports, range) && nameOf(message) === "no-unused-vars" ? "text" : subjectOf(message);
+    if (subject === "twin") {
+      if (counterpart) lendFixes(message, counterpart);
+    } else if (subject === "text" || counterpart) {
+      // A rule may have missed a loop, a `this` or a name that the pasting brings. Then it has no fix for the twin.
+      const { fix } = message;
+      const isNearForm = fix && (subject === "both" || findTouching(forms, { start: fix.range[0], end: fix.range[1] }));
+      kept.push(isNearForm && !counterpart?.offersFix && !isLayout(fix, text) ? withoutFix(message) : message);
+    }
+  }
+
+  const isExempt = createExempter(analysis);
+  const distinct = new Map<string, Message>();
+  for (const report of ofTwins) {
+    const { message, start, end } = report;
+    if (subjectOf(message) !== "twin" || isExempt(report)) continue;
+    if (findTouching(imports, report) && nameOf(message) === "no-unused-vars") continue;
+    // A variable's text is copied to each of its holes.
+    const key = `${keyOf(message, start)} ${end} ${message.message}`;
+    if (!distinct.has(key)) distinct.set(key, message);
+  }
+  const carried = [...distinct.values()];
+  const heedsComments = typed.twin.sourceCode!.scopeManager.scopes[0]!.set.has(HEEDED);
+  return [...(heedsComments ? applyDirectives(carried, kept, sourceCode) : kept), ...carried].sort(byPlace);
+}
+
+/** Where a rule says the same of both texts, its fix for the user's own is the better fit. */
+function lendFixes({ message: words, fix, suggestions }: Message, { message, offersFix }: Placed): void {
+  if (words !== message.message) return;
+  if (fix && offersFix) message.fix = fix;
+  if (suggestions && !message.suggestions) message.suggestions = suggestions;
+}
+
+/** Whether a fix changes nothing but spacing, quotes and punctuation. */
+function isLayout({ range: [start, end], text }: Rule.Fix, source: string): boolean {
+  const words = (code: string): string => code.replace(/[\s,;(){}'"`\\]/g, "");
+  return words(source.slice(Math.max(start, 0), end)) === words(text);
+}

@@ -1,0 +1,36 @@
+// What is true of the twin, but is the very purpose of a macro.
+import { threadsOf } from "../../compiler/index.js";
+import type { Analysis } from "../analysis.js";
+import { definitionsOf } from "../forms.js";
+import { countWhile, findTouching, merge, rangeOf } from "../places.js";
+import type { Placed } from "./reports.js";
+import { nameOf } from "./rules.js";
+
+export function createExempter({ model, unread }: Analysis): (report: Placed) => boolean {
+  const targets = merge(definitionsOf(model).map(({ target }) => rangeOf(target)));
+  const unreadNames = merge(unread.flatMap(({ variable }) => variable.references.map(({ node }) => rangeOf(node))));
+  const belows = [...model.forms.values()].flatMap(({ kind, node }) => (kind === "below" ? node.start! : []));
+  belows.sort((a, b) => a - b);
+  const threads = threadsOf(model);
+  // A compile error says enough about the steps of its file.
+  const isPlain = model.problems.length === 0;
+  const variants = merge(threads.flatMap(({ variant, node }) => (variant === "plain" && isPlain ? [] : rangeOf(node))));
+
+  return ({ message, start, end }) => {
+    const at = { start, end: start };
+    switch (nameOf(message)) {
+      // A define is there to shadow, and has no keyword to change.
+      case "no-shadow":
+      case "prefer-const":
+        return !!findTouching(targets, at);
+      // `no-unused-define` takes its place.
+      case "no-unused-vars":
+        return !!(findTouching(targets, at) ?? findTouching(unreadNames, at));
+      // `ready && below` and `thread.maybe` run the remaining steps, and `thread.debug` prints each value.
+      case "no-unused-expressions":
+        return (belows[countWhile(belows, (it) => it < start)] ?? end) < end || !!findTouching(variants, at);
+      default:
+        return false;
+    }
+  };
+}

@@ -1,0 +1,133 @@
+const aboveBelow = require("above-below/eslint");
+const { Linter } = require("eslint");
+const { snippet } = require("../support/markdown.js");
+const { makeProject } = require("../support/project.js");
+const { lint, summary, withImport } = require("./lint.js");
+
+const VALID = withImport(
+  "export default thread(() => {\n  for (const n of [1]) below;\n  n + 1;\n  String(above);\n});\n",
+);
+
+function project(files, eslint = "eslint") {
+  const made = makeProject(
+    { "eslint.config.mjs": snippet("docs/eslint.md", "eslint.config.mjs"), ...files },
+    { packages: [["eslint", eslint], "@eslint/js", "typescript-eslint", "typescript"] },
+  );
+  const reports = (...args) => {
+    const { stdout, stderr } = made.node(["node_modules/eslint/bin/eslint.js", "--format=json", ...args]);
+    expect(stderr).toBe("");
+    const results = JSON.parse(stdout).map(({ filePath, messages }) => [
+      filePath.split(/[\\/]/).at(-1),
+      summary(messages),
+    ]);
+    return Object.fromEntries(results);
+  };
+  return { ...made, reports };
+}
+
+test("the documented configuration works from the command line, with --cache, --quiet and --fix", () => {
+  const { reports, read } = project({
+    "valid.ts": VALID,
+    "retry.js": snippet("docs/eslint.md", "retry.js"),
+    "broken.js": withImport("thread(\n  1,\n  2,\n);\nString(above);\n"),
+    "loose.ts": withImport("let a = 1;\ndefine.a = a;\nexport default a++;\n"),
+  });
+  const errors = { "broken.js": ["2 no-compile-error", "5 no-compile-error"] };
+  expect(reports("--quiet", "--fix", "broken.js", "valid.ts", "loose.ts")).toMatchObject(errors);
+  expect(read("loose.ts")).toContain("const a = 1;");
+  expect(reports("--cache", "retry.js", "valid.ts")).toEqual({ "retry.js": ["6 no-unused-define"], "valid.ts": [] });
+});
+
+test("it loads by require, adds no files to a run, and leaves other processors their files", () => {
+  const config = `
+    const notes = { preprocess: (text) => [{ text, filename: "block.js" }], postprocess: (lists) => lists.flat() };
+    module.exports = [
+      { files: ["**/*.notes"], processor: notes },
+      { rules: { "no-undef": "error", "no-unused-expressions": "error" } },
+      require("above-below/eslint").configs.recommended,
+    ];`;
+  const files = {
+    "other.cjs": config,
+    "src/a.b.js": VALID,
+    "src/c.ts": "let a: 1;",
+    "src/d.notes": `${VALID}missing();`,
+  };
+  expect(project(files, "eslint-9").reports("--config=other.cjs", "src")).toEqual({
+    "a.b.js": [],
+    "d.notes": ["6 no-undef"],
+  });
+});
+
+test("the configuration sets only the plugin's own rules", () => {
+  expect(aboveBelow.configs.recommended.rules).toEqual({
+    "above-below/no-compile-error": "error",
+    "above-below/no-compile-warning": "warn",
+    "above-below/no-unused-define": "warn",
+  });
+});
+
+test("the user's options and levels hold", () => {
+  const source = withImport("thread(() => {\n  use((_a, b) => below);\n  use() && use();\n  typeof c;\n});");
+  const rules = {
+    "no-unused-vars": ["warn", { args: "all", argsIgnorePattern: "^_" }],
+    "no-unused-expressions": ["error", { allowShortCircuit: true }],
+    "no-undef": ["error", { typeof: true }],
+  };
+  expect(lint(source, { rules })).toMatchObject([
+    { ruleId: "no-unused-vars", severity: 1, message: expect.stringContaining("'b'") },
+    { ruleId: "no-undef", severity: 2 },
+  ]);
+});
+
+test("comments disable rules and declare globals, and a needless one is reported", () => {
+  const source = withImport(`/* global given */
+    define.a = 1; // eslint-disable-line above-below/no-unused-define
+    thread(
+      use((b) => below),
+      use(b, given), // eslint-disable-line no-undef
+      above + missing, // eslint-disable-line no-undef
+    );`);
+  expect(lint(source)).toMatchObject([{ line: 5, message: expect.stringContaining("Unused eslint-disable") }]);
+});
+
+test("a syntax error is the parser's to report", () => {
+  expect(lint(withImport("thread(1, above +);"))).toMatchObject([{ fatal: true }]);
+});
+
+test("a file that only ESLint's parser accepts is reported, not passed in silence", () => {
+  const source = withImport("export const n: number = thread(1, above satisfies number);");
+  expect(lint(source, { ts: true })).toMatchObject([
+    { ruleId: "above-below/no-compile-error", messageId: "unreadable" },
+  ]);
+});
+
+test("a thread and a chain of defines at the compiler's limits", () => {
+  const steps = "above + 1, ".repeat(4500) + "use((a) => [a, below]), ".repeat(199);
+  const source = withImport(`define.x = 0; ${"define.x = x + 1; ".repeat(2000)} thread(x, ${steps} above + missing);`);
+  expect(lint(source)).toMatchObject([{ message: "'missing' is not defined." }]);
+});
+
+test("a rule against mutation, by the name of React's, spares a define and nothing else", () => {
+  const immutability = {
+    create: (context) => ({
+      AssignmentExpression: ({ left }) => context.report({ node: left.object, message: "No." }),
+    }),
+  };
+  const config = { plugins: { hooks: { rules: { immutability } } }, rules: { "hooks/immutability": "error" } };
+  const source = withImport("define.a = {};\na.b = 1;");
+  expect(summary(new Linter().verify(source, [config, aboveBelow.configs.recommended]))).toEqual(["2 immutability"]);
+});
+
+test("without the processor, names are still understood", () => {
+  const source = withImport("let a = 1;\ndefine.b = a;\nthread(use((c) => below), (a = b + c + d));\nuse(a);");
+  const rules = { "above-below/no-compile-error": 2, "no-undef": 2, "no-unused-vars": 2, "prefer-const": 2 };
+  const config = { plugins: { "above-below": aboveBelow }, languageOptions: { globals: { use: false } }, rules };
+  expect(new Linter().verify(source, [config])).toMatchObject([{ message: "'d' is not defined." }]);
+});
+
+test("a report that names a second place names it in the user's text", () => {
+  const source = withImport("thread(\n  use((a) => below),\n  use(a, (a) => a),\n);");
+  expect(lint(source, { rules: { "no-shadow": 2 } })).toMatchObject([
+    { line: 3, column: 11, message: expect.stringContaining("on line 2 column 8") },
+  ]);
+});
