@@ -24,11 +24,16 @@ export function encodingOf(bytes: Buffer): "UTF-8" | "UTF-16LE" | "UTF-16BE" | "
 
 /** Drops the byte-order mark, and ends every line with `\n`, as JavaScript itself does inside a template literal. */
 export function decode(bytes: Buffer, file: string): string {
+  return decodeExactly(bytes, file).replace(/\r\n?/g, "\n");
+}
+
+/** Drops only the byte-order mark. */
+export function decodeExactly(bytes: Buffer, file: string): string {
   const refuse = (reason: string) => sourceError(`Cannot read ${shownPath(file)}: ${reason}. Save it as UTF-8.`);
   const encoding = encodingOf(bytes);
   if (encoding === "UTF-32") throw refuse("it is in UTF-32");
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     throw refuse(`${encoding === "UTF-8" ? `line ${firstInvalidLine(bytes)}` : "it"} is not valid ${encoding}`);
   }

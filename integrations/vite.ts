@@ -1,57 +1,51 @@
 // `above-below/vite`, which also serves Vitest and Rollup.
-import { extname } from "node:path";
-import { isDependency, SCRIPT_NAME, splitMessage, USES_PACKAGE } from "./bundling.js";
-import { expandMacros, type Compiled } from "./compile.js";
-import { isSourceError } from "./source-error.js";
+import { USES_PACKAGE } from "./bundling.js";
+import { tsdownConfigResolved } from "./declarations.js";
+import { checkCompiled, expand, type Context, type Suspicions } from "./vite/hooks.js";
+import { COMPONENT_ID } from "./vite/modules.js";
+import { warnOfServiceWorker } from "./vite/sveltekit.js";
 
-/** A name whose extension tells the module's language, or `undefined` for a module that is not the project's code. */
-function scriptName(id: string): string | undefined {
-  const [, path = "", query = ""] = /^\0?([^?]*)(.*)$/s.exec(id) ?? [];
-  if (isDependency(path) || /[?&](?:raw|url)(?:&|$)/.test(query)) return undefined;
-  // A script inside another file, as in `index.html?html-proxy&index=0.js` or `App.vue?vue&type=script&lang.ts`.
-  const inner = SCRIPT_NAME.exec(query)?.[0];
-  if (inner && !path.endsWith(inner)) return path + inner;
-  return SCRIPT_NAME.test(path) || extname(path) === "" ? path : undefined;
-}
+const name = "above-below";
+const filter = { code: USES_PACKAGE };
 
-function expand(code: string, id: string): Compiled | undefined {
-  const name = USES_PACKAGE.test(code) && scriptName(id);
-  // The bundler joins the source maps of all its plugins itself.
-  return name ? expandMacros(code, name, { inputSourceMap: false as never }) : undefined;
-}
-
-function transform(this: { error(error: Error): never }, code: string, id: string): Compiled | undefined {
-  try {
-    return expand(code, id);
-  } catch (error) {
-    if (!isSourceError(error)) throw error;
-    const { text, frame } = splitMessage(error);
-    const loc = error.loc && { file: id.replace(/\?.*/s, ""), ...error.loc };
-    return this.error(Object.assign(new SyntaxError(text), { stack: "", id, loc, frame }));
+function createPlugin() {
+  const suspicions: Suspicions = new Map();
+  function handler(this: Context, code: string, id: string) {
+    return expand(this, code, id, suspicions);
   }
+  // A component that has stopped importing the package never reaches `handler`.
+  const watchChange = (file: string) => void suspicions.delete(file);
+  const scripts = { name, enforce: "pre", transform: { order: "pre", filter, handler }, watchChange };
+  const templates = {
+    name: `${name}:templates`,
+    transform: {
+      order: "post",
+      filter: { id: COMPONENT_ID },
+      handler(this: Context, code: string, id: string) {
+        checkCompiled(this, code, id, suspicions);
+      },
+    },
+  };
+  // A plugin has only one `transform`, but Vite lets it stand for several plugins.
+  return { ...scripts, applyToEnvironment: () => [scripts, templates] };
 }
 
 /** The search for dependencies gives up on `export { x }` if only `define` declares `x`. Faults are shown later. */
-function transformForScan(code: string, id: string): Compiled | undefined {
-  try {
-    return expand(code, id);
-  } catch {
-    return undefined;
-  }
+function expandForScan(code: string, id: string) {
+  // It cuts each script out of a component itself, and gives it an id without a language.
+  const script = id.startsWith("virtual-module:") ? `${id}&lang.ts` : id;
+  return expand({ error: () => undefined as never, warn() {} }, code, script);
 }
 
 /** A plugin for Vite, Vitest and Rollup that expands the macros before types and JSX are stripped. */
 // The declared type names no bundler's types, so that it needs none installed and suits every version.
 function aboveBelow(): { name: string } {
-  const name = "above-below";
-  const filter = { code: USES_PACKAGE };
-  const core = () => ({ name, enforce: "pre", transform: { order: "pre", filter, handler: transform } });
   // Vite builds workers and searches for dependencies with separate lists of plugins.
   const config = () => ({
-    worker: { plugins: () => [core()] },
-    optimizeDeps: { rolldownOptions: { plugins: [{ name, transform: { filter, handler: transformForScan } }] } },
+    worker: { plugins: () => [createPlugin()] },
+    optimizeDeps: { rolldownOptions: { plugins: [{ name, transform: { filter, handler: expandForScan } }] } },
   });
-  return Object.assign(core(), { config });
+  return Object.assign(createPlugin(), { config, configResolved: warnOfServiceWorker, tsdownConfigResolved });
 }
 
 export = aboveBelow;

@@ -1,6 +1,13 @@
+const fs = require("node:fs");
+const path = require("node:path");
 const { install } = require("../support/babel-8.js");
 const { makeProject } = require("../support/project.js");
-const programs = require("./programs.js");
+
+const programs = {
+  ...require("./programs.js"),
+  ...require("./programs-resolution.js"),
+  ...require("./programs-tsconfig.js"),
+};
 
 const IMPORT = `import { thread, above } from "above-below";`;
 const REQUIRE = `const { thread, above } = require("above-below");`;
@@ -52,6 +59,18 @@ describe.each(WAYS.slice(0, 2))("%s", (_way, node, flags) => {
     expect(stderr).toMatch(/^bad\.ts: \[hole-outside-thread\][^]*bad\.ts:2:19[^]*> 2 \| const a[^]*\^{5}\n$/);
   });
 
+  test("a warning is shown once in each run, for both formats, and fails nothing", () => {
+    const tapped = `thread(1, tap(console.log));`;
+    const options = place({
+      "main.mts": `import { thread, tap } from "above-below"; import "./lib.cjs"; ${tapped} console.log("ran");`,
+      "lib.cjs": `const { thread, tap } = require("above-below"); ${tapped}`,
+    });
+    const first = project.exec(node, [...flags, "main.mts"], options);
+    expect(first).toMatchObject({ status: 0, stdout: "ran\n" });
+    expect(first.stderr.match(/^\S+: warning/gm).sort()).toEqual(["lib.cjs: warning", "main.mts: warning"]);
+    expect(project.exec(node, [...flags, "main.mts"], options)).toEqual(first);
+  });
+
   test("a program can catch a compile error", () => {
     const files = {
       "main.mjs": `await import("./bad.ts").catch((error) => console.log(error.name, error.loc.line));`,
@@ -87,6 +106,7 @@ describe.each(WAYS.slice(2))("%s", (_way, node, flags) => {
     "ES syntax in a CommonJS package",
     "CommonJS, which stays sloppy and can require TypeScript",
     "a .cts entry",
+    "a worker made from a string",
   ])("%s", (name) => {
     const { files, stdout } = programs[name];
     expect(project.exec(node, [...flags, Object.keys(files)[0]], place(files))).toMatchObject({ stdout, stderr: "" });
@@ -114,5 +134,85 @@ describe.each([
     });
     const result = project.exec(node, ["--require", "above-below/register", "main.ts"], options);
     expect(result).toMatchObject({ stdout: "2\n", stderr: "" });
+  });
+});
+
+describe("run", () => {
+  const run = (files, options = place(files)) => project.cli(["run", Object.keys(files)[0]], options);
+
+  test.each([
+    ["annotations", `${IMPORT}\nconst a: ?string = thread("a", above + 1);`],
+    ["what JavaScript would read as comparisons", `const f = (x) => x, T = 1;\nconsole.log(f<T>(2));`],
+  ])("says that it cannot run Flow with %s", (_what, code) => {
+    expect(run({ "a.js": `// @flow\n${code}` })).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(
+        /^a\.js: \[flow-types\] .*Flow.*, which the Node loader cannot run\.\nFix: .*\n--> a\.js:3:/,
+      ),
+    });
+  });
+
+  test("runs a Flow file whose types are in comments", () => {
+    const files = { "a.js": `// @flow\n${IMPORT} const a /*: number */ = thread(1, above + 1); console.log(a);` };
+    expect(run(files)).toMatchObject({ stdout: "2\n", stderr: "" });
+  });
+
+  test("warns of what it cannot take from a tsconfig.json, and goes on", () => {
+    const main = `@((it) => it) class A {} console.log(A.name);`;
+    const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true };
+    expect(run({ "a.ts": main, "tsconfig.json": { compilerOptions } })).toMatchObject({
+      stdout: "A\n",
+      stderr: "a.ts: warning: Its decorators run without `emitDecoratorMetadata`.\n",
+    });
+    expect(run({ "a.mts": main, "tsconfig.json": { extends: "absent" } })).toMatchObject({
+      stdout: "A\n",
+      stderr: expect.stringMatching(/^tsconfig\.json: warning: This file is ignored\. .*absent.*\n$/),
+    });
+  });
+
+  test("sees an edit to a file or to its tsconfig.json, and survives a damaged cache", () => {
+    const main = (n) => `class A { x?: number } console.log(${n}, "x" in new A());`;
+    const files = { "a.ts": main(1) };
+    const options = place(files);
+    const write = (name, text) => fs.writeFileSync(path.join(options.cwd, name), text);
+    expect(run(files, options).stdout).toBe("1 true\n");
+    write("a.ts", main(2));
+    expect(run(files, options).stdout).toBe("2 true\n");
+    write("tsconfig.json", `{ "compilerOptions": { "useDefineForClassFields": false } }`);
+    expect(run(files, options).stdout).toBe("2 false\n");
+    const cache = project.path("node_modules/.cache/above-below/run");
+    for (const name of fs.readdirSync(cache)) fs.truncateSync(path.join(cache, name), 9);
+    expect(run(files, options).stdout).toBe("2 false\n");
+  });
+
+  test("runs a TypeScript script in strict mode if its configuration asks", () => {
+    const files = {
+      "main.cts": "console.log((function (this: unknown) { return this; })());",
+      "tsconfig.json": { compilerOptions: { strict: true } },
+    };
+    expect(run(files, place(files)).stdout).toBe("undefined\n");
+  });
+
+  test("follows customConditions", () => {
+    const files = {
+      "main.mts": 'import { it } from "#it"; console.log(it);',
+      "it.mts": 'export const it: string = "source";',
+      "package.json": { imports: { "#it": { source: "./it.mts" } } },
+      "tsconfig.json": { compilerOptions: { customConditions: ["source"] } },
+    };
+    expect(run(files, place(files)).stdout).toBe("source\n");
+  });
+
+  test("follows Node's conditions, and gives a worker the loader beside a flag that it cannot be given", () => {
+    const options = place({
+      "main.cts": `console.log(require("#it")); new (require("node:worker_threads").Worker)("./worker.ts");`,
+      "worker.ts": `import it from "#it"; console.log(it);`,
+      "chosen.ts": `export = "chosen";`,
+      "usual.ts": `export = "usual";`,
+      "package.json": { imports: { "#it": { mine: "./chosen.js", default: "./usual.js" } } },
+    });
+    const result = project.node(["-C", "mine", "--max-old-space-size=500", ...RUN, "main.cts"], options);
+    expect(result).toMatchObject({ stdout: "chosen\nchosen\n", stderr: "" });
   });
 });

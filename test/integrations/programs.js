@@ -163,4 +163,81 @@ module.exports = {
     },
     stdout: "[ 10, 'ErrorPrepareStackTrace' ]\n",
   },
+
+  "names that CommonJS re-exports with a star": {
+    files: {
+      "main.mts": `import { k, own, fromEs, fromJs, fromDependency } from "./barrel.cjs";
+        console.log(k, own, fromEs, fromJs, fromDependency);`,
+      "barrel.cts": `export * from "./inner.cjs"; export * from "./es.mjs"; export const own = 2;`,
+      "inner.cts": `export * from "./k.cjs"; export * from "dependency"; export * from "./plain.cjs";`,
+      "k.cts": `export const k: number = 1;`,
+      "es.mts": `export const fromEs: number = 3;`,
+      "plain.cjs": `exports.fromJs = 4;`,
+      "node_modules/dependency/index.js": `exports.fromDependency = 5;`,
+    },
+    stdout: "1 2 3 4 5\n",
+  },
+
+  "an export named module.exports": {
+    files: {
+      "main.cts": `console.log(require("./e.mts"), require("./user.mts").seen);`,
+      "e.mts": `import { k } from "./k.mjs"; const v = "value " + k; export { v as "module.exports", k };`,
+      "user.mts": `import { k } from "./e.mjs"; import only from "only"; export const seen = k + only;`,
+      "k.mts": `export const k: number = 1;`,
+      "node_modules/only/package.json": { exports: { import: "./index.mjs" } },
+      "node_modules/only/index.mjs": `export default 10;`,
+    },
+    stdout: "value 1 11\n",
+  },
+
+  "a worker made from a string": {
+    files: {
+      "main.ts": `import { Worker } from "node:worker_threads";
+        new Worker('console.log(require("./a.ts").k)', { eval: true });`,
+      "a.ts": `${IMPORT} export const k: number = thread(1, above + 1);`,
+    },
+    stdout: "2\n",
+  },
+
+  "extensions in capitals": {
+    files: {
+      "APP.JS": `${REQUIRE} console.log(thread(1, above + require("./A.CTS").a)); import("./B.TS");`,
+      "A.CTS": `export const a: number = 1;`,
+      "B.TS": `${IMPORT} import c from "./C.MJS"; console.log(thread(<number>c, above + 1));`,
+      "C.MJS": `export default 2;`,
+    },
+    stdout: "2\n3\n",
+  },
+
+  "namespaces in several blocks, with variables": {
+    files: {
+      "main.ts": `const x = 9;
+        namespace A.B { export let x = 1; export const bump = () => x++; }
+        namespace A.B { bump(); export const y = x; }
+        console.log(A.B.x, A.B.y, x);`,
+    },
+    stdout: "2 2 9\n",
+  },
+
+  "functions keep their names, and their text runs elsewhere": {
+    files: {
+      "main.ts": `import { outer } from "./text"; import anonymous from "./anonymous.cjs";
+        const f = function f() {}, K = class K {};
+        { const K = () => {}; console.log(K.name); }
+        console.log(f.name, K.name, anonymous.default.name, new Function(\`return (\${outer})()\`)());`,
+      "text.ts": `export function outer() { const inner = (): number => 1; return inner(); }`,
+      "anonymous.cts": `export default function () {}`,
+    },
+    stdout: "K\nf K default 1\n",
+  },
+
+  "a file is a module if it imports only types, and not if it only quotes an import": {
+    files: {
+      "main.ts": `import "./quotes"; import "./typed"; import { a, b } from "./mixed"; console.log(a, b);`,
+      "quotes.ts": `const text: string = \`\nimport a from "a";\`; console.log(typeof this);`,
+      "typed.ts": `import type { A } from "./absent"; console.log(typeof this);`,
+      "mixed.ts": `export const a = (function (this: unknown) { return typeof this; })(); exports.b = 2;`,
+    },
+    stdout: "object\nundefined\nundefined 2\n",
+  },
 };

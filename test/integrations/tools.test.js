@@ -42,7 +42,7 @@ test("Jest runs threads, snapshots an expansion and can require every entry poin
         expect(require("above-below/steps").best).toEqual(expect.any(Function));
         expect(require("above-below/vite")().name).toBe("above-below");
         expect(require("above-below/esbuild")().name).toBe("above-below");
-        expect(() => jest.requireActual("above-below").thread(1)).toThrow("above-below/babel");
+        expect(() => jest.requireActual("above-below").thread(1)).toThrow("above-below init");
       });`,
     },
     ["jest", "@babel/core", "@babel/preset-env"],

@@ -1,6 +1,7 @@
 const fs = require("node:fs");
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const aboveBelow = require("above-below/vite");
+const { listFixtures } = require("../support/fixtures.js");
 const { snippet } = require("../support/markdown.js");
 const { eventually, startNode } = require("../support/processes.js");
 const { makeProject } = require("../support/project.js");
@@ -87,6 +88,42 @@ describe("the dev server", () => {
       stack: "",
     });
   });
+
+  test("prints a warning, at its place in a page", async () => {
+    const script = `import { thread, tap } from "above-below";\nthread(1, tap(alert));`;
+    project.write({ "doubtful.html": `<p>Text</p>\n<script type="module">${script}</script>` });
+    const [, url] = /src="([^"]*html-proxy[^"]*)"/.exec(await get("/doubtful.html"));
+    expect(await get(url.replace("&amp;", "&"))).not.toContain("thread(");
+    await server.next(/\[idle-tap\][^]*doubtful\.html[^\n]*:3:\d+[^]*1 \| <p>Text/);
+  });
+});
+
+describe("the fixtures, through one server", () => {
+  let outcomes;
+  beforeAll(() => {
+    const { status, stdout, stderr } = project.node([require.resolve("./vite-fixtures.js")]);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    outcomes = JSON.parse(stdout);
+  });
+
+  // A fault without a code is one of plain JavaScript, which the host may let pass.
+  const fixtures = listFixtures().filter(({ fails, stored }) => !fails || stored["error.txt"].startsWith("["));
+
+  test.each(fixtures)("$name", ({ name, fails, stored }) => {
+    if (!fails) return expect(outcomes[name]).toEqual({ result: stored["result.txt"] });
+    const [, message, line, column] = /^(\[.*?)\n--> [^\n]*:(\d+):(\d+)\n/s.exec(stored["error.txt"]);
+    expect(outcomes[name]).toMatchObject({ plugin: "above-below", message, loc: { line: +line, column: column - 1 } });
+  });
+});
+
+test("the compiler is not loaded until a file names the package", () => {
+  const script = `const { handler } = require("above-below/vite")().transform;
+    const isLoaded = () => Object.keys(require.cache).some((file) => /@babel|dist.compiler/.test(file));
+    handler("1;", "/a.js");
+    console.log(isLoaded());
+    handler(${JSON.stringify(IMPORT)}, "/a.js");
+    console.log(isLoaded());`;
+  expect(project.node(["-e", script]).stdout).toBe("false\ntrue\n");
 });
 
 describe("which modules are expanded", () => {
@@ -94,12 +131,15 @@ describe("which modules are expanded", () => {
   const source = `${IMPORT}thread(f(), above.g());`;
 
   test.each(["/a.js?v=1", "\0virtual:routes", "\0virtual.ts", "/A.vue?vue&type=script&lang.ts"])("%j is", (id) => {
-    expect(handler(source, id).code).toBe("f().g();");
+    expect(handler(source, id).code).toMatch(/\nf\(\)\.g\(\);$/);
   });
 
-  test.each(["/a.ts?raw", "/a.ts?t=1&url", "/A.vue", "/a.md", "/node_modules/a/a.js"])("%j is not", (id) => {
-    expect(handler(source, id)).toBeUndefined();
-  });
+  test.each(["/a.ts?raw", "/a.ts?t=1&url", "/A.vue?vue&type=style&lang.css", "/a.md", "/node_modules/a/a.js"])(
+    "%j is not",
+    (id) => {
+      expect(handler(source, id)).toBeUndefined();
+    },
+  );
 
   test("one that names the package but has no macro is not", () => {
     expect(handler(`export const n = <number>("above-below".length + 1) * 2;`, "/a.ts")).toBeUndefined();
@@ -108,4 +148,15 @@ describe("which modules are expanded", () => {
   test("one that does not name the package is not even parsed", () => {
     expect(handler(`} import "/home/above-below/a.js"`, "/a.js")).toBeUndefined();
   });
+});
+
+test("warns of a service worker that SvelteKit would build without it", () => {
+  const { folder } = makeProject({ "src/service-worker.ts": IMPORT }, { self: false });
+  const warningsBeside = (name) => {
+    const warnings = [];
+    aboveBelow().configResolved({ root: folder, plugins: [{ name }], logger: { warn: (it) => warnings.push(it) } });
+    return warnings;
+  };
+  expect(warningsBeside("vite-plugin-sveltekit-compile")).toEqual([expect.stringContaining("src/service-worker.ts")]);
+  expect(warningsBeside("vite-plugin-svelte")).toEqual([]);
 });

@@ -1,0 +1,96 @@
+// `above-below/jest`: expands the macros, and hands the file on to another transformer.
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { chainMaps } from "./chain-maps.js";
+import { expandedFiles } from "./jest/expanded-files.js";
+import { buildStamp, digest } from "./node/cache.js";
+import { expand, warn, withMapComment, type Expanded } from "./node/expand.js";
+import { splitMap } from "./split-map.js";
+
+interface Options {
+  /** As Jest's `transform` would have it: a name, or a name and its options. The default is `babel-jest`. */
+  transformer?: string | [string, object];
+}
+
+interface Context {
+  config: { rootDir: string };
+  cacheFS: Map<string, string>;
+  configString: string;
+  instrument: boolean;
+}
+
+interface Result {
+  code: string;
+  map?: object | string | null;
+}
+
+type Step<Value> = (source: string, file: string, context: Context) => Value;
+
+interface Transformer {
+  getCacheKey: Step<string>;
+  getCacheKeyAsync: Step<Promise<string>>;
+  process: Step<Result>;
+  processAsync: Step<Promise<Result>>;
+}
+
+function loadTransformer(name: string, options: object, rootDir: string): Partial<Transformer> {
+  const loaded = createRequire(join(rootDir, "package.json"))(name.replace("<rootDir>", rootDir));
+  const exported = loaded.default ?? loaded;
+  const transformer = exported.createTransformer?.(options) ?? exported;
+  if (transformer.process || transformer.processAsync) return transformer;
+  throw new Error(`above-below/jest: ${name} is not a transformer for Jest, or is one that is made asynchronously.`);
+}
+
+function createTransformer({ transformer = "babel-jest" }: Options = {}): Transformer {
+  const [name, transformerConfig = {}] = typeof transformer === "string" ? [transformer] : transformer;
+  const stamp = buildStamp();
+  let loaded: Partial<Transformer> | undefined;
+  const inner = ({ config }: Context) => (loaded ??= loadTransformer(name, transformerConfig, config.rootDir));
+  // Jest adds the counters for coverage afterwards, by the whole map. The transformer would place them in the expansion.
+  const passOn = (context: Context) => ({
+    ...context,
+    cacheFS: expandedFiles(context.cacheFS),
+    transformerConfig,
+    instrument: false,
+  });
+  const keyOf = (key: string | undefined, source: string, file: string, { configString, instrument }: Context) =>
+    digest(stamp, key, source, file, configString, instrument);
+
+  return {
+    getCacheKey: (source, file, context) =>
+      keyOf(inner(context).getCacheKey?.(source, file, passOn(context)), source, file, context),
+    async getCacheKeyAsync(source, file, context) {
+      const it = inner(context);
+      const key = await it[it.getCacheKeyAsync ? "getCacheKeyAsync" : "getCacheKey"]?.(source, file, passOn(context));
+      return keyOf(key, source, file, context);
+    },
+    process(source, file, context) {
+      const it = inner(context);
+      if (!it.process) throw new Error(`above-below/jest: ${name} can transform only ES modules.`);
+      const expanded = expand(source, file);
+      return finish(it.process(expanded?.code ?? source, file, passOn(context)), expanded, source, file);
+    },
+    async processAsync(source, file, context) {
+      const it = inner(context);
+      const expanded = expand(source, file);
+      const result = await it[it.processAsync ? "processAsync" : "process"]!(
+        expanded?.code ?? source,
+        file,
+        passOn(context),
+      );
+      return finish(result, expanded, source, file);
+    },
+  };
+}
+
+function finish(result: Result, expanded: Expanded | undefined, source: string, file: string): Result {
+  if (!expanded) return result;
+  warn(...expanded.warnings);
+  const { code, map: last } = splitMap(result);
+  if (!last) return result;
+  // Jest's coverage ignores a map that is given as JSON.
+  const map = { ...chainMaps(last, expanded.map), sources: [file], sourcesContent: [source] };
+  return { code: withMapComment(code, JSON.stringify(map)), map };
+}
+
+export = { createTransformer };

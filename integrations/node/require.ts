@@ -1,0 +1,55 @@
+// The loader's CommonJS half.
+import { readFileSync } from "node:fs";
+import { ConvertedModules } from "./converted.js";
+import { declaredFormat, isProjectFile, isScript, needsCompiling } from "./files.js";
+import type { Hooks } from "./hooks.js";
+import { conditionsOf, nodeModules } from "./node-modules.js";
+
+export function patchResolve({ resolver }: Hooks): void {
+  const { _resolveFilename: resolveFilename } = nodeModules;
+  const usual = conditionsOf("require");
+  nodeModules._resolveFilename = function (specifier, parent, isMain, options) {
+    const ask = (choice: string) => resolveFilename.call(this, choice, parent, isMain, options);
+    const { paths: folders, conditions = usual } = options ?? {};
+    // Node has its own words for wrong arguments.
+    if (typeof specifier !== "string" || (folders !== undefined && !Array.isArray(folders))) return ask(specifier);
+    const request = { specifier, parent: parent?.filename, conditions: [...conditions], folders };
+    try {
+      return ask(resolver.firstChoice(request));
+    } catch (error) {
+      return ask(resolver.secondChoice(request, error));
+    }
+  };
+}
+
+/** For a Node without `module.registerHooks`. */
+export function patchRequire({ loader, resolver }: Hooks): void {
+  const { _extensions: extensions } = nodeModules;
+  const loadJavaScript = extensions[".js"];
+  const converted = new ConvertedModules(resolver);
+  extensions[".js"] = function (module, file) {
+    if (!isProjectFile(file)) return loadJavaScript.call(this, module, file);
+    const loaded = loader.load(file);
+    loader.showWarnings(file, loaded);
+    const isModule = (loaded?.format ?? declaredFormat(file)) === "module";
+    // Node loads the imports of a required ES module past all hooks. As CommonJS, it requires them instead.
+    if (isModule && module.id !== "." && importsNeedLoader(file, loaded?.code, new Set([file]))) {
+      return converted.run(module, file, loader.convert(file));
+    }
+    return loaded ? module._compile(loaded.code, file, loaded.format) : loadJavaScript.call(this, module, file);
+  };
+
+  /** May say yes in error, for text that only looks like an import. */
+  function importsNeedLoader(file: string, code = readFileSync(file, "utf8"), seen: Set<string>): boolean {
+    return [...code.matchAll(/\b(?:from|import)\s*["']([^"'\n]+)["']/g)].some(([, specifier = ""]) => {
+      const request = { specifier, parent: file, conditions: conditionsOf("import") };
+      const target = resolver.find(request);
+      if (!target) return false;
+      if (target !== resolver.findStrictly(request) || target.endsWith(".json")) return true;
+      if (!isProjectFile(target) || seen.has(target)) return false;
+      const source = readFileSync(target, "utf8");
+      if (needsCompiling(target, source) || (!declaredFormat(target) && !isScript(source))) return true;
+      return importsNeedLoader(target, source, seen.add(target));
+    });
+  }
+}

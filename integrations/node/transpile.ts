@@ -1,0 +1,38 @@
+// From a source file to JavaScript that this Node can run.
+import { shownPath } from "../source-error.js";
+import { expand, withMapComment } from "./expand.js";
+import { isScript, lacksUsing, languageOf, mayHaveDecorators } from "./files.js";
+import { languageOptions, lower } from "./lower.js";
+import { settleFormat, toCommonJS } from "./module-format.js";
+import type { Format, Loaded } from "./node-modules.js";
+import type { CompilerOptions } from "./tsconfig.js";
+
+/** All that the result depends on. */
+export interface Job {
+  file: string;
+  source: string;
+  declared: Format | undefined;
+  options: CompilerOptions;
+  /** Whether an ES module is to become CommonJS. */
+  converts: boolean;
+}
+
+export function transpile({ file, source, declared, options, converts }: Job): Loaded {
+  const expanded = expand(source, file, "the Node loader");
+  const warnings = expanded?.warnings ?? [];
+  let code = expanded ? withMapComment(expanded.code, JSON.stringify(expanded.map)) : source;
+  const isReady = languageOf(file) === "js" && (isScript(code) || (expanded && isStandard(expanded.code)));
+  if (!isReady) code = lower(code, file, languageOptions(source, file, options));
+  if (options.emitDecoratorMetadata && /^var __decorateClass\d* =/m.test(code)) {
+    warnings.push(`${shownPath(file)}: warning: Its decorators run without \`emitDecoratorMetadata\`.`);
+  }
+
+  const loaded = settleFormat(code, source, file, declared);
+  if (converts && loaded.format === "module") return { format: "commonjs", code: toCommonJS(loaded.code, file) };
+  return { ...loaded, warnings };
+}
+
+/** Whether a module that the compiler has parsed is sure to have no JSX, decorator, `using` or `assert`. */
+function isStandard(code: string): boolean {
+  return !/<\/|\/>|\bassert\s*\{/.test(code) && !mayHaveDecorators(code) && !lacksUsing(code);
+}

@@ -1,0 +1,102 @@
+// `above-below/prettier`: a thread keeps one step a line if its first step starts on a new line, as an object does.
+// It replaces only the printer, since most other plugins replace the parsers and Prettier takes one of each.
+import { existsSync, readFileSync } from "node:fs";
+import type { AstPath, ParserOptions, Printer } from "prettier";
+
+interface Node {
+  type: string;
+  arguments?: Node[];
+  callee?: Node;
+}
+
+/** Prettier makes new options for each file and each embedded script, and hands them to every call of the printer. */
+const THREAD_ENDS = Symbol("where the threads end");
+type Options = ParserOptions<Node> & { [THREAD_ENDS]?: Set<number> };
+
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
+const NAMES_PACKAGE = /["'`]above-below["'`]/;
+
+/** Tried in turn, since a script in a component has no file name of its own to tell its language. */
+const GRAMMARS: [filename: string, options?: { plugins: ("flow" | "jsx")[] }][] = [
+  ["a.tsx"],
+  ["a.ts"],
+  ["a.js"],
+  ["a.js", { plugins: ["flow", "jsx"] }],
+];
+
+/** The compiler knows every way to import `thread`, and where another name hides it. */
+async function findThreadEnds(text: string): Promise<Set<number> | undefined> {
+  if (!NAMES_PACKAGE.test(text)) return undefined;
+  const { readSource } = await import("../compiler/index.js");
+  for (const [filename, options] of GRAMMARS) {
+    try {
+      const { pipelines } = readSource(text, filename, { ...options, errorRecovery: true }).model;
+      return new Set(pipelines.filter(({ kind }) => kind === "thread").map(({ node }) => node.end!));
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+    }
+  }
+  return undefined;
+}
+
+function isThread(call: Node, options: Options): boolean {
+  const { originalText, locStart, locEnd, parentParser, filepath } = options;
+  if (options[THREAD_ENDS]) return options[THREAD_ENDS].has(locEnd(call));
+  // The import for a template's expression, a Markdown example or a range of a file is out of sight, so go by the names.
+  const text = (node: Node) => originalText.slice(locStart(node), locEnd(node));
+  return (
+    /^thread(?:\.maybe|\.debug)?$/.test(text(call.callee!)) &&
+    /\b(?:above|below)\b/.test(text(call)) &&
+    (parentParser !== undefined || (existsSync(filepath ?? "") && NAMES_PACKAGE.test(readFileSync(filepath, "utf8"))))
+  );
+}
+
+/** With one argument there is no list to keep, and the block form's function stays beside its parenthesis. */
+function isStepOfTallThread({ key, parent: call }: AstPath<Node>, options: Options): boolean {
+  if (key !== "arguments" || !call?.type.endsWith("CallExpression") || call.arguments!.length < 2) return false;
+  if (!isThread(call, options)) return false;
+  const gap = options.originalText.slice(options.locEnd(call.callee!), options.locStart(call.arguments![0]!));
+  const afterParenthesis = gap.replace(COMMENT, (comment) => comment.replaceAll("(", " ")).replace(/^[^(]*/, "");
+  return afterParenthesis.includes("\n");
+}
+
+async function estree(): Promise<Printer<Node>> {
+  const stock = (await import("prettier/plugins/estree")).printers.estree as Printer<Node>;
+  return {
+    ...stock,
+    async preprocess(tree, options: Options) {
+      options[THREAD_ENDS] = await findThreadEnds(options.originalText);
+      return stock.preprocess ? stock.preprocess(tree, options) : tree;
+    },
+    print(path, options, ...rest) {
+      const printed = stock.print(path, options, ...rest);
+      // Prettier gives each argument a line once any but the one that it would hug holds a forced break.
+      return isStepOfTallThread(path, options) ? [printed, { type: "break-parent" }] : printed;
+    },
+  };
+}
+
+/**
+ * Before 3.7 Prettier takes its own printer whenever it uses its own parser, so the plugin offers the same parsers as
+ * its own. A plugin that is listed later still replaces them.
+ */
+function parsersForOldPrettier() {
+  const { version } = JSON.parse(readFileSync(require.resolve("prettier/package.json"), "utf8"));
+  if (!/^3\.[0-6]\./.test(version)) return {};
+  const babel = (name: "babel" | "babel-ts" | "babel-flow") => async () =>
+    (await import("prettier/plugins/babel")).parsers[name];
+  return {
+    babel: babel("babel"),
+    "babel-ts": babel("babel-ts"),
+    "babel-flow": babel("babel-flow"),
+    typescript: async () => (await import("prettier/plugins/typescript")).parsers.typescript,
+  };
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Prettier's types leave out what is loaded on demand
+const plugin: Record<"parsers" | "printers", Record<string, any>> = {
+  parsers: parsersForOldPrettier(),
+  printers: { estree },
+};
+
+export = plugin;

@@ -1,0 +1,72 @@
+// The `transform` hooks.
+import { existsSync, readFileSync } from "node:fs";
+import type { Report, SourceMap } from "../../compiler/index.js";
+import { USES_PACKAGE } from "../bundling.js";
+import type { Suspicion } from "../components/index.js";
+import { shownPath } from "../source-error.js";
+import { fileOf, isComponentCode, languageOf } from "./modules.js";
+
+export interface Context {
+  error(error: Error): never;
+  warn(warning: object): void;
+}
+
+/** By file: the components whose templates may use a macro. */
+export type Suspicions = Map<string, Suspicion>;
+
+/** Only a project that has macros pays for loading it. */
+const loadCompiler = () => module.require("../components/index.js") as typeof import("../components/index.js");
+
+/** `text` is the file's, if the report's place is in that and not in the module's code. */
+function logOf(report: Report, id: string, text?: string): object {
+  const log = { message: loadCompiler().formatReport(report), id, loc: { file: fileOf(id), ...report.loc } };
+  // The dev server takes a place through the source maps so far, unless the log has `pluginCode`.
+  return { ...log, frame: report.frame, ...(text && { plugin: "above-below", pluginCode: text }) };
+}
+
+/** A script that was cut out of a page has its faults shown in the page. */
+function logsOf(reports: Report[], id: string, language: string): object[] {
+  const file = fileOf(id);
+  const page = reports.length > 0 && language !== file && existsSync(file) ? readFileSync(file, "utf8") : "";
+  const placed = page && loadCompiler().placeInPage(reports, page, language);
+  return placed ? placed.map((report) => logOf(report, id, page)) : reports.map((report) => logOf(report, id));
+}
+
+function fail(context: Context, log: object): never {
+  return context.error(Object.assign(new SyntaxError(), { stack: "" }, log));
+}
+
+export function expand(
+  context: Context,
+  code: string,
+  id: string,
+  suspicions?: Suspicions,
+): { code: string; map: SourceMap } | undefined {
+  const language = languageOf(id);
+  const file = fileOf(id);
+  if (!language || !USES_PACKAGE.test(code)) return undefined;
+  const { expandFile, isCompileError } = loadCompiler();
+  try {
+    const result = expandFile(code, shownPath(file), language);
+    if (!result) return undefined;
+    if (result.suspicion) suspicions?.set(file, result.suspicion);
+    for (const log of logsOf(result.warnings, id, language)) context.warn(log);
+    return { code: result.code, map: { ...result.map, sources: [file] } };
+  } catch (error) {
+    if (!isCompileError(error)) throw error;
+    return fail(context, logsOf([error.report], id, language)[0]!);
+  }
+}
+
+/** For what a framework has made of a component. */
+export function checkCompiled(context: Context, code: string, id: string, suspicions: Suspicions): void {
+  const suspicion = suspicions.get(fileOf(id));
+  if (!suspicion || !isComponentCode(id)) return;
+  const { checkTemplate, isCompileError } = loadCompiler();
+  try {
+    checkTemplate(code, suspicion);
+  } catch (error) {
+    if (!isCompileError(error)) throw error;
+    fail(context, logOf(error.report, id, suspicion.source));
+  }
+}

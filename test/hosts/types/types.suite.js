@@ -1,0 +1,18 @@
+// The type checks of other tools, and TypeScript 7.0. One file, since they share an installation.
+const path = require("node:path");
+const { commandCases } = require("../../checker/command-cases.js");
+const { declarationCases } = require("../../checker/declaration-cases.js");
+const { installProject } = require("../../support/install.js");
+const { bundlerCases } = require("./bundler-cases.js");
+const { componentCases } = require("./component-cases.js");
+
+beforeAll(() => installProject(__dirname));
+
+describe("TypeScript 7.0", () => {
+  const folder = path.join(__dirname, "node_modules/typescript-7.0");
+  commandCases(folder);
+  describe("declarations", () => declarationCases(folder));
+});
+
+describe("components", componentCases);
+describe("bundlers of declarations", bundlerCases);

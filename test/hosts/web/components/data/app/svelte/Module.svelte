@@ -1,0 +1,4 @@
+<script>
+  import { outcome } from "./model.svelte.ts";
+</script>
+<p>{outcome}</p>

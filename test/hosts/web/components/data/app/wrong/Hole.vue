@@ -1,0 +1,4 @@
+<script setup>
+import { above } from "above-below";
+</script>
+<template><p>See above <b :title="above" /></p></template>

@@ -1,0 +1,2 @@
+import { line } from "./line.js";
+export const plain = line();

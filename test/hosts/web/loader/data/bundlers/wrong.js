@@ -1,0 +1,2 @@
+import { above } from "above-below";
+console.log(above);

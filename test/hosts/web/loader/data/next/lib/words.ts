@@ -1,0 +1,5 @@
+import { define } from "above-below";
+
+define.words = <string>"a b";
+define.words = words.split(" ");
+export { words };
