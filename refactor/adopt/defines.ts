@@ -1,0 +1,96 @@
+// `x = f(x)` becomes `define.x = f(x)`, where nothing could tell a new variable from a new value.
+import type * as t from "@babel/types";
+import { exported, lightTypes as types } from "../../compiler/index.js";
+import type { Variable } from "../../compiler/model.js";
+import { hasTypes, type SourceFile } from "../source-file.js";
+import { contains, rangeOf, type TextEdit } from "../text/edits.js";
+import type { Candidate, Search, Spell } from "./candidate.js";
+import { keepsType } from "./refined-types.js";
+
+type Refinement = t.ExpressionStatement & { expression: t.AssignmentExpression & { left: t.Identifier } };
+type Block = t.BlockStatement | t.Program;
+
+/** One candidate for each variable that the block's own statements refine. */
+export function findDefines({ file }: Search, block: Block, parent: t.Node | undefined): Candidate[] {
+  const byName = new Map<string, Refinement[]>();
+  for (const statement of block.body) {
+    if (!mayRefine(file, statement)) continue;
+    const { name } = statement.expression.left;
+    byName.set(name, [...(byName.get(name) ?? []), statement]);
+  }
+  return [...byName.values()].flatMap((refinements) => candidateFor(file, refinements, block, parent) ?? []);
+}
+
+/** Tells from the text, so that most files need no scopes. */
+function mayRefine(file: SourceFile, node: t.Statement): node is Refinement {
+  if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") return false;
+  const { operator, left, right } = node.expression;
+  if (operator !== "=" || left.type !== "Identifier" || left.start !== node.start) return false;
+  return file
+    .textOf(right)
+    .split(/[^\p{ID_Continue}$]+/u)
+    .includes(left.name);
+}
+
+function candidateFor(
+  file: SourceFile,
+  refinements: Refinement[],
+  block: Block,
+  parent?: t.Node,
+): Candidate | undefined {
+  const first = refinements[0]!;
+  const variable = file.model.references.get(first.expression.left)?.variable;
+  if (!variable || !isOnlyRefined(file, variable, refinements, block)) return undefined;
+
+  const owner = variable.kind === "parameter" && types.isFunction(parent) ? parent : undefined;
+  const holdsId = (node: t.Node) => contains(rangeOf(node), rangeOf(variable.id));
+  const declaration = block.body.find(holdsId);
+  const isLet = types.isVariableDeclaration(declaration, { kind: "let" }) && declaration.end! <= first.start!;
+  const declarer = owner ? owner.params.find(holdsId) : isLet ? declaration.declarations.find(holdsId) : undefined;
+  if (!declarer || (owner && showsParameters(file, owner))) return undefined;
+
+  const isTyped = hasTypes(file.text, file.options);
+  if (isTyped && !refinements.every(({ expression }) => keepsType(file, variable, declarer, expression.right)))
+    return undefined;
+
+  // As a `const`, a literal would get a narrower type.
+  const init = types.isVariableDeclarator(declarer) ? declarer.init : undefined;
+  const isSole = isLet && declaration.declarations.length === 1 && declarer.type === "VariableDeclarator";
+  const keepsAnnotation = isSole && "typeAnnotation" in declarer.id && !!declarer.id.typeAnnotation;
+  const mayNarrow = isTyped && !keepsAnnotation && (types.isLiteral(init) || types.isConditionalExpression(init));
+  const constant = isSole && declarer.id === variable.id && init && !mayNarrow ? [declaration] : [];
+  const write = (spell: Spell): TextEdit[] => [
+    ...constant.map(({ start }) => ({ start: start!, end: start! + "let".length, text: "const" })),
+    ...refinements.map(({ start }) => ({ start: start!, end: start!, text: `${spell("define")}.` })),
+  ];
+  return { kind: "define", ...rangeOf(first.expression), changed: [...constant, ...refinements], write };
+}
+
+/**
+ * The statements stand in the block that declares the variable, so each runs at most once in its life, and in order.
+ * Code after the last sees the final value. Any other code sees the right one unless it can run at another time.
+ */
+function isOnlyRefined(file: SourceFile, variable: Variable, refinements: Refinement[], block: Block): boolean {
+  const { references } = variable;
+  if (file.model.globals.has("eval") || references.some(({ dynamic }) => dynamic)) return false;
+  if (references.filter(({ writes }) => writes).length !== refinements.length) return false;
+  const isReadIn = (node: t.Node) => references.some((it) => contains(rangeOf(node), rangeOf(it.node)));
+  if (!refinements.every(({ expression }) => isReadIn(expression.right))) return false;
+
+  const end = refinements.at(-1)!.end!;
+  // A `define` that nothing reads would be reported as unused.
+  if (!references.some(({ node }) => node.start! >= end)) return false;
+  if (references.some(({ node, scope }) => node.start! < end && scope.frame !== variable.scope.frame)) return false;
+  return !block.body.some((statement) => isHoisted(statement) && isReadIn(statement));
+}
+
+function isHoisted(node: t.Node): boolean {
+  if (node.type === "LabeledStatement") return isHoisted(node.body);
+  return exported(node).type === "FunctionDeclaration" || (node.type === "ExportNamedDeclaration" && !node.declaration);
+}
+
+/** Through `arguments`, or in a type such as `x is string`. */
+function showsParameters(file: SourceFile, owner: t.Function): boolean {
+  const result = owner.returnType?.type === "TSTypeAnnotation" ? owner.returnType.typeAnnotation : undefined;
+  return result?.type === "TSTypePredicate" || /\barguments\b/.test(file.textOf(owner));
+}

@@ -1,0 +1,122 @@
+// One walk that finds what could become a thread or a define.
+import type * as t from "@babel/types";
+import { lightTypes as types } from "../../compiler/index.js";
+import type { SourceFile } from "../source-file.js";
+import { contains, rangeOf, type Range } from "../text/edits.js";
+import { lineEnd, lineStart, startsLine } from "../text/lines.js";
+import { walk } from "../walk.js";
+import { findCallbacks } from "./callbacks.js";
+import { findCalls } from "./calls.js";
+import type { Candidate, Search } from "./candidate.js";
+import { findDefines } from "./defines.js";
+import { findProviders } from "./providers.js";
+
+/** Comments that speak to a tool about the next line, their own line or the next call. */
+const DIRECTIVE =
+  /@ts-(?:ignore|expect-error)|(?:es|ox)lint-disable-(?:next-)?line|(?:prettier|biome)-ignore|(?:istanbul|c8|v8) ignore|[@#]__(?:PURE|NO_SIDE_EFFECTS)__/;
+
+/** What reads better with a macro, in the order of the source. Code inside one thread waits for the next round. */
+export function findCandidates(file: SourceFile): Candidate[] {
+  const search = { file, asked: false };
+  const found: Candidate[] = [];
+  walk(file.program, (node, ancestors) => {
+    const parent = ancestors.at(-1);
+    if (node.type === "BlockStatement" || node.type === "Program") {
+      if (!isThread(file, ancestors.at(-2))) found.push(...findDefines(search, node, parent));
+      return true;
+    }
+    if (!hasRoom(file, node, ancestors, ancestors.length - 1)) return true;
+    const candidate = threadAt(search, node, ancestors);
+    if (!candidate || isInStep(file, ancestors) || hasDirective(file, candidate)) return true;
+    found.push(candidate);
+    return false;
+  });
+  return found.sort((a, b) => a.start - b.start);
+}
+
+/** What could become a thread at a cursor or selection, the likeliest first. */
+export function candidatesAt(file: SourceFile, at: Range): Candidate[] {
+  const found: Candidate[] = [];
+  walk(file.program, (node, ancestors) => {
+    if (node.start! > at.end || node.end! < at.start) return false;
+    const candidate = isOperand(node, ancestors.at(-1)) ? undefined : threadAt({ file, asked: true }, node, ancestors);
+    if (candidate) found.push(candidate);
+    return true;
+  });
+  const around = found.filter((candidate) => contains(candidate, at));
+  // A whole nest comes before its own inner part, but after another nest that is in one of its steps.
+  const isPart = (inner: Candidate) =>
+    around.some((outer) => outer !== inner && contains(outer, inner) && contains(inner, rangeOf(outer.innermost!)));
+  const selected = found.filter((candidate) => contains(at, candidate));
+  const exact = selected.filter((candidate) => contains(candidate, at));
+  return [...exact, ...around.filter((it) => !isPart(it)).reverse(), ...around.filter(isPart), ...selected];
+}
+
+function threadAt(search: Search, node: t.Node, ancestors: t.Node[]): Candidate | undefined {
+  const candidate =
+    findCallbacks(search, node, ancestors) ?? findProviders(search, node, ancestors) ?? findCalls(search, node);
+  return candidate && !holdsHole(search.file, node) ? candidate : undefined;
+}
+
+function isThread(file: SourceFile, node: t.Node | undefined): boolean {
+  return file.hasMacros && !!node && file.model.forms.get(node)?.kind === "thread";
+}
+
+/** A hole of a thread around `root` would come to belong to the new one. */
+function holdsHole(file: SourceFile, root: t.Node): boolean {
+  if (!file.hasMacros) return false;
+  let found = false;
+  types.traverseFast(root, (node) => {
+    const form = file.model.forms.get(node);
+    const owner = form?.kind === "hole" ? form.value.node : form?.kind === "below" ? form.thread.node : undefined;
+    found ||= !!owner && !contains(rangeOf(root), rangeOf(owner));
+  });
+  return found;
+}
+
+function isInStep(file: SourceFile, ancestors: t.Node[]): boolean {
+  const isOwnStatement = (node: t.Node) =>
+    types.isStatement(node) && node.type !== "ExpressionStatement" && node.type !== "BlockStatement";
+  return ancestors.findLastIndex((node) => isThread(file, node)) > ancestors.findLastIndex(isOwnStatement);
+}
+
+/** The start of a longer chain, which is converted as a whole or not at all. */
+function isOperand(node: t.Node, parent: t.Node | undefined): boolean {
+  return types.isMemberExpression(node) && !!parent && "callee" in parent && parent.callee === node;
+}
+
+/** Whether several lines look right in this place. They do not in a condition, an operand or the middle of a list. */
+function hasRoom(file: SourceFile, node: t.Node, ancestors: t.Node[], at: number): boolean {
+  const parent = ancestors[at]!;
+  switch (parent.type) {
+    case "ExpressionStatement":
+    case "ReturnStatement":
+      // Not after `if (…)` on its line.
+      return types.isBlock(ancestors[at - 1]) || startsLine(file.text, parent.start!);
+    case "ExportDefaultDeclaration":
+      return true;
+    case "VariableDeclarator":
+      return parent.init === node && !types.isFor(ancestors[at - 2]);
+    case "ClassProperty":
+    case "ClassPrivateProperty":
+    case "ObjectProperty":
+      return parent.value === node && startsLine(file.text, parent.start!);
+    case "AssignmentExpression":
+      return parent.right === node && ancestors[at - 1]!.type === "ExpressionStatement";
+    case "ArrowFunctionExpression":
+      return parent.body === node && hasRoom(file, parent, ancestors, at - 1);
+    case "CallExpression":
+      return parent.arguments.at(-1) === node && hasRoom(file, parent, ancestors, at - 1);
+    case "JSXElement":
+    case "JSXFragment":
+      return node.type === "JSXElement" && startsLine(file.text, node.start!);
+    default:
+      return false;
+  }
+}
+
+/** Such a comment would no longer cover its code, once that has moved to another line. */
+function hasDirective(file: SourceFile, { start, end }: Range): boolean {
+  const before = lineStart(file.text, Math.max(0, lineStart(file.text, start) - 2));
+  return file.commentsIn(before, lineEnd(file.text, end)).some(({ value }) => DIRECTIVE.test(value));
+}

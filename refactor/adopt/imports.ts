@@ -1,0 +1,83 @@
+// Spells the macros for a file, and adds those that it lacks to its import.
+import type * as t from "@babel/types";
+import { isModule, isTypeScript, lightTypes as types, PACKAGE } from "../../compiler/index.js";
+import type { SourceFile } from "../source-file.js";
+import type { TextEdit } from "../text/edits.js";
+import { indentAt, startsLine } from "../text/lines.js";
+import type { Candidate, Macro } from "./candidate.js";
+import { addToHeader } from "./header.js";
+
+const ORDER: Macro[] = ["thread", "above", "below", "define"];
+
+/** The edits of all the candidates, with one for the import if that needs any. */
+export function editsFor(file: SourceFile, candidates: Candidate[]): TextEdit[] {
+  const { model, program, style, text } = file;
+  const imports = model.imports.filter(({ declaration }) => program.body.includes(declaration as t.Statement));
+  const missing = new Map<Macro, string>();
+  const spell = (macro: Macro): string => {
+    const present = imports.find(({ node }) => importedName(node) === macro);
+    if (present) return present.id.name;
+    const namespace = imports.find(({ node }) => importedName(node) === "*");
+    if (namespace) return `${namespace.id.name}.${macro}`;
+    let name: string = macro;
+    while (model.declared.has(name) || model.globals.has(name)) name += "_";
+    missing.set(macro, name);
+    return name;
+  };
+  const edits = candidates.flatMap((candidate) => candidate.write(spell));
+  if (missing.size === 0) return edits;
+
+  const last = imports.findLast(({ node }) => node.type === "ImportSpecifier" || node.type === "ObjectProperty")?.node;
+  const requires = last ? last.type === "ObjectProperty" : isCommonJs(file);
+  const list = ORDER.filter((macro) => missing.has(macro)).map((macro) => {
+    const name = missing.get(macro);
+    return name === macro ? name : `${macro}${requires ? ":" : " as"} ${name}`;
+  });
+  if (last) {
+    const gap = startsLine(text, last.start!) ? style.lineEnd + indentAt(text, last.start!) : " ";
+    return [{ start: last.end!, end: last.end!, text: list.map((item) => `,${gap}${item}`).join("") }, ...edits];
+  }
+  const braces = `{${style.padding}${list.join(", ")}${style.padding}}`;
+  const name = style.quote + PACKAGE + style.quote;
+  const statement = requires ? `const ${braces} = require(${name})` : `import ${braces} from ${name}`;
+  return [addToHeader(file, statement + style.semicolon), ...edits];
+}
+
+function importedName(node: t.Node): string {
+  const key =
+    node.type === "ImportSpecifier"
+      ? node.imported
+      : node.type === "ObjectProperty"
+        ? node.key
+        : node.type === "VariableDeclarator" && node.init?.type === "MemberExpression"
+          ? node.init.property
+          : undefined;
+  return key?.type === "Identifier" ? key.name : key?.type === "StringLiteral" ? key.value : "*";
+}
+
+function isCommonJs(file: SourceFile): boolean {
+  const { program, options } = file;
+  if (/\.cjs$/.test(options.filename)) return true;
+  if (/\.cts$/.test(options.filename)) return !isModule(types, program);
+  return program.sourceType !== "module" && (usesCommonJs(file) || !!options.commonJs);
+}
+
+function usesCommonJs({ model }: SourceFile): boolean {
+  return ["require", "module", "exports"].some((name) => model.globals.has(name));
+}
+
+/** Tools load these themselves, with no compiler for the macros. */
+const CONFIGURATION = /(?:^|[\\/])(?:[^\\/]*\.conf(?:ig)?(?:\.[\w-]+)?|\.[\w-]+rc|gulpfile|gruntfile)\.\w+$/i;
+
+/**
+ * Whether the file must do without the import. A TypeScript script shares its names with the whole project, and an import
+ * would end that. A script for a browser or an AMD loader has no `require` of Node's kind.
+ */
+export function cannotImport(file: SourceFile): boolean {
+  const { filename, commonJs } = file.options;
+  if (CONFIGURATION.test(filename)) return !file.hasMacros;
+  if (file.program.sourceType === "module" || !commonJs || /\.c[jt]s$/.test(filename)) return false;
+  const uses = (name: string) => file.model.globals.has(name);
+  if (uses("define") && !uses("module")) return true;
+  return !usesCommonJs(file) && (isTypeScript(filename) || ["window", "document", "self"].some(uses));
+}

@@ -1,0 +1,118 @@
+// Some expressions take their type from the place where they stand, and lose it in a variable.
+import type * as t from "@babel/types";
+import { isPrimitiveLiteral, stepsOf, withoutParens } from "../../compiler/index.js";
+import type { Model, Value } from "../../compiler/model.js";
+import { ownFunction } from "../own-function.js";
+import { walk } from "../walk.js";
+
+/** Well-known functions and methods whose result owes nothing to its context. */
+const PLAIN_RESULT =
+  /^(?:String|Number|Boolean|parse(?:Int|Float)?|stringify|trim\w*|split|join|slice|replace(?:All)?|to[A-Z]\w*|filter|find\w*|at|indexOf|includes|keys|text|json|fetch)$/;
+
+/** Tells whether a value that is kept in a variable may have been typed by the one place that reads it. */
+export function contextJudge(file: { program: t.Program; model: Model }): (value: Value) => boolean {
+  let operands: Set<t.Node> | undefined;
+  const mayBeGeneric = (expression: t.Node): boolean => {
+    const node = withoutParens(expression);
+    if (node.type === "AwaitExpression") return mayBeGeneric(node.argument);
+    if (node.type !== "CallExpression" && node.type !== "NewExpression") return false;
+    const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
+    const own = ownFunction(file, node.callee);
+    if (node.typeParameters || own) return !node.typeParameters && !!own?.typeParameters;
+    return !(name.type === "Identifier" && PLAIN_RESULT.test(name.name));
+  };
+  return ({ node, uses }) =>
+    uses.length === 1 &&
+    (needsContext(node) || mayBeGeneric(node)) &&
+    !(operands ??= operandsOf(file.model)).has(uses[0]!.node);
+}
+
+/** What stands in a place that lends no type. */
+function operandsOf({ pipelines }: Model): Set<t.Node> {
+  const operands = new Set<t.Node>();
+  const seen = new Set<t.Node>();
+  for (const pipeline of pipelines) {
+    walk(pipeline.node, (node) => {
+      if (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") operands.add(node.object);
+      else if (node.type === "BinaryExpression") operands.add(node.left).add(node.right);
+      return !seen.has(node);
+    });
+    seen.add(pipeline.node);
+  }
+  return operands;
+}
+
+function needsContext(expression: t.Node, isPart = false): boolean {
+  const node = withoutParens(expression);
+  switch (node.type) {
+    case "StringLiteral":
+    case "NumericLiteral":
+    case "BooleanLiteral":
+      return isPart;
+    case "UnaryExpression":
+      return node.operator === "-" && needsContext(node.argument, isPart);
+    case "TemplateLiteral":
+      return isPart || node.expressions.length > 0;
+    case "ArrowFunctionExpression":
+    case "FunctionExpression":
+    case "ObjectMethod":
+      return node.params.some(
+        (it) => it.type !== "AssignmentPattern" && !("typeAnnotation" in it && it.typeAnnotation),
+      );
+    case "ArrayExpression":
+      // It may be meant as a tuple.
+      return true;
+    case "ObjectExpression":
+      return node.properties.some((it) => needsContext(it.type === "ObjectProperty" ? it.value : it, true));
+    case "ConditionalExpression":
+      return needsContext(node.consequent, isPart) || needsContext(node.alternate, isPart);
+    case "LogicalExpression":
+      return needsContext(node.right, isPart);
+    case "CallExpression":
+    case "NewExpression":
+      return isPart && !node.typeParameters;
+    default:
+      return false;
+  }
+}
+
+/** Has each such value written at its one use, if making it there and then could not be noticed. */
+export function nestLiterals(model: Model): void {
+  for (const form of model.pipelines) {
+    if (form.kind !== "thread" || form.variant !== "plain") continue;
+    for (const step of stepsOf(form)) {
+      if (step.kind !== "value" || !isUsedInPlace(step.value)) continue;
+      if (needsContext(step.node) && isInert(model, step.node)) step.value.plan = "nest";
+    }
+  }
+}
+
+/** In the same scope, a use runs at most once, and means the same by each name. */
+function isUsedInPlace({ uses, scope }: Value): boolean {
+  return uses.length === 1 && uses[0]!.scope === scope && uses[0]!.position === "expression";
+}
+
+function isInert(model: Model, node: t.Node | null): boolean {
+  switch (node?.type) {
+    case undefined:
+    case "ArrowFunctionExpression":
+    case "FunctionExpression":
+      return true;
+    case "ParenthesizedExpression":
+      return isInert(model, node.expression);
+    case "ArrayExpression":
+      return node.elements.every((element) => isInert(model, element));
+    case "ObjectExpression":
+      return node.properties.every((property) => isInert(model, property));
+    case "ObjectMethod":
+      return !node.computed;
+    case "ObjectProperty":
+      return !node.computed && isInert(model, node.value);
+    case "Identifier": {
+      const { variable, early, dynamic } = model.references.get(node) ?? {};
+      return !!variable && !variable.reassigned && variable.kind !== "import" && !early && !dynamic;
+    }
+    default:
+      return isPrimitiveLiteral(node!);
+  }
+}

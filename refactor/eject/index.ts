@@ -1,0 +1,47 @@
+import type { Options } from "../source-file.js";
+import { countLines, lineStart } from "../text/lines.js";
+import type { Doubt } from "./doubts.js";
+import { plainCode, type PlainCode } from "./plain-code.js";
+
+export interface Note {
+  /** Both count from 1, in the new text. */
+  line: number;
+  column: number;
+  message: string;
+}
+
+export interface Ejected {
+  code: string;
+  /** How many threads, defines and pipes it expanded. */
+  forms: number;
+  /** The places where types may not have survived, or that need a look for another reason. */
+  notes: Note[];
+}
+
+const MESSAGES: Record<Doubt["kind"], string> = {
+  context: "This value may have taken its type from where it was used, and so need a written one.",
+  captured: "This variable is assigned in an expression and read in a closure, so it may need a written type.",
+  result: "This result is assigned to a variable, which may need a written type.",
+  pipe: "This call stays, since its steps take their types from it.",
+  directive: "The code that this comment was about may have moved to another line.",
+  debug: "This was a `thread.debug`, and still prints its steps.",
+};
+
+/** Rewrites the macros as plain code. Throws a `CompileError` for a fault in the source. */
+export function ejectSource(source: string, options: Options): Ejected {
+  const plain = plainCode(source, options);
+  if (!plain) return { code: source, forms: 0, notes: [] };
+  const { code } = plain;
+  const notes = plain.doubts.map(({ kind, at }) => {
+    const offset = placeOf(plain, at);
+    const line = countLines(code.slice(0, offset));
+    return { line, column: offset - lineStart(code, offset) + 1, message: MESSAGES[kind] };
+  });
+  return { code, forms: plain.forms, notes: notes.sort((a, b) => a.line - b.line || a.column - b.column) };
+}
+
+/** Where the first text that was copied from `at` or after it has gone. */
+function placeOf({ spans }: PlainCode, at: number): number {
+  const [nearest] = spans.filter(({ kind, end }) => kind === "copy" && end > at).sort((a, b) => a.start - b.start);
+  return nearest ? nearest.from + Math.max(0, at - nearest.start) : 0;
+}

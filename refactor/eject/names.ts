@@ -1,0 +1,107 @@
+// Names a value that needs a variable after what it holds, where the code gives a hint.
+import type * as t from "@babel/types";
+import { COMMONJS_NAMES, lightTypes as types, withoutTypes } from "../../compiler/index.js";
+import type { Model, Value } from "../../compiler/model.js";
+import { ownFunction } from "../own-function.js";
+import { walk } from "../walk.js";
+
+/** What well-known functions and methods give. */
+const RESULTS = new Map(
+  `concat:combined entries:entries exec:match fetch:response filter:filtered find:found findIndex:index flat:flattened
+  flatMap:flattened indexOf:index join:joined json:json keys:keys map:mapped match:match matchAll:matches max:max min:min
+  normalize:normalized parse:parsed querySelector:element querySelectorAll:elements readFile:contents
+  readFileSync:contents readdir:entries readdirSync:entries replace:replaced replaceAll:replaced reverse:reversed
+  round:rounded slice:slice sort:sorted split:parts stat:stats statSync:stats stringify:json text:text
+  toLowerCase:lowerCase toString:text trim:trimmed values:values`
+    .split(/\s+/)
+    .map((pair) => pair.split(":") as [string, string]),
+);
+
+/** `loadUserById` gives a user. */
+const MAKER =
+  /^(?:get|load|fetch|read|find|create|make|build|compute|calculate|parse|open|resolve|select|to|as)([A-Z].*?)(?:Sync|Async|(?:By|From|For|Of|With)(?:[A-Z].*)?)?$/;
+
+/** Names that code may use without spelling them. */
+const AMBIENT = new Set([
+  ...COMMONJS_NAMES,
+  "arguments",
+  "eval",
+  "undefined",
+  "globalThis",
+  "console",
+  "async",
+  "h",
+  "jsx",
+]);
+
+export function namerFor(file: { program: t.Program; model: Model }): (value: Value) => string | undefined {
+  let parents: Map<t.Node, t.Node> | undefined;
+  /** What the place that takes a hole calls it: a key, or a parameter of one of the file's functions. */
+  const roleOf = (hole: t.Node): string | undefined => {
+    const parent = (parents ??= takersOf(file.model)).get(hole);
+    if (parent?.type === "ObjectProperty") return parent.computed || parent.shorthand ? undefined : nameOf(parent.key);
+    if (parent?.type !== "CallExpression") return undefined;
+    const name = nameOf(ownFunction(file, parent.callee)?.params[parent.arguments.indexOf(hole as t.Expression)]);
+    return name && name.length > 2 ? name : undefined;
+  };
+  const isUsable = (name: string | undefined) =>
+    !!name && /^[a-zA-Z_$][\w$]*$/.test(name) && types.isValidIdentifier(name) && !AMBIENT.has(name);
+  return ({ node, uses }) => {
+    const hints = [contentOf(node), ...uses.map((use) => roleOf(use.node))];
+    const usable = hints.map((hint) => hint && lowerFirst(hint)).filter(isUsable);
+    return usable.find((name) => !file.model.declared.has(name!) && !file.model.globals.has(name!)) ?? usable[0];
+  };
+}
+
+/** The property or call that each hole stands in. */
+function takersOf({ pipelines }: Model): Map<t.Node, t.Node> {
+  const parents = new Map<t.Node, t.Node>();
+  const seen = new Set<t.Node>();
+  for (const pipeline of pipelines) {
+    walk(pipeline.node, (node) => {
+      if (seen.has(node)) return false;
+      if (node.type === "ObjectProperty") parents.set(node.value, node);
+      else if (node.type === "CallExpression") for (const argument of node.arguments) parents.set(argument, node);
+      return true;
+    });
+    seen.add(pipeline.node);
+  }
+  return parents;
+}
+
+function contentOf(expression: t.Node): string | undefined {
+  const node = withoutTypes(expression);
+  switch (node.type) {
+    case "AwaitExpression":
+      return contentOf(node.argument);
+    case "LogicalExpression":
+      return node.operator === "&&" ? contentOf(node.right) : contentOf(node.left);
+    case "MemberExpression":
+    case "OptionalMemberExpression":
+      return nameOf(node);
+    case "NewExpression":
+      return nameOf(node.callee);
+    case "CallExpression":
+    case "OptionalCallExpression": {
+      const name = nameOf(node.callee) ?? "";
+      const [key] = node.arguments;
+      if (name === "get" && key?.type === "StringLiteral") return key.value;
+      return RESULTS.get(name) ?? MAKER.exec(name)?.[1] ?? /^([a-z]\w+)Of$/.exec(name)?.[1];
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The last name in `a`, `a.b` or `a.#b`. */
+function nameOf(node: t.Node | undefined): string | undefined {
+  if (node?.type === "MemberExpression" || node?.type === "OptionalMemberExpression") {
+    return node.computed ? undefined : nameOf(node.property);
+  }
+  return node?.type === "PrivateName" ? node.id.name : node?.type === "Identifier" ? node.name : undefined;
+}
+
+/** `URLSearchParams` gives `urlSearchParams`. */
+function lowerFirst(name: string): string {
+  return name.replace(/^[A-Z\d_]+$|^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (start) => start.toLowerCase());
+}

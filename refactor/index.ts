@@ -1,0 +1,6 @@
+// Nested code into threads, and out again: text in, text out. Nothing here needs Node.
+export { adoptSource, convertToThread, findRewrites, type Adopted } from "./adopt/index.js";
+export { ejectSource, type Ejected, type Note } from "./eject/index.js";
+export { unwindThread } from "./eject/unwind.js";
+export type { Options } from "./source-file.js";
+export { applyEdits, type Range, type Rewrite, type TextEdit } from "./text/edits.js";

@@ -1,0 +1,117 @@
+// A parsed file. Most files need nothing but their tree, so the rest is worked out when it is first asked for.
+import type * as t from "@babel/types";
+import {
+  CompileError,
+  expandTree,
+  isCompileError,
+  isTypeScript,
+  lightTypes as types,
+  mentionsPackage,
+  parse,
+  read,
+  reporterFor,
+  type Report,
+} from "../compiler/index.js";
+import type { Model } from "../compiler/model.js";
+import type { Range } from "./text/edits.js";
+import { styleOf, type Style } from "./text/style.js";
+
+export interface Options {
+  /** Its extension tells the language. */
+  filename: string;
+  /** Whether a file that shows no sign of either module system is CommonJS. */
+  commonJs?: boolean;
+  /** Whether the project has TypeScript check its JavaScript. */
+  checkJs?: boolean;
+}
+
+export function hasTypes(text: string, { filename, checkJs }: Options): boolean {
+  return isTypeScript(filename) || !!checkJs || text.includes("@ts-check");
+}
+
+export class SourceFile {
+  readonly program: t.Program;
+  readonly comments: t.Comment[];
+  readonly hasMacros: boolean;
+  #model: Model | undefined;
+  #style: Style | undefined;
+
+  /** Throws a `CompileError` for a fault in the text. */
+  constructor(
+    readonly text: string,
+    readonly options: Options,
+  ) {
+    const { filename } = options;
+    try {
+      const file = parse(text, filename);
+      this.program = file.program;
+      this.comments = file.comments ?? [];
+    } catch (error) {
+      const { message, pos = 0, loc = { line: 1, column: 0 } } = error as Error & { pos?: number; loc?: Report["loc"] };
+      const problem = { code: "syntax", message: message.replace(/ \(\d+:\d+\)$/, ""), fix: "" };
+      const place = { start: pos, end: pos, loc: { start: loc, end: loc } };
+      throw new CompileError(reporterFor(text)(problem, place), filename);
+    }
+    this.hasMacros = mentionsPackage(text);
+    const problem = this.hasMacros ? this.model.problems[0] : undefined;
+    if (problem) throw new CompileError(reporterFor(text)(problem, problem.node), filename);
+  }
+
+  /** Gives `undefined` for a text with a fault. */
+  static ifSound(text: string, options: Options): SourceFile | undefined {
+    try {
+      return new SourceFile(text, options);
+    } catch (error) {
+      if (isCompileError(error)) return undefined;
+      throw error;
+    }
+  }
+
+  get model(): Model {
+    return (this.#model ??= read(types, this.program, this.comments));
+  }
+
+  get style(): Style {
+    return (this.#style ??= styleOf(this.text));
+  }
+
+  /** Turns the tree into its expansion, after which it no longer matches the text. */
+  expand(): t.Program {
+    const source = { name: this.options.filename, text: this.text };
+    expandTree(types, this.program, this.model, { source, bareChildren: "always" });
+    return this.program;
+  }
+
+  textOf({ start, end }: Range | t.Node): string {
+    return this.text.slice(start!, end!);
+  }
+
+  /** The comments that overlap a stretch of the text. */
+  commentsIn(start: number, end: number): t.Comment[] {
+    const { comments } = this;
+    let [first, high] = [0, comments.length];
+    while (first < high) {
+      const middle = (first + high) >> 1;
+      if (comments[middle]!.end! <= start) first = middle + 1;
+      else high = middle;
+    }
+    let last = first;
+    while (last < comments.length && comments[last]!.start! < end) last++;
+    return comments.slice(first, last);
+  }
+
+  /** A node's range with the parentheses around it. */
+  outerRange(node: t.Node): Range {
+    const range = { start: node.start!, end: node.end! };
+    const first = (node.extra?.parenStart as number | undefined) ?? range.start;
+    while (range.start > first) {
+      const opening = /\(\s*$/.exec(this.text.slice(first, range.start));
+      let closing = range.end;
+      while (/\s/.test(this.text[closing] ?? "")) closing++;
+      if (!opening || this.text[closing] !== ")") break;
+      range.start = first + opening.index;
+      range.end = closing + 1;
+    }
+    return range;
+  }
+}

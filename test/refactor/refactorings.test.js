@@ -1,0 +1,103 @@
+const { snippet } = require("../support/markdown.js");
+const { casesIn } = require("./cases.js");
+const {
+  adoptSource,
+  applyEdits,
+  convertToThread,
+  ejectSource,
+  findRewrites,
+  unwindThread,
+} = require("../../dist/refactor/index.js");
+const { isSameProgram } = require("../../dist/refactor/same-program.js");
+const { SourceFile } = require("../../dist/refactor/source-file.js");
+
+const withCrlf = (text) => text.replaceAll("\n", "\r\n");
+
+describe.each(["calls", "callbacks", "providers", "defines"])("adopting %s", (kind) => {
+  test.each(casesIn(`${kind}.txt`))("$name", ({ source, options, expected }) => {
+    expect(adoptSource(source, options).code).toBe(expected);
+    expect(adoptSource(expected, options).code).toBe(expected);
+    expect(adoptSource(withCrlf(source), options).code).toBe(withCrlf(expected));
+  });
+});
+
+describe("ejecting", () => {
+  test.each(casesIn("eject.txt"))("$name", ({ source, options, expected }) => {
+    expect(ejectSource(source, options).code).toBe(expected);
+    expect(ejectSource(withCrlf(source), options).code).toBe(withCrlf(expected));
+  });
+});
+
+describe.each([
+  ["convert", convertToThread],
+  ["unwind", unwindThread],
+])("%s at the cursor", (name, action) => {
+  test.each(casesIn(`${name}.txt`))("$name", ({ source, options, at, expected }) => {
+    const rewrite = action(source, options, at);
+    expect(rewrite && applyEdits(source, rewrite.edits)).toBe(expected === source ? undefined : expected);
+  });
+});
+
+test("each suggestion stands alone, with its own import", () => {
+  const source =
+    "export const a = String(Number(parseInt(1)));\nexport function f(x) {\n  x = x + 1;\n  return x;\n}\n";
+  const rewrites = findRewrites(source, { filename: "a.js" });
+  expect(rewrites.map(({ kind, start, end }) => [kind, source.slice(start, end)])).toEqual([
+    ["calls", "String(Number(parseInt(1)))"],
+    ["define", "x = x + 1"],
+  ]);
+  expect(rewrites.map(({ edits }) => applyEdits(source, edits).split("\n")[0])).toEqual([
+    'import { thread, above } from "above-below";',
+    'import { define } from "above-below";',
+  ]);
+});
+
+test("a byte-order mark stays first", () => {
+  const { code } = adoptSource("\ufeffexport const a = String(Number(parseInt(1)));\n", { filename: "a.js" });
+  expect(code).toMatch(/^\ufeffimport .*\n\nexport const a = thread\(\n {2}parseInt/);
+});
+
+test("a TypeScript script is left alone, as an import would hide its names from the project", () => {
+  const source = 'const shared = String(Number(parseInt("1")));\n';
+  expect(adoptSource(source, { filename: "a.ts", commonJs: true }).code).toBe(source);
+});
+
+test.each(["window.x = String(Number(parseInt(1)));", "define([], () => String(Number(parseInt(1))));"])(
+  "the browser's script %s is left alone",
+  (source) => expect(adoptSource(source, { filename: "a.js", commonJs: true }).code).toBe(source),
+);
+
+test("the manual's example is what adopt makes", () => {
+  const [before, after] = ["before.js", "after.js"].map((name) => snippet("docs/adopting.md", name));
+  expect(adoptSource(before, { filename: "a.js" }).code).toBe(after);
+});
+
+describe("the proof", () => {
+  const compare = (before, after, changed = []) => {
+    const [old, fresh] = [before, after].map((text) => new SourceFile(text, { filename: "a.tsx" }));
+    const starts = new Set(changed.map((text) => before.indexOf(text)));
+    return isSameProgram(old.program, fresh.program, old.model, starts);
+  };
+
+  test.each([
+    ["f(a, b)", "f(b, a)"],
+    ["f(0)", 'f("")'],
+    ["f(false)", "f(0)"],
+    ["f(a)", "f<T>(a)"],
+    ["(a?.b).c", "a?.b.c"],
+    ["f(`a\n b`)", "f(`a\n  b`)"],
+    ["<a>b c</a>", "<a>b c </a>"],
+    ["f(() => { g(); })", "f(() => g())"],
+    ["let a = 1", "const a = 1"],
+    ["const a = 1", "const b = 1"],
+    ["f({ __proto__ })", "f({ __proto__: __proto__ })"],
+  ])("tells %j from %j", (before, after) => {
+    expect([compare(before, before), compare(before, after), compare(after, before)]).toEqual([true, false, false]);
+  });
+
+  test("follows a refined variable to its new name", () => {
+    const before = "function f(x) { x = g(x); return x; }";
+    expect(compare(before, "function f(x) { const x2 = g(x); return x2; }", ["x = g"])).toBe(true);
+    expect(compare(before, "function f(x) { const x2 = g(x); return x; }", ["x = g"])).toBe(false);
+  });
+});
