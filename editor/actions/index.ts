@@ -1,0 +1,45 @@
+// The code actions that are this package's own. They work on the user's text, and load a parser only when asked.
+import { createRequire } from "node:module";
+import { isSourceFile, type Range, type VirtualFile } from "../../checker/index.js";
+import type * as Refactor from "../../refactor/index.js";
+import type { Edit } from "../mapping/edits.js";
+import type * as Fixes from "./fixes.js";
+
+export type Fault = VirtualFile["faults"][number];
+
+export interface Action {
+  title: string;
+  edits: Edit[];
+}
+
+/** The quick fixes for the macro errors and warnings that touch a range. */
+export function fixesAt(file: VirtualFile, filename: string, { start, end }: Range): (Action & { fault: Fault })[] {
+  return [...file.faults, ...file.warnings]
+    .filter((fault) => fault.start <= end && start <= fault.end)
+    .flatMap((fault) => {
+      const { fixesFor } = module.require("./fixes.js") as typeof Fixes;
+      return fixesFor(file, filename, fault).map((fix) => ({ ...fix, fault }));
+    });
+}
+
+/** `kind` is as in the protocol of language servers. */
+export function refactoringsAt(source: string, filename: string, at: Range): (Action & { kind: string })[] {
+  if (!isSourceFile(filename) || !isInstalledFor(filename)) return [];
+  const { convertToThread, unwindThread } = module.require("../../refactor/index.js") as typeof Refactor;
+  const converted = convertToThread(source, { filename }, at);
+  const unwound = unwindThread(source, { filename }, at);
+  const title = converted?.kind === "define" ? "Refine with define" : "Convert to thread";
+  return [
+    ...(converted ? [{ title, kind: "refactor.rewrite.thread", edits: converted.edits }] : []),
+    ...(unwound ? [{ title: "Unwind thread", kind: "refactor.rewrite.unwind", edits: unwound.edits }] : []),
+  ];
+}
+
+/** An editor serves other projects too, where a thread would not compile. */
+function isInstalledFor(filename: string): boolean {
+  try {
+    return !!createRequire(filename).resolve("above-below/package.json");
+  } catch {
+    return false;
+  }
+}

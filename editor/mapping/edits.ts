@@ -1,0 +1,114 @@
+// Turns TypeScript's edits to virtual code into edits to the user's text, or refuses.
+import { toSource, withoutMarkers, type Range, type Segment, type VirtualFile } from "../../checker/index.js";
+import { translateTolerantly } from "../repair/index.js";
+import { covers, isOwn } from "./positions.js";
+
+export interface Edit extends Range {
+  text: string;
+}
+
+export function applyEdits(source: string, edits: Edit[]): string {
+  let [text, done] = ["", 0];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    text += source.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return text + source.slice(done);
+}
+
+/** Where the user's code ends, and what is appended for TypeScript's sake begins. */
+function endOfBody({ segments, source, text }: VirtualFile): number {
+  const isAppended = ({ kind, start, from }: Segment) =>
+    kind !== "copy" && start === source.length && text[from] === "\n";
+  return segments.find(isAppended)?.from ?? text.length;
+}
+
+/** What TypeScript adds at the end of the file belongs at the end of the user's code. */
+function withinBody(file: VirtualFile, edits: Edit[]): Edit[] {
+  const end = endOfBody(file);
+  return edits.map((it) => (it.start === it.end && it.start > end ? { ...it, start: end, end } : it));
+}
+
+/** It may take whole threads with it, or only parts of them, so it needs proof. */
+function mapDeletion(file: VirtualFile, { start: from, end: to, text }: Edit): Edit | undefined {
+  if (text || from === to || !isOwn(file, from) || !isOwn(file, to - 1)) return undefined;
+  const [{ start }, { end }] = [toSource(file, from, from + 1), toSource(file, to - 1, to)];
+  return start < end ? { start, end, text } : undefined;
+}
+
+function mapEdit(file: VirtualFile, { start: from, end: to, text }: Edit): Edit | undefined {
+  if (from === to && to === endOfBody(file)) {
+    return { start: file.source.length, end: file.source.length, text: withoutMarkers(text) };
+  }
+  // What opens a bracket or ends in a keyword goes with the code after it, which may be a step.
+  const segment = file.segments[from === to && /[([{]$|\w $/.test(text) ? "findLast" : "find"]((it) => {
+    if (it.kind === "copy") return it.from <= from && to <= it.to;
+    const isAtEdges = [from, to].every((position) => position === it.from || position === it.to);
+    return isAtEdges && (it.kind === "name" || (it.kind === "hole" && from === to));
+  });
+  if (!segment) return undefined;
+  const back = (position: number): number =>
+    position === segment.to ? segment.end : segment.start + position - segment.from;
+  // The virtual code has `@ts-ignore` and `@ts-expect-error` disarmed, and an edit may move a comment.
+  const armed = file.directives.length > 0 ? text.replace(/\b_(?=ts-(?:ignore|expect-error))/g, "@") : text;
+  return { start: back(from), end: back(to), text: withoutMarkers(armed) };
+}
+
+function mapAll(file: VirtualFile, edits: Edit[]): Edit[] | undefined {
+  const mapped = withinBody(file, edits).map((edit) => mapEdit(file, edit));
+  return mapped.every((edit) => edit !== undefined) ? mapped : undefined;
+}
+
+/** Without layout, and with generated names numbered in the order of their first use. */
+function essenceOf(text: string): string {
+  const numbers = new Map<string, number>();
+  const number = (name: string): number => numbers.get(name) ?? numbers.set(name, numbers.size).size - 1;
+  return text
+    .replace(/[\p{ID_Continue}$]+/gu, (name) => (withoutMarkers(name) === name ? name : `#${number(name)}`))
+    .replace(/\s+/g, "");
+}
+
+/** For a refactoring. The edited source must translate to just the virtual code that TypeScript meant to make. */
+export function mapRewrite(file: VirtualFile, filename: string, edits: Edit[]): Edit[] | undefined {
+  return proven(file, filename, edits, mapAll(file, edits));
+}
+
+function proven(file: VirtualFile, filename: string, edits: Edit[], mapped: Edit[] | undefined): Edit[] | undefined {
+  if (!mapped || file.faults.length > 0) return undefined;
+  const meant = withinBody(file, edits);
+  const source = applyEdits(file.source, mapped);
+  const after = translateTolerantly(source, filename);
+  if (after?.isRepaired || after?.faults.length) return undefined;
+  const bodyOf = (it: VirtualFile): string => it.text.slice(0, endOfBody(it));
+  return essenceOf(after ? bodyOf(after) : source) === essenceOf(applyEdits(bodyOf(file), meant)) ? mapped : undefined;
+}
+
+/** For a quick fix. Two edits in a thread may be the ends of one thing, and land in different steps. */
+export function mapFix(file: VirtualFile, filename: string, edits: Edit[]): Edit[] | undefined {
+  const mapped = mapAll(file, edits);
+  if (!mapped) {
+    // Only if nothing is inserted, since code that moves would arrive expanded.
+    const deleted = edits.flatMap((edit) => mapDeletion(file, edit) ?? []);
+    return deleted.length === edits.length ? proven(file, filename, edits, deleted) : undefined;
+  }
+  const isInThread = mapped.some(({ start }) => file.typed.some((it) => covers(it, start)));
+  return isInThread && edits.length > 1 ? proven(file, filename, edits, mapped) : mapped;
+}
+
+/** Virtual code may leave out a misused macro's operands, and with them some uses of a name. */
+export function isWhole(file: VirtualFile | undefined): boolean {
+  return (file?.faults ?? []).every(({ message }) => message.startsWith("[unused-step]"));
+}
+
+/** For Organize Imports. It also sorts exports, which are left alone if one of them has a generated name. */
+export function mapOrganized(file: VirtualFile, edits: Edit[]): Edit[] | undefined {
+  if (!isWhole(file)) return undefined;
+  const isExport = ({ start, end }: Edit): boolean => /^\s*export\b/m.test(file.text.slice(start, end));
+  return (
+    mapAll(file, edits) ??
+    mapAll(
+      file,
+      edits.filter((edit) => !isExport(edit)),
+    )
+  );
+}

@@ -1,0 +1,112 @@
+// What the editor has open, and what TypeScript is shown in its place.
+import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";
+import { translateForCursor, translateTolerantly, type EditedFile } from "../repair/index.js";
+import type { Child } from "./child.js";
+import { Lines } from "./lines.js";
+import { pathOf, uriOf } from "./paths.js";
+import { Scratch } from "./scratch.js";
+import { Translation } from "./translation.js";
+
+const EXTENSIONS = { typescript: "ts", typescriptreact: "tsx", javascript: "js", javascriptreact: "jsx" };
+
+export interface Document {
+  readonly uri: string;
+  readonly path: string;
+  /** Its extension tells the language, even of a document that is no file. */
+  readonly filename: string;
+  readonly languageId: string;
+  readonly text: string;
+}
+
+export class Documents {
+  readonly scratch = new Scratch();
+  readonly opened = new Map<string, Document>();
+  /** By path, for open and closed files. It is replaced, never changed, so an answer is mapped as its request was. */
+  translations: ReadonlyMap<string, Translation> = new Map();
+  /** Open documents that have changed since TypeScript was shown them. */
+  readonly #stale = new Set<string>();
+  readonly #plainCopies = new Map<string, string>();
+
+  constructor(private readonly child: Child) {}
+
+  open({ uri, languageId, text }: TextDocumentItem): void {
+    const path = pathOf(uri);
+    const filename = path === uri ? `${uri}.${EXTENSIONS[languageId as keyof typeof EXTENSIONS]}` : path;
+    const document = { uri, path, filename, languageId, text };
+    this.opened.set(path, document);
+    this.#stale.add(path);
+    // TypeScript can load the project while this file is translated.
+    if (!this.translations.has(path)) this.child.show(path, document, text);
+  }
+
+  change({ textDocument, contentChanges }: DidChangeTextDocumentParams): void {
+    const document = this.opened.get(pathOf(textDocument.uri));
+    if (!document) return;
+    let { text } = document;
+    for (const change of contentChanges) {
+      const { start, end } = "range" in change ? new Lines(text).offsets(change.range) : { start: 0, end: text.length };
+      text = text.slice(0, start) + change.text + text.slice(end);
+    }
+    this.opened.set(document.path, { ...document, text });
+    this.#stale.add(document.path);
+  }
+
+  close(path: string): void {
+    this.opened.delete(path);
+    this.#stale.delete(path);
+    this.child.hide(this.#plainCopies.get(path) ?? "");
+    this.#plainCopies.delete(path);
+    this.forget(path);
+  }
+
+  /** Has TypeScript read a closed file from the disk again. */
+  forget(path: string): void {
+    if (this.opened.has(path)) return;
+    this.child.hide(path);
+    this.#remember(path, undefined);
+  }
+
+  /** Translating waits for a request, since most keystrokes are followed by another. */
+  catchUp(): void {
+    for (const path of this.#stale) {
+      const document = this.opened.get(path)!;
+      this.#show(document, translateTolerantly(document.text, document.filename));
+    }
+    this.#stale.clear();
+  }
+
+  /** Until the next request, the document's virtual code has a place for the cursor. */
+  showForCursor(document: Document, cursor: number): void {
+    this.#show(document, translateForCursor(document.text, document.filename, cursor));
+    this.#stale.add(document.path);
+  }
+
+  /** Shows the virtual code of a closed file, if it has any. */
+  expand(path: string, text: string): void {
+    const file = this.opened.has(path) || this.translations.has(path) ? undefined : translateTolerantly(text, path);
+    if (!file) return;
+    const languageId = (/\.[cm]?tsx?$/.test(path) ? "typescript" : "javascript") + (path.endsWith("x") ? "react" : "");
+    this.#show({ uri: uriOf(path), path, filename: path, languageId, text }, file);
+  }
+
+  /** Shows the user's own text too, for what depends on syntax alone, and gives the URI to ask about. */
+  showPlain({ path, filename, languageId }: Omit<Document, "text">, text: string): string {
+    const copy = this.#plainCopies.get(path) ?? this.scratch.pathFor("plain", filename);
+    this.#plainCopies.set(path, copy);
+    this.child.show(copy, { uri: uriOf(copy), languageId }, text);
+    return uriOf(copy);
+  }
+
+  #show(document: Document, file: EditedFile | undefined): void {
+    this.child.show(document.path, document, file?.text ?? document.text);
+    this.#remember(document.path, file && new Translation(file, document.filename));
+  }
+
+  #remember(path: string, translation: Translation | undefined): void {
+    if (this.translations.get(path) === translation) return;
+    const translations = new Map(this.translations);
+    if (translation) translations.set(path, translation);
+    else translations.delete(path);
+    this.translations = translations;
+  }
+}

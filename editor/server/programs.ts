@@ -1,0 +1,67 @@
+// What the protocol cannot ask, such as the type of an expression, is asked through the API of the same server.
+import { setImmediate } from "node:timers/promises";
+import type * as Native from "typescript-7/async" with { "resolution-mode": "import" };
+import { withoutMarkers, type Typed, type VirtualFile } from "../../checker/index.js";
+import { nodeOf } from "../mapping/macros.js";
+import type { Child } from "./child.js";
+import type { Installation } from "./installation.js";
+
+export type Snapshot = Native.Snapshot;
+export type Program = Native.Program;
+
+export class Programs {
+  #session: { of: Child["started"]; api: Promise<Native.API<true>> } | undefined;
+
+  constructor(
+    private readonly child: Child,
+    private readonly installation: Installation,
+  ) {}
+
+  /** Runs `use` on the programs as they are after all that the server has been told, again if it dies meanwhile. */
+  async with<Result>(uri: string, use: (snapshot: Snapshot) => Promise<Result>): Promise<Result> {
+    for (let isRetry = false; ; isRetry = true) {
+      // The API has a channel of its own, which would overtake the notifications.
+      const caughtUp = () => this.child.ask("custom/projectInfo", { textDocument: { uri } });
+      // The API takes a while to load, and so does the first project.
+      await Promise.all([caughtUp(), setImmediate().then(() => this.installation.loadApi())]);
+      const { started } = this.child;
+      try {
+        if (this.#session?.of !== started) this.#session = { of: started, api: this.#connect() };
+        const snapshot = await (await this.#session.api).getCurrentLanguageServerSnapshot({ ensurePrograms: true });
+        return await use(snapshot).finally(() => void snapshot.dispose().catch(() => {}));
+      } catch (error) {
+        await caughtUp();
+        if (isRetry || started === this.child.started) throw error;
+      }
+    }
+  }
+
+  /** Gives nothing if the file has changed since. */
+  typesOf(uri: string, file: VirtualFile, expressions: Typed[]): Promise<string[] | undefined> {
+    return this.with(uri, async (snapshot) => {
+      const project = await snapshot.getDefaultProjectForFile({ uri });
+      const tree = await project?.program.getSourceFile({ uri });
+      if (!project || !tree || tree.text.replace(/^\uFEFF/, "") !== file.text.replace(/^\uFEFF/, "")) return undefined;
+      const { checker } = project;
+      const nodes = expressions.map((typed) => nodeOf<NonNullable<(typeof tree)["parent"]>>(tree, typed));
+      const texts = (await checker.getTypeAtLocation(nodes)).map(async (type, index) => {
+        const [signature] = expressions[index]!.returns ? await checker.getSignaturesOfType(type, 0) : [];
+        const result = signature && (await checker.getReturnTypeOfSignature(signature));
+        return withoutMarkers(await checker.typeToString(result ?? type, nodes[index]));
+      });
+      return Promise.all(texts);
+    });
+  }
+
+  syntaxErrorsOf(uri: string): Promise<readonly Native.Diagnostic[]> {
+    return this.with(uri, async (snapshot) => {
+      const project = await snapshot.getDefaultProjectForFile({ uri });
+      return (await project?.program.getSyntacticDiagnostics({ uri })) ?? [];
+    });
+  }
+
+  async #connect(): Promise<Native.API<true>> {
+    const { pipe } = await this.child.ask<{ pipe: string }>("custom/initializeAPISession", {});
+    return this.installation.loadApi().API.fromLSPConnection({ pipe });
+  }
+}

@@ -1,0 +1,123 @@
+// Takes the editor's messages in their order, and passes each to its feature or on to TypeScript.
+import { existsSync } from "node:fs";
+import type { CancellationToken } from "vscode-jsonrpc/node";
+import type * as lsp from "vscode-languageserver-protocol";
+import { wordAround } from "../mapping/positions.js";
+import { actionFeatures } from "./features/actions.js";
+import { completionFeatures } from "./features/completion.js";
+import { diagnosticFeatures } from "./features/diagnostics.js";
+import { displayFeatures } from "./features/display.js";
+import { expansionFeatures } from "./features/expansion.js";
+import { navigationFeatures } from "./features/navigation.js";
+import { symbolFeatures } from "./features/symbols.js";
+import { syntaxFeatures } from "./features/syntax.js";
+import { Lines } from "./lines.js";
+import { pathOf, uriOf } from "./paths.js";
+import { Reach } from "./reach/index.js";
+import { cancelled, Request, type Features, type Services } from "./request.js";
+
+const FEATURES: Features = {
+  ...actionFeatures,
+  ...completionFeatures,
+  ...diagnosticFeatures,
+  ...displayFeatures,
+  ...expansionFeatures,
+  ...navigationFeatures,
+  ...symbolFeatures,
+  ...syntaxFeatures,
+};
+
+/** These search the files that import a document, too. */
+const SEARCHES = /\/(?:references|rename|implementation|incomingCalls)$|^codeLens\/resolve$/;
+const [CREATED, CHANGED, DELETED] = [1, 2, 3] as const;
+
+interface Params {
+  textDocument?: lsp.TextDocumentIdentifier;
+  position?: lsp.Position;
+  range?: lsp.Range;
+  item?: lsp.CallHierarchyItem;
+  data?: Params;
+}
+
+export class Session {
+  readonly #reach: Reach;
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly services: Services) {
+    this.#reach = new Reach(services.documents, services.programs, (path, isKnown) => {
+      const changes = [{ uri: uriOf(path), type: !existsSync(path) ? DELETED : isKnown ? CHANGED : CREATED }];
+      this.notify("workspace/didChangeWatchedFiles", { changes });
+    });
+  }
+
+  /** After a change to the projects that TypeScript noticed by itself. */
+  reset(): void {
+    void this.#inTurn(() => this.#reach.reset());
+  }
+
+  notify(method: string, params: unknown): void {
+    const { child, documents } = this.services;
+    this.#inTurn(() => {
+      switch (method) {
+        case "textDocument/didOpen":
+          return documents.open((params as lsp.DidOpenTextDocumentParams).textDocument);
+        case "textDocument/didChange":
+          return documents.change(params as lsp.DidChangeTextDocumentParams);
+        case "textDocument/didClose": {
+          const path = pathOf((params as lsp.DidCloseTextDocumentParams).textDocument.uri);
+          documents.close(path);
+          return this.#reach.reset(path);
+        }
+        case "textDocument/didSave":
+          // TypeScript would take the text that it has for the one on the disk.
+          documents.catchUp();
+          if (documents.translations.has(pathOf((params as lsp.DidSaveTextDocumentParams).textDocument.uri))) return;
+          break;
+        case "workspace/didChangeWatchedFiles":
+          for (const { uri } of (params as lsp.DidChangeWatchedFilesParams).changes) this.#reach.reset(pathOf(uri));
+      }
+      child.tell(method, params);
+    }).catch((error: unknown) => console.error(`Cannot handle ${method}:`, error));
+  }
+
+  async request(method: string, params: Params = {}, token: CancellationToken): Promise<unknown> {
+    const { services } = this;
+    const feature = FEATURES[method] ?? ((request: Request) => request.ask(params));
+    const uri = (params.textDocument ?? params.item ?? params.data?.textDocument)?.uri ?? "";
+    // Partial results would pass by unmapped.
+    const whole = { ...params, partialResultToken: undefined } as never;
+    const run = async () => feature(new Request(services, method, uri, token), whole);
+    const { answer } = await this.#inTurn(async () => {
+      const check = (): void => {
+        if (token.isCancellationRequested) throw cancelled();
+      };
+      check();
+      services.documents.catchUp();
+      if (uri && !(method in syntaxFeatures)) await this.#reach.cover(uri, pathOf(uri));
+      if (!SEARCHES.test(method)) return { answer: run() };
+      // An answer may load more projects, or lead to files that use the name under an alias.
+      const word = this.#wordOf(uri, params);
+      for (await this.#reach.coverUses(uri, word, []); ; check()) {
+        const answer = await run();
+        const paths = JSON.stringify(answer ?? null).match(/(?<=")file:[^"]+/g) ?? [];
+        if (!(await this.#reach.coverUses(uri, word, [...new Set(paths)].map(pathOf)))) return { answer };
+      }
+    });
+    return answer;
+  }
+
+  /** Every text holds the empty word. */
+  #wordOf(uri: string, { position, item, range }: Params): string {
+    const text = this.services.documents.opened.get(pathOf(uri))?.text;
+    const at = position ?? item?.selectionRange.start ?? range?.start;
+    if (text === undefined || !at) return "";
+    const { start, end } = wordAround(text, new Lines(text).offset(at));
+    return text.slice(start, end);
+  }
+
+  #inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    const done = this.#turn.then(work);
+    this.#turn = done.catch(() => {});
+    return done;
+  }
+}

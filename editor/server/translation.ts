@@ -1,0 +1,60 @@
+import type { Position, Range as LspRange, TextEdit } from "vscode-languageserver-protocol";
+import { toSource, type VirtualFile } from "../../checker/index.js";
+import type { Edit } from "../mapping/edits.js";
+import { placeOf } from "../mapping/positions.js";
+import type { EditedFile } from "../repair/index.js";
+import { Lines } from "./lines.js";
+
+/** A file with macros: the mapping, in the protocol's terms. */
+export class Translation {
+  #source: Lines | undefined;
+  #virtual: Lines | undefined;
+
+  constructor(
+    readonly file: EditedFile,
+    readonly filename: string,
+  ) {}
+
+  get source(): Lines {
+    return (this.#source ??= new Lines(this.file.source));
+  }
+
+  get virtual(): Lines {
+    return (this.#virtual ??= new Lines(this.file.text));
+  }
+
+  /** Where a position is in the virtual code, by one of the ways in `mapping/positions.ts`. */
+  locate(way: (file: VirtualFile, position: number) => number | undefined, position: Position): Position | undefined {
+    const found = way(this.file, this.source.offset(position));
+    return found === undefined ? undefined : this.virtual.position(found);
+  }
+
+  back(range: LspRange): LspRange {
+    const { start, end } = this.virtual.offsets(range);
+    return this.source.range(toSource(this.file, start, end));
+  }
+
+  /** The source of a declaration, which must hold `name`, that of its name. */
+  around(declaration: LspRange, name: LspRange): LspRange {
+    const [outer, inner] = [this.source.offsets(this.back(declaration)), this.source.offsets(name)];
+    return outer.start <= inner.start && inner.end <= outer.end ? this.source.range(outer) : name;
+  }
+
+  /** Gives nothing for mere scaffolding. */
+  place(range: LspRange): LspRange | undefined {
+    const found = placeOf(this.file, this.virtual.offsets(range));
+    return found && this.source.range(found);
+  }
+
+  edits(edits: TextEdit[], map: EditMapper): TextEdit[] | undefined {
+    const virtual = edits.map(({ range, newText }) => ({ ...this.virtual.offsets(range), text: newText }));
+    const mapped = map(this.file, this.filename, virtual);
+    return mapped && textEdits(this.source, mapped);
+  }
+}
+
+export type EditMapper = (file: VirtualFile, filename: string, edits: Edit[]) => Edit[] | undefined;
+
+export function textEdits(lines: Lines, edits: Edit[]): TextEdit[] {
+  return edits.map((edit) => ({ range: lines.range(edit), newText: edit.text }));
+}

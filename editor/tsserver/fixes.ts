@@ -1,0 +1,58 @@
+// Quick fixes and Organize Imports.
+import type * as ts from "typescript";
+import { fixesAt } from "../actions/index.js";
+import { mapFix, mapOrganized } from "../mapping/edits.js";
+import { respell } from "../mapping/names.js";
+import { rangeAt } from "../mapping/positions.js";
+import type { VirtualProject } from "./project.js";
+import { changeOf, mapChanges, type Features } from "./spans.js";
+
+/** A macro error and a warning, as in `docs/types.md`. */
+const OWN_CODES = ["990001", "990003"];
+
+/** Editors ask once for the codes that have fixes, before any file has macros. */
+export function withFixableCodes(original: ts.LanguageService): Features {
+  return {
+    getSupportedCodeFixes: (file) => [...original.getSupportedCodeFixes(file), ...OWN_CODES],
+  };
+}
+
+export function fixFeatures(project: VirtualProject): Features {
+  const { service, original, find } = project;
+  return {
+    getCodeFixesAtPosition(fileName, start, end, codes, ...settings) {
+      const file = find(fileName);
+      const own = (file ? fixesAt(file, fileName, { start, end }) : [])
+        .filter(({ fault }) => codes.includes(fault.code))
+        .map(({ title, edits }) => ({
+          fixName: "above-below",
+          description: title,
+          changes: [changeOf(fileName, edits)],
+        }));
+      const range = file ? rangeAt(file, { start, end }) : { start, end };
+      if (!range) return own;
+      const known = service.getSupportedCodeFixes(fileName);
+      const fixable = codes.filter((code) => known.includes(String(code)));
+      const fixes = service.getCodeFixesAtPosition(fileName, range.start, range.end, fixable, ...settings);
+      // `@ts-ignore` goes above a line, and the lines of virtual code are not the user's.
+      const isSilencer = ({ fixName }: ts.CodeFixAction): boolean => fixName === "disableJsDiagnostics";
+      const silencers = fixes.some(isSilencer)
+        ? original.getCodeFixesAtPosition(fileName, start, end, fixable, ...settings).filter(isSilencer)
+        : [];
+      const repairs = fixes.flatMap((fix) => {
+        const changes = isSilencer(fix) ? undefined : mapChanges(project, fix.changes, mapFix);
+        return changes ? [{ ...respell(fix), changes }] : [];
+      });
+      return [...own, ...repairs, ...silencers];
+    },
+    getCombinedCodeFix(...args) {
+      const fix = service.getCombinedCodeFix(...args);
+      return { ...fix, changes: mapChanges(project, fix.changes, mapFix) ?? [] };
+    },
+    organizeImports(args, ...settings) {
+      const changes = service.organizeImports(args, ...settings);
+      const mapped = mapChanges(project, changes, (file, _, edits) => mapOrganized(file, edits));
+      return mapped ?? original.organizeImports(args, ...settings);
+    },
+  };
+}

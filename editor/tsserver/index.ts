@@ -1,0 +1,43 @@
+// The editor plugin: `"plugins": [{ "name": "above-below/typescript" }]`.
+//
+// The editor's own language service goes on seeing the user's text, so outlines, folding, formatting and emit work
+// as ever. Whatever depends on types is asked of a second service, which sees the virtual code.
+import type * as ts from "typescript";
+import type { TypeScript } from "../../checker/index.js";
+import { completionFeatures } from "./completions.js";
+import { diagnosticFeatures } from "./diagnostics.js";
+import { displayFeatures } from "./display.js";
+import { fixFeatures, withFixableCodes } from "./fixes.js";
+import { navigationFeatures } from "./navigation.js";
+import { VirtualProject } from "./project.js";
+import { refactorFeatures, withOwnRefactors } from "./refactors.js";
+
+function create(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageService {
+  const { languageService: original } = info;
+  const project = new VirtualProject(ts, original, info.languageServiceHost);
+  const features = {
+    ...diagnosticFeatures(project),
+    ...fixFeatures(project),
+    ...refactorFeatures(project),
+    ...completionFeatures(project),
+    ...displayFeatures(project),
+    ...navigationFeatures(project),
+  };
+  const service = { ...original };
+  for (const [name, feature] of Object.entries(features)) {
+    const pick = () => (project.update() ? feature : original[name as keyof ts.LanguageService]);
+    Object.assign(service, { [name]: (...args: unknown[]) => Reflect.apply(pick()!, original, args) });
+  }
+  service.dispose = () => {
+    project.service.dispose();
+    original.dispose();
+  };
+  return { ...service, ...withFixableCodes(original), ...withOwnRefactors(project, service) };
+}
+
+/** For tsserver to call. The types are loose so that the declarations need no particular TypeScript. */
+function plugin({ typescript }: { typescript: object }): object {
+  return { create: (info) => create(typescript as TypeScript, info) } satisfies ts.server.PluginModule;
+}
+
+export = plugin;

@@ -1,0 +1,132 @@
+// A second language service over an editor's project. It shares every parsed file but those with macros, and takes
+// its module resolutions from the first, so it adds little memory and no file watching.
+import type * as ts from "typescript";
+import type { TypeScript, VirtualFile } from "../../checker/index.js";
+import { translateForCursor, translateTolerantly } from "../repair/index.js";
+
+/** What TypeScript 5 and 6 have but do not declare. Neither will change again. */
+interface InternalProgram extends ts.Program {
+  resolvedModules?: object;
+  getResolvedModule(
+    file: ts.SourceFile,
+    name: string,
+    mode: ts.ResolutionMode,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+}
+type InternalFile = ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } };
+
+/** By these a host keeps track of its own service's program, which the second must leave alone. */
+const PRIVATE_TO_FIRST = new Set<PropertyKey>([
+  "getCachedExportInfoMap",
+  "getIncompleteCompletionsCache",
+  "getModuleResolutionCache",
+  "hasChangedAutomaticTypeDirectiveNames",
+  "hasInvalidatedLibResolutions",
+  "onReleaseOldSourceFile",
+  "onReleaseParsedCommandLine",
+  "resolveLibrary",
+  "resolveModuleNames",
+  "resolveTypeReferenceDirectiveReferences",
+  "resolveTypeReferenceDirectives",
+  "setCompilerHost",
+  "updateFromProject",
+]);
+
+export class VirtualProject {
+  readonly service: ts.LanguageService;
+  readonly #virtual = new WeakMap<ts.SourceFile, VirtualFile | undefined>();
+  readonly #parsed = new WeakMap<VirtualFile, ts.SourceFile>();
+  #program: InternalProgram | undefined;
+  #version = 0;
+  #standIn: VirtualFile | undefined;
+  #usesMacros = false;
+  /** The resolutions with which the second service's program was made. */
+  #resolutions: object | undefined;
+
+  constructor(
+    readonly ts: TypeScript,
+    readonly original: ts.LanguageService,
+    host: ts.LanguageServiceHost,
+  ) {
+    this.service = ts.createLanguageService(this.#createHost(host), this.#createRegistry());
+  }
+
+  /** Catches up with the editor. Returns whether any file has virtual code. */
+  update(): boolean {
+    const program = this.original.getProgram() as InternalProgram | undefined;
+    if (program === this.#program) return this.#usesMacros;
+    this.#program = program;
+    this.#version++;
+    this.#usesMacros = !!program?.getSourceFiles().some(({ fileName }) => this.find(fileName));
+    if (this.#usesMacros) {
+      this.service.getProgram();
+      this.#resolutions = program?.resolvedModules;
+    }
+    return this.#usesMacros;
+  }
+
+  readonly sourceFile = (fileName: string): ts.SourceFile | undefined => this.#program?.getSourceFile(fileName);
+
+  readonly find = (fileName: string): VirtualFile | undefined => {
+    const file = this.sourceFile(fileName);
+    if (!file) return undefined;
+    if (!this.#virtual.has(file)) this.#virtual.set(file, translateTolerantly(file.text, fileName));
+    return this.#virtual.get(file);
+  };
+
+  /** Runs `ask` while the file's virtual code has a place for the cursor. */
+  withCursor<Answer>(fileName: string, cursor: number, ask: () => Answer): Answer {
+    const [source, usual] = [this.sourceFile(fileName)!, this.find(fileName)];
+    const show = (file: VirtualFile | undefined): void => {
+      this.#virtual.set(source, file);
+      this.#standIn = file === usual ? undefined : file;
+      this.#version++;
+    };
+    show(translateForCursor(source.text, fileName, cursor));
+    try {
+      return ask();
+    } finally {
+      show(usual);
+    }
+  }
+
+  #createHost(host: ts.LanguageServiceHost): ts.LanguageServiceHost {
+    const { ts } = this;
+    const own: Partial<ts.LanguageServiceHost> & { hasInvalidatedResolutions(): boolean } = {
+      getProjectVersion: () => String(this.#version),
+      getScriptVersion: (fileName) =>
+        this.#standIn && this.find(fileName) === this.#standIn ? `#${this.#version}` : host.getScriptVersion(fileName),
+      getScriptSnapshot: (fileName) => {
+        const file = this.find(fileName);
+        return file ? ts.ScriptSnapshot.fromString(file.text) : host.getScriptSnapshot(fileName);
+      },
+      hasInvalidatedResolutions: () => !this.#resolutions || this.#resolutions !== this.#program?.resolvedModules,
+      resolveModuleNameLiterals: (literals, _name, reference, options, file) =>
+        literals.map((literal) => {
+          const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
+          return this.#program?.getResolvedModule(file, literal.text, mode) ?? { resolvedModule: undefined };
+        }),
+    };
+    return new Proxy(own as ts.LanguageServiceHost, {
+      get(_, key) {
+        if (key in own) return Reflect.get(own, key);
+        const value: unknown = PRIVATE_TO_FIRST.has(key) ? undefined : Reflect.get(host, key);
+        return typeof value === "function" ? value.bind(host) : value;
+      },
+    });
+  }
+
+  #createRegistry(): ts.DocumentRegistry {
+    const { ts } = this;
+    const acquire: ts.DocumentRegistry["acquireDocumentWithKey"] = (name, _path, _settings, _key, ...document) => {
+      const [snapshot, version, kind, options = ts.ScriptTarget.Latest] = document;
+      const parse = () => ts.createLanguageServiceSourceFile(name, snapshot, options, version, false, kind);
+      const file = this.find(name);
+      if (file) return this.#parsed.get(file) ?? this.#parsed.set(file, parse()).get(file)!;
+      const shared: InternalFile | undefined = this.sourceFile(name);
+      return shared?.redirectInfo?.unredirected ?? shared ?? parse();
+    };
+    const unshared = { acquireDocumentWithKey: acquire, updateDocumentWithKey: acquire, releaseDocumentWithKey() {} };
+    return { ...ts.createDocumentRegistry(), ...unshared };
+  }
+}

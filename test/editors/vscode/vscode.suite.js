@@ -1,0 +1,188 @@
+// The packed extension in code-server, driven in Chromium. `SCREENSHOT=docs/editors.png` takes the manual's picture.
+const { execFileSync, spawn } = require("node:child_process");
+const { once } = require("node:events");
+const fs = require("node:fs");
+const path = require("node:path");
+const { chromium } = require("playwright-core");
+const { eventually } = require("../../support/processes.js");
+const { ROOT, makeProject } = require("../../support/project.js");
+const { findChromium } = require("../../web/browser/chromium.js");
+const { installEditor } = require("../conda.js");
+const { sampleProject, STEP_TYPES } = require("../sample.js");
+
+/** None of these concerns TypeScript or the extension. */
+const SETTINGS = {
+  "workbench.startupEditor": "none",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "chat.disableAIFeatures": true,
+  "editor.minimap.enabled": false,
+  "editor.quickSuggestions": { other: false },
+  "extensions.autoCheckUpdates": false,
+  "telemetry.telemetryLevel": "off",
+  "workbench.enableExperiments": false,
+  "files.autoSave": "off",
+  "js/ts.tsserver.automaticTypeAcquisition.enabled": false,
+  "typescript.disableAutomaticTypeAcquisition": true,
+};
+
+/** The other built-in extensions take time to start, and some would use the network. */
+const BUILT_IN = /^(?:typescript-.*|javascript|theme-defaults|theme-seti|node_modules|package\.json)$/;
+
+function keepOffline(builtIn) {
+  for (const name of fs.readdirSync(builtIn)) {
+    if (!BUILT_IN.test(name)) fs.rmSync(path.join(builtIn, name), { recursive: true });
+  }
+  // With its key, the extension sends telemetry in spite of `--disable-telemetry`. The file is a link into conda's cache.
+  const manifest = path.join(builtIn, "typescript-language-features/package.json");
+  const text = fs.readFileSync(manifest, "utf8");
+  fs.rmSync(manifest);
+  fs.writeFileSync(manifest, JSON.stringify({ ...JSON.parse(text), aiKey: undefined }));
+}
+
+let [server, browser, page, address, project] = [];
+
+beforeAll(async () => {
+  const prefix = installEditor("code-server", "4.114");
+  keepOffline(path.join(prefix, "share/code-server/lib/vscode/extensions"));
+  const home = makeProject({ "data/User/settings.json": SETTINGS }, { self: false });
+  execFileSync(process.execPath, [path.join(ROOT, "editor/vscode/pack.js"), home.path("packed.vsix")], {
+    stdio: "pipe",
+  });
+  const node = path.join(prefix, "bin/node");
+  const args = [path.join(prefix, "share/code-server/out/node/entry.js"), "--config", home.path("config.yaml")];
+  args.push("--user-data-dir", home.path("data"), "--extensions-dir", home.path("extensions"));
+  const env = { ...process.env, XDG_DATA_HOME: home.folder, EXTENSIONS_GALLERY: "{}" };
+  execFileSync(node, [...args, "--install-extension", home.path("packed.vsix")], { env });
+
+  args.push("--auth", "none", "--bind-addr", "127.0.0.1:0");
+  args.push("--disable-telemetry", "--disable-update-check", "--disable-workspace-trust");
+  server = spawn(node, args, { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+  let output = "";
+  server.stdout.on("data", (text) => (output += text));
+  [, address] = await eventually(
+    () => /listening on (http:\S+)/.exec(output),
+    () => output,
+  );
+  browser = await chromium.launch({ executablePath: findChromium() });
+  page = await browser.newPage({ viewport: { width: 1000, height: 480 }, deviceScaleFactor: 2 });
+  page.setDefaultTimeout(90_000);
+  await page.route(
+    (url) => url.hostname !== "127.0.0.1",
+    (route) => route.abort(),
+  );
+});
+
+afterAll(async () => {
+  await browser?.close();
+  if (!server) return;
+  process.kill(-server.pid, "SIGKILL");
+  await once(server, "exit");
+});
+
+async function openWords() {
+  const file = `vscode-remote://${new URL(address).host}${project.path("words.ts")}`;
+  await page.goto(`${address}?folder=${project.folder}&payload=${JSON.stringify([["openFile", file]])}`);
+  await page.locator(".view-line", { hasText: "commonest" }).waitFor();
+}
+
+/** The lines that are drawn, hints included, from the top. */
+function linesOf(editor = 0) {
+  return page
+    .locator(".editor-instance .view-lines")
+    .nth(editor)
+    .evaluate(({ children }) => {
+      const lines = [...children].sort((a, b) => a.offsetTop - b.offsetTop);
+      return lines.map((line) => line.textContent.replace(/\s+/g, " ").trim());
+    });
+}
+
+async function shows(read, expected) {
+  let last;
+  await eventually(
+    async () => expected.test((last = await read())),
+    () => `Expected ${expected} in:\n${last}`,
+  );
+}
+
+/** Types into the box that F1 opens, where `>` starts a command and `:` a place. */
+async function quickOpen(text, row) {
+  await page.keyboard.press("F1");
+  await page.locator(".quick-input-box input").fill(text);
+  await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: row }).waitFor();
+  await page.keyboard.press("Enter");
+}
+
+const run = (command) => quickOpen(`>${command}`, command);
+const goTo = (line, column) => quickOpen(`:${line}:${column}`, `${line}`);
+const textOf = async (selector) => (await page.locator(selector).allTextContents()).join("\n").replaceAll("\xa0", " ");
+
+async function showsStepTypes() {
+  const hints = async () => (await linesOf()).slice(7, 13).map((line) => line.replace(/^.*(?:[)\]]|word), /, ""));
+  await shows(hints, /string \| undefined$/);
+  expect(await hints()).toEqual(STEP_TYPES);
+}
+
+describe("in a project on TypeScript 7, with no setting", () => {
+  beforeAll(async () => {
+    project = sampleProject();
+    // By this the project's copy can be told from the extension's.
+    const errors = "node_modules/above-below/dist/compiler/errors.js";
+    project.write({ [errors]: project.read(errors).replace("No later step", "Own copy: no later step") });
+    await openWords();
+  });
+
+  test("shows the type of each step", async () => {
+    await showsStepTypes();
+    if (!process.env.SCREENSHOT) return;
+    await run("View: Toggle Primary Side Bar Visibility");
+    await page.locator(".part.sidebar").waitFor({ state: "hidden" });
+    const { x, y, width } = await page.locator(".editor-group-container").boundingBox();
+    await page.screenshot({ path: process.env.SCREENSHOT, clip: { x, y, width: width - 20, height: 346 } });
+  });
+
+  test("shows the type of a hole", async () => {
+    await goTo(10, 11);
+    await run("Show or Focus Hover");
+    await shows(() => textOf(".monaco-hover"), /const above: Map<string, string\[\]>/);
+    await page.keyboard.press("Escape");
+  });
+
+  test("completes, and marks a mistake and nothing else", async () => {
+    await goTo(13, 22);
+    await page.keyboard.type("?.");
+    await shows(() => textOf(".suggest-widget .monaco-list-row"), /charAt/);
+    await page.keyboard.press("Escape");
+    await page.keyboard.type("nope");
+    await run("Problems: Focus on Problems View");
+    await shows(() => textOf(".marker-message-line"), /^Property 'nope' does not exist on type 'string'[^\n]*$/);
+    await run("File: Revert File");
+  });
+
+  test("shows the expansion beside the source, and both follow the project's own copy", async () => {
+    await run("View: Focus Active Editor Group");
+    await run("above-below: Show Expansion");
+    await shows(async () => (await linesOf(1)).join("\n"), /return read\(path2, \(text\) =>/);
+    await goTo(13, 5);
+    await page.keyboard.type("0, 1 + ");
+    await shows(async () => (await linesOf(1)).join("\n"), /Own copy/);
+    await shows(() => textOf(".marker-message-line"), /Own copy/);
+    await run("File: Revert File");
+  });
+});
+
+test.each([
+  [
+    "names the plugin too",
+    (it) => {
+      const { compilerOptions } = JSON.parse(it.read("tsconfig.json"));
+      it.write({
+        "tsconfig.json": { compilerOptions: { ...compilerOptions, plugins: [{ name: "above-below/typescript" }] } },
+      });
+    },
+  ],
+  ["has not installed the package", (it) => fs.rmSync(it.path("node_modules/above-below"), { recursive: true })],
+])("shows the type of each step in a project that %s", async (_, prepare) => {
+  prepare((project = sampleProject()));
+  await openWords();
+  await showsStepTypes();
+});
