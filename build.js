@@ -21,5 +21,10 @@ for (const name of fs.readdirSync("dist", { recursive: true })) {
   if (!fs.existsSync(source)) fs.rmSync(output);
 }
 
+// esbuild's client without its package: see integrations/node/esbuild/lib/main.d.ts.
+for (const name of ["lib/main.js", "LICENSE.md"]) {
+  fs.cpSync(path.join("node_modules/esbuild", name), path.join("dist/integrations/node/esbuild", name));
+}
+
 fs.writeFileSync("dist/esm/package.json", JSON.stringify({ type: "module", sideEffects: false }));
 fs.chmodSync(require("./package.json").bin["above-below"], 0o755);

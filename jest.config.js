@@ -5,4 +5,6 @@ module.exports = {
   globalSetup: "<rootDir>/test/support/global-setup.js",
   transform: {},
   testTimeout: 120_000,
+  // Jest would leave one of two cores idle.
+  maxWorkers: Math.max(2, require("node:os").availableParallelism() - 1),
 };

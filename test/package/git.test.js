@@ -1,5 +1,5 @@
 const { pathToFileURL } = require("node:url");
-const { copyCheckout, expectCommandToWork, install, succeed } = require("./installing.js");
+const { copyCheckout, expectCommandToWork, expectSmallInstall, install, succeed } = require("./installing.js");
 
 test("installing from a git URL builds the package", () => {
   const repository = copyCheckout();
@@ -8,5 +8,9 @@ test("installing from a git URL builds the package", () => {
   git("init");
   git("add", ".");
   git("commit", "--no-gpg-sign", "--message", "Add everything");
-  expectCommandToWork(install(`git+${pathToFileURL(repository.folder)}`));
+  const project = install(`git+${pathToFileURL(repository.folder)}`);
+  expectCommandToWork(project);
+  expectSmallInstall(project);
+  // npm also warns that it cannot check the integrity of any git dependency.
+  expect(project.warnings).not.toMatch(/script|prepare/);
 }, 900_000);

@@ -37,8 +37,18 @@ function succeed(project, program, ...args) {
 function install(spec) {
   const files = { "main.ts": PROGRAM, "unit.ts": `export enum Unit { Letters = "letters" }` };
   const project = makeProject({ ...files, "package.json": { name: "user", type: "commonjs" } }, { self: false });
-  succeed(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", spec);
-  return project;
+  // `npm run --silent` would pass its level on.
+  const args = ["install", "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=warn", spec];
+  const { status, stdout, stderr } = project.exec("npm", args, { timeout: 600_000 });
+  if (status !== 0) throw new Error(`npm install failed:\n${stdout}${stderr}`);
+  return { ...project, warnings: stderr };
+}
+
+function expectSmallInstall(project) {
+  const installed = Object.keys(JSON.parse(project.read("node_modules/.package-lock.json")).packages);
+  expect(installed).toContain("node_modules/above-below");
+  expect(installed).not.toContain("node_modules/@babel/core");
+  expect(installed.length).toBeLessThan(20);
 }
 
 function expectCommandToWork(project) {
@@ -47,4 +57,4 @@ function expectCommandToWork(project) {
   expect(command("expand", "main.ts")).toContain("(word: string) => `${word.length} ${Unit.Letters}`");
 }
 
-module.exports = { copyCheckout, expectCommandToWork, install, succeed };
+module.exports = { copyCheckout, expectCommandToWork, expectSmallInstall, install, succeed };

@@ -5,7 +5,7 @@ const manifest = require("above-below/package.json");
 const { ROOT } = require("../support/project.js");
 const { startServer } = require("../support/tsserver.js");
 const { headsOf, tsconfig } = require("../support/typescript.js");
-const { copyCheckout, expectCommandToWork, install, succeed } = require("./installing.js");
+const { copyCheckout, expectCommandToWork, expectSmallInstall, install, succeed } = require("./installing.js");
 
 const tool = (name) => path.join(ROOT, "node_modules", name);
 const entries = Object.keys(manifest.exports)
@@ -27,6 +27,11 @@ beforeAll(() => {
 test("holds the build, the licence and nothing stale", () => {
   expect(files).toContain("LICENSE");
   expect(files.filter((name) => /stale|tsbuildinfo|playground|^(?:test|bench|fixtures|docs)\//.test(name))).toEqual([]);
+});
+
+test("installs fewer than 20 packages, with no warning", () => {
+  expectSmallInstall(project);
+  expect(project.warnings).toBe("");
 });
 
 test("runs and expands TypeScript in a project that has installed nothing else", () => {
@@ -64,8 +69,15 @@ test("passes arethetypeswrong", () => {
 });
 
 test("every entry point loads by import and by require", () => {
-  const script = `for (const entry of ${JSON.stringify(entries)}) { require(entry); import(entry); }`;
-  expect(project.node(["-e", script])).toMatchObject({ status: 0, stderr: "" });
+  // Prettier's users have Prettier, and the presets are JSON.
+  fs.symlinkSync(tool("prettier"), project.path("node_modules/prettier"), "junction");
+  const script = `for (const entry of ${JSON.stringify(entries)}) {
+    require(entry);
+    if (!require.resolve(entry).endsWith(".json")) import(entry);
+  }`;
+  const result = project.node(["-e", script]);
+  fs.unlinkSync(project.path("node_modules/prettier"));
+  expect(result).toMatchObject({ status: 0, stderr: "" });
 });
 
 test.each(["typescript", "typescript-5", "typescript-7"])("the declarations need no other package under %s", (name) => {
@@ -84,9 +96,14 @@ test.each(["typescript", "typescript-5", "typescript-7"])("the declarations need
 
 test("the dependencies are exactly the packages that the code loads", () => {
   const code = files
-    .filter((name) => /\.c?js$/.test(name))
+    // esbuild's client is told where its binary is, and VS Code supplies its own module.
+    .filter((name) => /\.c?js$/.test(name) && !/\/(?:esbuild|vscode)\//.test(name))
     .map((name) => project.read(`node_modules/above-below/${name}`));
-  const loaded = [...code.join("\n").matchAll(/^[^/*\n]*\brequire(?:\.resolve)?\("((?:@[\w-]+\/)?\w[\w:-]*)[^"]*"\)/gm)]
+  const loaded = [
+    ...code
+      .join("\n")
+      .matchAll(/^[^/*\n]*(?:\brequire(?:\.resolve)?|\(__filename\))\("((?:@[\w-]+\/)?\w[\w:-]*)[^"]*"\)/gm),
+  ]
     .map(([, name]) => name)
     .filter((name) => !isBuiltin(name) && name !== manifest.name && !manifest.peerDependencies?.[name]);
   expect([...new Set(loaded)].sort()).toEqual(Object.keys(manifest.dependencies).sort());

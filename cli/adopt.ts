@@ -1,0 +1,24 @@
+// `above-below adopt`
+import { SCRIPT_NAME } from "../integrations/bundling.js";
+import { adoptSource } from "../refactor/index.js";
+import { counted, rewriteFiles } from "./rewriting/index.js";
+
+/** Declarations and minified code. */
+const NOT_SOURCE = /\.d(?:\.\w+)?\.[cm]?ts$|\.min\.[cm]?js$/;
+const GENERATED = /@generated\b|\bDO NOT EDIT\b/;
+
+export function adopt(args: string[]): Promise<number> {
+  let [threads, defines] = [0, 0];
+  return rewriteFiles(args, {
+    command: "adopt",
+    files: SCRIPT_NAME,
+    rewrite(text, options) {
+      if (NOT_SOURCE.test(options.filename) || GENERATED.test(text.slice(0, 1000))) return text;
+      const adopted = adoptSource(text, options);
+      threads += adopted.threads;
+      defines += adopted.defines;
+      return adopted.code;
+    },
+    tally: () => `${counted(threads, "thread")} and ${counted(defines, "variable")} with \`define\``,
+  });
+}

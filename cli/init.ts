@@ -1,0 +1,87 @@
+// `above-below init`
+import { createInterface } from "node:readline";
+import { parseArgs } from "node:util";
+import { structuredPatch } from "diff";
+import { sourceError } from "../integrations/source-error.js";
+import { parseSource } from "./init/edit/source.js";
+import { keepFormatted } from "./init/formatters.js";
+import { Project, type Change } from "./init/project.js";
+import { DENO_CONFIGS } from "./init/tools/deno.js";
+import { setUpTools } from "./init/tools/index.js";
+import { writeChanges } from "./init/write.js";
+import { UsageError } from "./usage.js";
+
+const OPTIONS = { yes: { type: "boolean", short: "y" }, "dry-run": { type: "boolean" } } as const;
+const NOTHING_FOUND = "Found no tool to set up. `above-below run FILE` runs a file with no set-up.";
+
+export async function init(args: string[]): Promise<number> {
+  const { yes, "dry-run": isDry } = readArguments(args);
+  const project = openProject();
+  const found = setUpTools(project);
+  const changes = await keepFormatted(project);
+
+  if (project.root !== process.cwd()) console.log(`In ${project.root}:`);
+  console.log(found.length > 0 ? `Found ${new Intl.ListFormat("en-GB").format(found)}.` : NOTHING_FOUND);
+  for (const change of changes) console.log(`\n${showChange(change)}`);
+  if (project.advice.size > 0) console.log("\nLeft for you:");
+  for (const advice of project.advice) console.log(`- ${advice.replaceAll("\n", "\n      ")}`);
+  console.log();
+
+  const files = `${changes.length} ${changes.length === 1 ? "file" : "files"}`;
+  if (changes.length === 0) {
+    console.log("Nothing to change.");
+  } else if (!isDry && !yes && !(process.stdin.isTTY && process.stdout.isTTY)) {
+    console.error("No file was changed, as there is no terminal to ask in. To make these edits, pass --yes.");
+    return 1;
+  } else if (isDry || !(yes || (await agrees(`Change ${files}? [y/N] `)))) {
+    console.log("No file was changed.");
+    return 0;
+  } else {
+    writeChanges(project.root, changes);
+    console.log(`Changed ${files}.`);
+  }
+  if (found.includes("oxlint") || found.includes("Biome")) console.log("Lint rules that are off: see docs/eslint.md.");
+  console.log("Editors: VS Code needs the extension, and others `above-below lsp --stdio`; see docs/editors.md.");
+  return 0;
+}
+
+function readArguments(args: string[]) {
+  try {
+    return parseArgs({ args, options: OPTIONS }).values;
+  } catch {
+    throw new UsageError("`init` takes only --yes and --dry-run.");
+  }
+}
+
+/** The project is the nearest folder with a manifest, as it is for npm. */
+function openProject(): Project {
+  for (const folder of new Project(process.cwd()).folders()) {
+    const project = new Project(folder);
+    if (!["package.json", ...DENO_CONFIGS].some((file) => project.has(file))) continue;
+    try {
+      if (project.has("package.json")) parseSource("package.json", project.read("package.json"));
+    } catch (error) {
+      throw sourceError(`Cannot use package.json, as ${(error as Error).message}.`);
+    }
+    return project;
+  }
+  throw sourceError("There is no package.json in this folder or around it. Run `init` in a project.");
+}
+
+function showChange({ file, before, after }: Change): string {
+  const { hunks } = structuredPatch(file, file, before ?? "", after, "", "", { context: 1 });
+  const lines = hunks.map((hunk) => hunk.lines.filter((line) => !line.startsWith("\\")).join("\n"));
+  return `${file}${before === undefined ? " (new)" : ""}\n${lines.join("\n ...\n").replace(/[\r\uFEFF]/g, "")}`;
+}
+
+/** The end of the input, and Ctrl-C, mean no. */
+function agrees(question: string): Promise<boolean> {
+  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+  return new Promise((resolve) => {
+    terminal.on("close", () => resolve(false));
+    terminal.question(question, (answer) => {
+      resolve(/^y(?:es)?$/i.test(answer.trim()));
+      terminal.close();
+    });
+  });
+}

@@ -1,0 +1,71 @@
+// Finds the commands in a script of package.json. It knows as much of the shell as such scripts tend to use.
+
+export interface Word {
+  /** Without its quotes. */
+  text: string;
+  start: number;
+  end: number;
+}
+
+export interface Command {
+  /** What stands before the program, such as `npx` or a variable's value. */
+  launchers: Word[];
+  program: Word;
+  args: Word[];
+  /** Whether it runs after a `cd`, so that its paths are not the project's. */
+  elsewhere: boolean;
+}
+
+const TOKEN = /(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[<>]&|[^\s"'\\;&|()])+|[;&|()\n]+/g;
+const SEPARATOR = /^[;&|()\n]/;
+/** What may stand before the program that does the work. */
+const LAUNCHER = /^(?:\w+=.*|npx|bunx|pnpm|yarn|exec|env|cross-env|time|c8|nyc|--bun|--no-install|--yes|-y)$/s;
+/** Programs that take whole commands as quoted arguments. */
+const RUNNERS = ["concurrently", "conc", "nodemon"];
+
+/** Programs that run the command after their own options, and the commands that tend to be there. */
+const WRAPPER = /^(?:dotenvx?|env-cmd|doppler|infisical|op|c8|nyc)$/;
+const WRAPPED = /^(?:node|tsx|tsc|vite|vitest|jest|mocha|next|webpack|rspack|bun|deno|npx|cross-env)$/;
+
+function withoutWrapper(words: Word[]): Word[] {
+  if (!WRAPPER.test(words[0]?.text ?? "")) return words;
+  const index = words.findIndex(({ text }) => text === "--" || WRAPPED.test(text));
+  return index < 0 ? words : words.slice(words[index]!.text === "--" ? index + 1 : index);
+}
+
+export function commandsOf(script: string, offset = 0): Command[] {
+  const lists: Word[][] = [[]];
+  for (const { 0: token, index } of script.matchAll(TOKEN)) {
+    const text = token.replace(/^(["'])(.*)\1$/s, "$2");
+    if (SEPARATOR.test(token)) lists.push([]);
+    else lists.at(-1)!.push({ text, start: offset + index, end: offset + index + token.length });
+  }
+  let elsewhere = false;
+  return lists.flatMap((words) => {
+    words = withoutWrapper(words);
+    const first = words.findIndex(({ text }) => !LAUNCHER.test(text));
+    if (first < 0) return [];
+    const [path, ...args] = words.slice(first) as [Word, ...Word[]];
+    const program = { ...path, text: path.text.replace(/^(?:\.\/)?node_modules\/\.bin\//, "") };
+    if (program.text === "cd") elsewhere = true;
+    const inner = (RUNNERS.includes(program.text) ? args : [])
+      .filter(({ text, start, end }) => text.length < end - start)
+      .flatMap(({ text, start }) => commandsOf(text, start + 1))
+      .map((command) => ({ ...command, elsewhere: elsewhere || command.elsewhere }));
+    return inner.length > 0 ? inner : [{ launchers: words.slice(0, first), program, args, elsewhere }];
+  });
+}
+
+/** The value of `--name value` or `--name=value`, under any of these names. */
+export function optionOf({ args }: Command, ...names: string[]): string | undefined {
+  for (const [index, { text }] of args.entries()) {
+    if (names.includes(text)) return args[index + 1]?.text;
+    const name = names.find((it) => text.startsWith(`${it}=`));
+    if (name) return text.slice(name.length + 1);
+  }
+  return undefined;
+}
+
+export function hasFlag({ args }: Command, pattern: RegExp): boolean {
+  return args.some(({ text }) => pattern.test(text));
+}

@@ -1,0 +1,24 @@
+export const HELP = `Usage: above-below COMMAND [ARGUMENTS]
+
+Commands:
+  init              Set up the project's bundler, type check, linter, formatter and editor.
+    --yes             Make the edits without asking.
+    --dry-run         Only show them.
+  expand [FILE]     Print the file with its macros expanded. Types and JSX stay as written.
+                    With no FILE, or with -, read standard input.
+    --filename NAME   The name of standard input, whose extension tells its language.
+  run FILE [ARGS]   Run a JavaScript or TypeScript file, and the project files that it imports.
+  check [OPTIONS]   Type-check the project as tsc does, with the holes typed.
+  adopt PATH...     Rewrite nested code as threads, where they read better.
+  eject PATH...     Rewrite the macros as plain code.
+    --diff            For both: print a patch, and write nothing.
+  lsp --stdio       Serve an editor, over the project's TypeScript 7.
+
+Options:
+  -h, --help        Print this text.
+  -v, --version     Print the version.
+
+The exit code is 0 on success, 1 for a fault in the input, and 2 for a wrong command line.
+Once the program has started, \`run\` exits as the program does. \`check\` exits as tsc does.`;
+
+export class UsageError extends Error {}

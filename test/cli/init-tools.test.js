@@ -1,0 +1,248 @@
+// What `init` adds for each tool.
+const { expectEdit, planFor } = require("./init-plan.js");
+
+const importing = (entry, name = "aboveBelow") => `«import ${name} from "above-below/${entry}";\n\n»`;
+const using = (name, range = "*") => ({ dependencies: { [name]: range } });
+const running = (script) => ({ scripts: { a: script } });
+const RULE = String.raw`{ test: /\.[cm]?[jt]sx?$/, exclude: /node_modules/, enforce: "pre", loader: "above-below/loader" }`;
+const PRETTIER = using("prettier", "^3.1.0");
+
+test.each([
+  [
+    "astro.config.mjs",
+    `${importing("vite")}export default defineConfig({ site«, vite: { plugins: [aboveBelow()] }» });`,
+  ],
+  ["astro.config.ts", `${importing("vite")}export default { vite: { plugins: [«aboveBelow(), »a()] } };`],
+  [
+    "a/b.ts",
+    `${importing("vite")}export default { plugins: [«aboveBelow()»] };`,
+    running("vite build --config=./a/b.ts"),
+  ],
+  ["docs/vite.config.ts", `${importing("vite")}export default { plugins: [«aboveBelow()»] };`, running("vite docs")],
+  ["vitest.config.ts", `${importing("vite")}export default { test«, plugins: [aboveBelow()]» };`],
+  ["next.config.ts", `${importing("next", "withAboveBelow")}export default «withAboveBelow(»withMDX(config)«)»;`],
+  [
+    "next.config.js",
+    `«const withAboveBelow = require("above-below/next");\n\n»module.exports = «withAboveBelow(»async () => ({})«)»;`,
+  ],
+  ["webpack.config.js", `module.exports = (env) => ({ module: { rules: [a«, ${RULE}»] } });`],
+  [
+    "webpack.config.js",
+    `const { merge } = require("webpack-merge");\nmodule.exports = merge(base, { a«, module: { rules: [${RULE}] }» });`,
+  ],
+  ["rspack.config.mjs", `export default { entry«, module: { rules: [${RULE}] }» };`],
+  [
+    "rollup.config.js",
+    `${importing("vite")}export default [{ a«, plugins: [aboveBelow()]» }];`,
+    running("rollup -c -w"),
+  ],
+  ["tsdown.config.ts", `${importing("vite")}export default defineConfig({ dts«, plugins: [aboveBelow()]» });`],
+  ["tsup.config.ts", `${importing("esbuild")}export default defineConfig({ dts«, esbuildPlugins: [aboveBelow()]» });`],
+  [
+    "tools/make.mjs",
+    `«import aboveBelow from "above-below/esbuild";\n»import * as es from "esbuild";\nconst all = { a«, plugins: [aboveBelow()]» };\nawait (w ? es.context(all) : es.build(all));\nother.build({});`,
+    running("node ./tools/make.mjs"),
+  ],
+  [
+    "build.ts",
+    `${importing("bun")}await Bun.build({ a«, plugins: [aboveBelow]» });`,
+    using("@types/bun"),
+    {
+      "bunfig.toml": `preload = "above-below/bun"\n[test]\npreload = ["above-below/bun"]\n[serve.static]\nplugins = ["above-below/bun"]`,
+    },
+  ],
+  [
+    "bunfig.toml",
+    `preload = «["above-below/bun", »"./a.ts"«]»\n\n[test] # T\npreload = [\n  «"above-below/bun",\n  »"./b.ts", # ]\n]\n«\n[serve.static]\nplugins = ["above-below/bun"]\n»`,
+  ],
+  [
+    "bunfig.toml",
+    `«preload = ["above-below/bun"]\r\n\r\n»[test]«\r\npreload = ["above-below/bun"]»\r\ncoverage = true\r\n[serve.static]\r\nplugins = [«"above-below/bun"»]\r\n`,
+  ],
+  ["babel.config.js", `module.exports = function (api) {\n  return { plugins: [«'above-below/babel', »'last'] };\n};`],
+  [
+    "jest.config.json",
+    `{ "transform": { "ts$": «["above-below/jest", { "transformer": »["ts-jest", {}]« }]», "css$": "a" } }`,
+  ],
+  [
+    "jest.config.js",
+    `module.exports = { transform: { ts: «["above-below/jest", { transformer: »require.resolve("@swc/jest")« }]» } };`,
+  ],
+  [
+    "jest.config.js",
+    String.raw`module.exports = { preset: "ts-jest"«, transform: { "^.+\\.tsx?$": ["above-below/jest", { transformer: "ts-jest" }] }» };`,
+  ],
+  [
+    "jest.config.js",
+    String.raw`const all = createDefaultPreset().transform; module.exports = { transform: { «"\\.tsx?$": ["above-below/jest", { transformer: "ts-jest" }], »...all } };`,
+  ],
+  [
+    "jest.config.js",
+    String.raw`module.exports = { preset: "ts-jest", transform: { «"^.+\\.tsx?$": ["above-below/jest", { transformer: "ts-jest" }], »"js$": «["above-below/jest", { transformer: »"babel-jest"« }]» } };`,
+  ],
+  [
+    "config/jest.json",
+    `{ "transform": { "ts$": «["above-below/jest", { "transformer": »"ts-jest"« }]» } }`,
+    { jest: "./config/jest.json" },
+  ],
+  ["webpack.config.babel.js", `export default { entry«, module: { rules: [${RULE}] }» };`, running("webpack")],
+  ["jest.config.js", String.raw`module.exports = { a«, transform: { "\\.[jt]sx?$": "above-below/jest" }» };`],
+  ["eslint.config.js", `${importing("eslint")}export default [a«, aboveBelow.configs.recommended»];`],
+  ["eslint.config.js", `${importing("eslint")}export default defineConfig([a«, aboveBelow.configs.recommended»]);`],
+  [
+    "eslint.config.ts",
+    `${importing("eslint")}export default ts.config(\n  [a],\n  ...b,«\n  aboveBelow.configs.recommended,»\n);`,
+  ],
+  [".oxlintrc.json", `{ "extends": ["./a.json"«, "./node_modules/above-below/presets/oxlint.json"»] }`],
+  [
+    "oxlint.config.ts",
+    `«import aboveBelow from "above-below/oxlint" with { type: "json" };\n\n»export default { extends: [«aboveBelow»] };`,
+  ],
+  ["biome.jsonc", `{ "root": true«, "extends": ["above-below/biome"]» }`],
+  [".prettierrc", `{ "plugins": [«"above-below/prettier", »"last"] }`, PRETTIER],
+  [".prettierrc", `semi: false«\nplugins:\n  - above-below/prettier\n»`, PRETTIER],
+  [".prettierrc.yml", `plugins: # P«\n- above-below/prettier»\n- last\n`, PRETTIER],
+  [".prettierrc.yaml", `plugins: [«"above-below/prettier", »last]\n`, PRETTIER],
+  [".prettierrc.toml", `«plugins = ["above-below/prettier"]\n»semi = false\n`, PRETTIER],
+  [".prettierrc.json5", `{ plugins: [«'above-below/prettier', »'last'] }`, PRETTIER],
+  [
+    "tsconfig.json",
+    `{ "compilerOptions": { "plugins": [{ "name": "next" }«, { "name": "above-below/typescript" }»] } }`,
+    using("typescript", "~6.0.3"),
+  ],
+])("edits %s (%#)", (...row) => expectEdit(...row));
+
+test.each([
+  ["vite.config.mjs", "above-below/vite", running("vite build")],
+  ["vitest.config.mjs", "above-below/vite", using("vitest")],
+  ["next.config.mjs", "export default withAboveBelow({});", running("next dev")],
+  ["webpack.config.mjs", "above-below/loader", running("webpack")],
+  ["tsup.config.mjs", "esbuildPlugins: [aboveBelow()]", using("tsup")],
+  ["babel.config.js", `presets: ["babel-preset-expo"],\n  plugins: ["above-below/babel"]`, using("expo")],
+  ["jest.config.json", "above-below/jest", using("jest")],
+  ["bunfig.toml", `[test]\npreload = ["above-below/bun"]`, running("bun test")],
+  [".oxlintrc.json", "presets/oxlint.json", using("oxlint")],
+  ["biome.json", "above-below/biome", using("@biomejs/biome")],
+  [".prettierrc.json", "above-below/prettier", PRETTIER],
+  [".helix/languages.toml", `"lsp", "--stdio"`, using("typescript", "^7.1.0"), { ".helix/config.toml": "" }],
+])("creates %s", (...[file, text, manifest, files]) => {
+  expect(planFor(files, manifest).changed).toEqual({ [file]: expect.stringContaining(text) });
+});
+
+test.each(["^5.4.0", "5", ">=4", "5.x", "4 || 6", "catalog:"])("TypeScript %s may well be new enough", (range) => {
+  const { changed } = planFor({}, { ...using("typescript", range), ...running("tsc --noEmit") });
+  expect(changed["package.json"]).toContain("above-below check --noEmit");
+});
+
+test("edits the settings inside package.json", () => {
+  const manifest = { ...PRETTIER, babel: {}, prettier: { semi: false }, jest: { transform: { ts: "@swc/jest" } } };
+  expect(JSON.parse(planFor({}, manifest).changed["package.json"])).toMatchObject({
+    babel: { plugins: ["above-below/babel"] },
+    prettier: { semi: false, plugins: ["above-below/prettier"] },
+    jest: { transform: { ts: ["above-below/jest", { transformer: "@swc/jest" }] } },
+  });
+});
+
+test.each([
+  [
+    "a Vitest file that merges Vite's",
+    ["vite.config.ts"],
+    {
+      "vite.config.ts": "export default {};",
+      "vitest.config.ts": `import base from "./vite.config";\nexport default mergeConfig(base, {});`,
+    },
+  ],
+  [
+    "Jest beside Babel",
+    [".babelrc"],
+    { ".babelrc": "{}", "jest.config.js": `module.exports = { preset: "react-native" };` },
+  ],
+  ["Bun as a package manager", [], { "bunfig.toml": "[install]\n", "bun.lock": "" }, running("bun run other")],
+  ["tsconfig.json under TypeScript 7", [], { "tsconfig.json": "{}" }, using("typescript", "~7.0.2")],
+])("leaves %s", (...[, edited, files, manifest]) => {
+  const { changed, advice } = planFor(files, manifest);
+  expect([Object.keys(changed), advice]).toEqual([edited, ""]);
+});
+
+test.each([
+  ["esbuild.build({ plugins", {}, running("esbuild a.ts --bundle")],
+  ["`buildSync` takes no plugins", { "build.js": `require("esbuild").buildSync({});` }],
+  ["without `--config`", {}, running("rollup a.js")],
+  ["JSON cannot hold a plugin", {}, { ...using("tsup"), tsup: {} }],
+  ["withAboveBelow(config)", { "next.config.js": "export default function config() {}" }],
+  ["await createJestConfig", { "jest.config.js": `require("next/jest");\nmodule.exports = createJestConfig({});` }],
+  ["it has `projects`", { "jest.config.json": `{ "projects": [] }` }],
+  ["in another form", { "bunfig.toml": `preload = []\ntest.coverage = true\n` }],
+  ["ESLint 9", { ".eslintrc.json": "{}" }],
+  ["root configuration", { "biome.json": `{ "extends": "//" }` }],
+  ["Prettier 3", { ".prettierrc": "{}" }, using("prettier", "2.8.8")],
+  ["`plugins`", {}, { ...PRETTIER, prettier: "@company/prettier" }],
+  [
+    "inherits `plugins`",
+    {
+      "tsconfig.json": { extends: "./base" },
+      "base.json": { compilerOptions: { plugins: [{ name: "a" }] } },
+    },
+    using("typescript", "5.9.3"),
+  ],
+  ["useTsgo", { ".vscode/settings.json": { "js/ts.experimental.useTsgo": true } }],
+  ["`ts-node` was not set up", {}, running("ts-node a.ts")],
+  ["`next` was not set up", { "next.config.js": "module.exports = {};" }, using("next", "^15.5.0")],
+  ["needs version 5.9", { "tsconfig.json": "{}" }, { ...using("typescript", "~5.8.3"), ...running("tsc --noEmit") }],
+  [
+    "`@babel/core` was not set up",
+    { ".babelrc": "{}", "node_modules/@babel/core/package.json": { version: "7.20.0" } },
+    using("@babel/core", "^7.20.0"),
+  ],
+  ["`eslint` was not set up", { "eslint.config.js": "export default [];" }, using("eslint", "8")],
+  ["`compat.config({})` holds", { "eslint.config.js": "export default compat.config({});" }],
+  ["from node_modules", { "deno.json": { nodeModulesDir: "auto", tasks: { a: "deno run a.ts" } } }],
+  ["not a plain list of settings", { ".prettierrc.yaml": "---\nsemi: false\n...\n" }, PRETTIER],
+  ["`electron-vite` was not set up", {}, running("electron-vite build")],
+  ["each package", {}, { workspaces: ["*"] }],
+])("only advises: %s", (...[text, files, manifest]) => {
+  expect(planFor(files, manifest)).toEqual({
+    found: expect.any(Array),
+    changed: {},
+    advice: expect.stringContaining(text),
+  });
+});
+
+test.each([
+  ["transpileOnly", { "webpack.config.js": `module.exports = { module: { rules: [{ loader: "ts-loader" }] } };` }],
+  ["reads files from disk", { "rollup.config.js": `import ts from "@rollup/plugin-typescript";\nexport default {};` }],
+  ["extends: true", { "vitest.config.js": `export default { test: { projects: [{}] } };` }],
+])("edits, and advises: %s", (text, files) => {
+  const { changed, advice } = planFor(files);
+  expect(Object.keys(changed)).toEqual(Object.keys(files));
+  expect(advice).toContain(text);
+});
+
+test("in a workspace's package, hides no outer settings and finds the hoisted preset", () => {
+  const files = {
+    ".prettierrc": "{}",
+    "node_modules/above-below/package.json": {},
+    "app/package.json": PRETTIER,
+    "app/.oxlintrc.json": "{}",
+  };
+  const { changed, advice } = planFor(files, {}, "app");
+  expect(changed).toEqual({
+    ".oxlintrc.json": expect.stringContaining(`"../node_modules/above-below/presets/oxlint.json"`),
+  });
+  expect(advice).toContain(".prettierrc is outside the project");
+});
+
+test("Prettier's -c names no configuration", () => {
+  const { changed } = planFor({ "a.js": "export default {};" }, { ...PRETTIER, ...running("prettier -c a.js") });
+  expect(Object.keys(changed)).toEqual([".prettierrc.json"]);
+});
+
+test("hides no webpack configuration in another language", () => {
+  const plan = planFor({ "webpack.config.json": "{}" }, running("webpack"));
+  expect([plan.changed, plan.advice]).toEqual([{}, expect.stringContaining("webpack.config.json was left alone")]);
+});
+
+test("notices one of Vitest's projects without the plugin", () => {
+  const config = "export default { test: { projects: [{ extends: true, test: {} }, { test: {} }] } };";
+  expect(planFor({ "vitest.config.js": config }).advice).toContain("`extends: true`");
+});
