@@ -6,7 +6,7 @@ import { styleText } from "node:util";
 import { isSourceError } from "../integrations/source-error.js";
 import { decode, readBytes } from "../integrations/source-file.js";
 
-const COMMAND = join(__dirname, "../dist/integrations/cli/main.js");
+const COMMAND = join(__dirname, "../dist/cli/main.js");
 
 interface Round {
   /** Stops the round. */

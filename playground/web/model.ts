@@ -15,7 +15,7 @@ export interface Range {
 }
 
 export interface Problem extends Range {
-  /** A warning leaves an expansion, but nothing to run. */
+  /** A warning leaves an expansion, though perhaps nothing to run. */
   severity: "error" | "warning";
   message: string;
   code?: string;
@@ -40,6 +40,16 @@ export interface Compilation {
   problems: Problem[];
   expansion?: string;
   runnable?: Runnable;
+}
+
+export interface Request {
+  task: "compile" | "adopt";
+  program: Program;
+}
+
+export interface Outcome extends Compilation {
+  /** The source with threads in place of its nests, if it had any. */
+  adopted?: string;
 }
 
 /** What one site has given so far. */

@@ -1,22 +1,21 @@
-// The real plugin, on the browser's build of Babel.
+// The browser's build of Babel, which expands the instrumented tree and lowers its types, JSX and decorators.
 import type { BabelFileResult, TransformOptions } from "@babel/core";
 import * as Babel from "@babel/standalone";
 import type * as t from "@babel/types";
 import aboveBelow from "../../../babel-plugin/index.js";
-import type { Types } from "../../../babel-plugin/model.js";
-import { parserOptions } from "../../../babel-plugin/source/parser-options.js";
+import { parse as parseText } from "../../../compiler/index.js";
 import type { Program } from "../model.js";
 
-export const types = Babel.packages.types as Types;
+export const types = Babel.packages.types as typeof t;
 
-function filenameOf({ language }: Program): string {
+export function filenameOf({ language }: Program): string {
   return `playground.${language}`;
 }
 
 /** A program is always an ES module. */
 export function parse(program: Program): t.File {
-  return Babel.packages.parser.parse(program.source, {
-    ...parserOptions(filenameOf(program), program.source),
+  return parseText(program.source, filenameOf(program), {
+    attachComment: true,
     sourceType: "module",
     allowReturnOutsideFunction: false,
     allowNewTargetOutsideFunction: false,

@@ -1,32 +1,35 @@
 import * as babelParser from "prettier/plugins/babel";
 import * as printer from "prettier/plugins/estree";
 import { format } from "prettier/standalone";
-import { read } from "../../../babel-plugin/read/index.js";
-import type { Compilation, Program } from "../model.js";
-import { parse, transform, types } from "./babel.js";
+import { expandSource, read } from "../../../compiler/index.js";
+import type { Compilation, Problem, Program } from "../model.js";
+import { filenameOf, parse, types } from "./babel.js";
 import { fromException, fromModel } from "./problems.js";
 import { makeRunnable } from "./runnable.js";
 
 /** Compiles twice: as written, for the expansion that is shown, and instrumented, to run. It never rejects. */
 export async function compile(program: Program): Promise<Compilation> {
   let expansion: string;
+  let warnings: Problem[];
   try {
-    const tree = parse(program);
-    // The plugin would throw only the first.
-    const { problems } = read(types, tree.program);
-    if (problems.length > 0) return { problems: problems.map(fromModel) };
-    expansion = await layOut(transform(tree, program, { compact: false }).code ?? "", program);
+    // Expanding would throw only the first problem.
+    const model = read(types, parse(program).program);
+    if (model.problems.length > 0) return { problems: model.problems.map(fromModel) };
+    warnings = model.warnings.map((warning) => ({ ...fromModel(warning), severity: "warning" }));
+    const options = { filename: filenameOf(program), keepLines: false, moduleMark: "never" } as const;
+    expansion = await layOut(expandSource(program.source, options)?.code ?? program.source, program);
   } catch (error) {
     return { problems: [fromException(error, program.source)] };
   }
   try {
-    return { expansion, ...makeRunnable(program) };
+    const { problems, runnable } = makeRunnable(program);
+    return { expansion, problems: [...warnings, ...problems], runnable };
   } catch (error) {
     return { expansion, problems: [{ ...fromException(error, program.source), severity: "warning" }] };
   }
 }
 
-/** Babel's printer never breaks a long line. */
+/** The pane is narrow, and nesting makes long lines. */
 function layOut(code: string, { language }: Program): Promise<string> {
   return format(code, {
     parser: language === "js" ? "babel" : "babel-ts",

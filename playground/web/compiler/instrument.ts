@@ -1,10 +1,8 @@
 // Rewrites a source tree, before the plugin sees it, so that running it records each step's value. What comes out is
 // still a program of the language with the same meaning, so the plugin needs to know nothing of this.
 import type * as t from "@babel/types";
-import { located } from "../../../babel-plugin/build.js";
-import type { Define, Pipe, Step, Thread } from "../../../babel-plugin/model.js";
-import { read } from "../../../babel-plugin/read/index.js";
-import { isUseStrict, namesOf } from "../../../babel-plugin/syntax.js";
+import { located, read, isUseStrict, namesOf } from "../../../compiler/index.js";
+import type { Define, Pipe, Step, Thread } from "../../../compiler/model.js";
 import type { Site } from "../model.js";
 import { RECORDER } from "../modules.js";
 import { types } from "./babel.js";

@@ -1,6 +1,9 @@
-// Answers each program with its compilation.
-import type { Program } from "../model.js";
+// Answers each request with its outcome.
+import type { Request } from "../model.js";
+import { adopt } from "./adopt.js";
 import { compile } from "./compile.js";
 
-self.onmessage = async ({ data }: MessageEvent<Program>) => postMessage(await compile(data));
+const TASKS = { compile, adopt };
+
+self.onmessage = async ({ data }: MessageEvent<Request>) => postMessage(await TASKS[data.task](data.program));
 postMessage("ready");

@@ -1,16 +1,16 @@
 // The page's end of the compiler worker.
-import type { Compilation, Program } from "../model.js";
+import type { Outcome, Program, Request } from "../model.js";
 
 /** Some programs take Babel's parser exponential time. */
 const PATIENCE_SECONDS = 15;
 
 interface Job {
   program: Program;
-  resolve(result: Compilation | undefined): void;
+  resolve(result: Outcome | undefined): void;
 }
 
 /** Compiles one program at a time. Of those that are waiting only the latest is kept; the others give `undefined`. */
-export function createCompiler(): (program: Program) => Promise<Compilation | undefined> {
+export function createCompiler(task: Request["task"]): (program: Program) => Promise<Outcome | undefined> {
   let worker: Worker | undefined;
   let isReady = false;
   let active: Job | undefined;
@@ -19,7 +19,7 @@ export function createCompiler(): (program: Program) => Promise<Compilation | un
 
   function start(): Worker {
     const started = new Worker(COMPILER_FILE);
-    started.onmessage = ({ data }: MessageEvent<Compilation | "ready">) => {
+    started.onmessage = ({ data }: MessageEvent<Outcome | "ready">) => {
       isReady = true;
       finish(data === "ready" ? undefined : data);
     };
@@ -32,12 +32,12 @@ export function createCompiler(): (program: Program) => Promise<Compilation | un
     worker ??= start();
     if (!isReady) return;
     [active, waiting] = [waiting, undefined];
-    worker.postMessage(active.program);
+    worker.postMessage({ task, program: active.program } satisfies Request);
     const message = `Compiling took more than ${PATIENCE_SECONDS} seconds, and was stopped.`;
     timer = window.setTimeout(giveUp, PATIENCE_SECONDS * 1000, message, "Try a smaller program.");
   }
 
-  function finish(result: Compilation | undefined): void {
+  function finish(result: Outcome | undefined): void {
     clearTimeout(timer);
     active?.resolve(result);
     active = undefined;

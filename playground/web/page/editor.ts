@@ -1,5 +1,5 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { Compartment, EditorState } from "@codemirror/state";
@@ -13,6 +13,8 @@ import { setValues, stepValues, type StepValues } from "./values.js";
 export interface SourceEditor {
   /** Forgets the undo history too, or undoing could bring a link's code back where code runs unasked. */
   load(program: Program): void;
+  /** An edit, which can be undone. */
+  replace(source: string): void;
   program(): Program;
   showProblems(problems: Problem[]): void;
   showValues(values: StepValues[]): void;
@@ -53,6 +55,11 @@ export function createSourceEditor(onEdit: () => void): SourceEditor {
       view.setState(
         EditorState.create({ doc: source, extensions: [extensions, syntax.of(languageSupport(language))] }),
       );
+    },
+    replace(source) {
+      const changes = { from: 0, to: view.state.doc.length, insert: source };
+      view.dispatch({ changes, annotations: isolateHistory.of("full") });
+      view.focus();
     },
     program: () => ({ language: select.value as Language, source: view.state.doc.toString() }),
     showProblems: (problems) => view.dispatch(setDiagnostics(view.state, problems.map(toDiagnostic))),

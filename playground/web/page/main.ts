@@ -1,5 +1,6 @@
 import type { Program } from "../model.js";
 import { createAddress } from "./address.js";
+import { createAdopter } from "./adopt.js";
 import { byId } from "./dom.js";
 import { createSourceEditor } from "./editor.js";
 import { createGallery, EXAMPLES, type Example } from "./gallery.js";
@@ -49,6 +50,7 @@ function main(): void {
     if (live.checked) run();
   };
   byId("run").onclick = run;
+  byId("adopt").onclick = createAdopter(editor);
   byId("share").onclick = () => share(editor.program());
   byId("dismiss").onclick = () => {
     hideNotice();

@@ -15,7 +15,7 @@ export interface Session {
 }
 
 export function createSession(editor: SourceEditor): Session {
-  const compile = createCompiler();
+  const compile = createCompiler("compile");
   const expansion = createExpansionPane(editor);
   const output = createOutputPane();
   let latest = new AbortController();

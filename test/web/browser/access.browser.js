@@ -32,8 +32,16 @@ function findFaintText() {
 
 test("Tab visits every control and both editors, each with a name and a focus ring", async () => {
   const { page } = await open();
-  const names = ["Share", "Example", "Previous example", "Next example", "Language", "Run as I type", "Run", "Source"];
-  names.push("Values on the cursor's line", "Expansion", "What the program printed", "Licences");
+  const names = [
+    "Share",
+    "Example",
+    "Previous example",
+    "Next example",
+    "Language",
+    "Convert to thread",
+    "Run as I type",
+  ];
+  names.push("Run", "Source", "Values on the cursor's line", "Expansion", "What the program printed", "Licences");
   for (const [key, expected] of [
     ["Tab", names],
     ["Shift+Tab", names.toReversed().slice(1)],

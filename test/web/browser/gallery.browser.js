@@ -21,9 +21,10 @@ function expand(source, language) {
   return babel.transformSync(source, options).code;
 }
 
-function tidy(code) {
+async function tidy(code) {
   const plugins = [require("prettier/plugins/babel"), require("prettier/plugins/estree")];
-  return prettier.format(code, { plugins, parser: "babel-ts", objectWrap: "collapse", printWidth: 1000 });
+  const options = { plugins, parser: "babel-ts", objectWrap: "collapse", printWidth: 1000 };
+  return (await prettier.format(code, options)).replace(/\n+/g, "\n");
 }
 
 let visit;

@@ -68,7 +68,7 @@ describe("underlines", () => {
   test.each([
     ["a syntax error", "let a = 1 oops;\nlet b;", "oops", "Missing semicolon."],
     ["an early end", "f(1,\n\n", ",", "Unexpected token"],
-    ["a type in JavaScript", "let a: number;", ":", "Missing semicolon."],
+    ["a type in JavaScript", "let a: number;", ":", "Unexpected token"],
   ])("%s", async (_name, source, word, message) => {
     await visit.write(source);
     expect([await visit.underlined(), ...(await visit.texts("#problems .message"))]).toEqual([word, message]);
