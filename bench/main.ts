@@ -14,9 +14,14 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   run: () => import("./run/pipelines.js"),
   libraries: () => import("./libraries/index.js"),
   size: () => import("./size/index.js"),
-  compile: () => import("./compile/time.js"),
+  compile: () => import("./compile/text.js"),
+  dense: () => import("./compile/time.js"),
   growth: () => import("./compile/growth.js"),
+  rewrite: () => import("./rewrite/index.js"),
   check: () => import("./check/index.js"),
+  editor: () => import("./editor/index.js"),
+  loader: () => import("./loader/index.js"),
+  lint: () => import("./lint/index.js"),
 };
 
 /** Replaces the last section of the docs' page. */

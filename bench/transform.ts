@@ -11,9 +11,10 @@ const PLUGINS = {
 export type Plugin = keyof typeof PLUGINS;
 
 /** A whole Babel pass with one plugin: parse, traverse and print. */
-export function transformer(plugin: Plugin): (source: string) => string {
+export function transformer(plugin: Plugin, filename = "input.js"): (source: string) => string {
   // Babel caches a plugin by the identity of this list.
   const plugins = [PLUGINS[plugin]];
   const options = { plugins, configFile: false, babelrc: false, browserslistConfigFile: false, compact: false };
-  return (source) => transformSync(source, { ...options, filename: "input.js", sourceType: "unambiguous" })!.code!;
+  const parserOpts = { plugins: filename.endsWith(".ts") ? ["typescript" as const] : [] };
+  return (source) => transformSync(source, { ...options, filename, parserOpts, sourceType: "unambiguous" })!.code!;
 }

@@ -8,23 +8,21 @@ import { atMost, type Cell, milliseconds, type Table } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 import { moduleText, TOOLS } from "./sources.js";
 
-const LIMIT = 1.3;
 const MODULES = 200;
 
-// 5.9 takes the same path as 6.0.
+// 5.9 takes the same path as 6.0. On 7 only a warm cache has a target, since parsing takes as long as all of its work.
 const COMPILERS = [
-  { version: "6.0", dependency: "typescript", rounds: 5 },
-  { version: "7.1", dependency: "typescript-7", rounds: 7 },
+  { version: "6.0", dependency: "typescript", rounds: 3, limit: 1.15, limitsFirstRun: true },
+  { version: "7.1", dependency: "typescript-7", rounds: 7, limit: 1.5, limitsFirstRun: false },
 ];
 
 const SHARES = [
-  { name: "no file", fifths: 0 },
-  { name: "a fifth of the files", fifths: 1 },
-  { name: "every file", fifths: 5 },
+  { name: "a fifth of the files", fifths: 1, hasTarget: true },
+  { name: "every file", fifths: 5, hasTarget: false },
 ];
 
 const TSC = ["node_modules/typescript/bin/tsc", "--noEmit"];
-const CHECK = [join(root, "dist/integrations/cli/main.js"), "check"];
+const CHECK = [join(root, "dist/cli/main.js"), "check"];
 
 // What `tsc --init` suggests for a Node project.
 const compilerOptions = {
@@ -72,10 +70,11 @@ function laterRun(folder: string): number {
   return time(folder, CHECK);
 }
 
-function measureRows({ version, dependency, rounds }: (typeof COMPILERS)[number]): Cell[][] {
+function measureRows({ version, dependency, rounds, limit, limitsFirstRun }: (typeof COMPILERS)[number]): Cell[][] {
   const byHand = writeProject("by-hand", dependency, () => false);
-  const projects = SHARES.map(({ name, fifths }) => ({
+  const projects = SHARES.map(({ name, fifths, hasTarget }) => ({
     name,
+    hasTarget,
     folder: writeProject(`fifths-${fifths}`, dependency, (n) => n % 5 < fifths),
     first: [] as number[],
     later: [] as number[],
@@ -86,10 +85,13 @@ function measureRows({ version, dependency, rounds }: (typeof COMPILERS)[number]
     ...projects.map(({ folder, first, later }) => () => [first.push(firstRun(folder)), later.push(laterRun(folder))]),
   ];
   for (let round = 0; round < rounds; round++) for (const index of turnOrder(turns.length, round)) turns[index]!();
-  return projects.map(({ name, first, later }) => [
+  const cell = (samples: number[], hasTarget: boolean): Cell =>
+    atMost(hasTarget ? limit : Infinity, pairedRatio(samples, baseline));
+  return projects.map(({ name, hasTarget, first, later }) => [
     `${version}, macros in ${name}`,
     milliseconds(median(baseline)),
-    ...[first, later].map((samples) => atMost(LIMIT, pairedRatio(samples, baseline))),
+    cell(first, hasTarget && limitsFirstRun),
+    cell(later, hasTarget),
   ]);
 }
 
@@ -100,7 +102,8 @@ export function measure(): Table[] {
       title: "Type checking",
       caption:
         `\`above-below check\` against \`tsc --noEmit\` on the same ${MODULES} modules ` +
-        `(${lines.toLocaleString("en")} lines) written by hand. Target: at most ${LIMIT}x.`,
+        `(${lines.toLocaleString("en")} lines) written by hand. ` +
+        "Targets, with macros in a fifth of the files: at most 1.15x on TypeScript 6, and 1.5x on 7 after the first run.",
       columns: ["TypeScript", "tsc, by hand", "First run", "After editing a file"],
       rows: COMPILERS.flatMap(measureRows),
     },

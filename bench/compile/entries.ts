@@ -1,10 +1,10 @@
 import type { Entry } from "../race/protocol.js";
-import type { Plugin } from "../transform.js";
 import { writeWorkFile } from "../workspace.js";
 import type { Shape } from "./sources.js";
+import type { Way } from "./task.js";
 
-export function entry(plugin: Plugin, file: string): Entry {
-  return { module: require.resolve("./task.js"), args: [plugin, file] };
+export function entry(way: Way, ...files: string[]): Entry {
+  return { module: require.resolve("./task.js"), args: [way, ...files] };
 }
 
 export function sourceFile(shape: Shape, syntax: "macros" | "hack", count: number): string {

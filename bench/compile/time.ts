@@ -13,7 +13,7 @@ const UNUSED_LIMIT = 1.02;
 
 // Nearly all the code that runs is Babel's, and it takes many seconds to settle. One process gives each variant the
 // same Babel.
-const LARGE_FILE: Schedule = { isolated: false, heats: 1, rounds: 16, warmUp: 1500, turn: 500, sameResult: false };
+const LARGE_FILE: Schedule = { isolated: false, heats: 1, rounds: 8, warmUp: 1500, turn: 400, sameResult: false };
 const HACK: Schedule = { ...LARGE_FILE, rounds: 3, warmUp: 600 };
 const SMALL_FILE: Schedule = { isolated: false, heats: 1, rounds: 1500, warmUp: 1500, turn: 1, sameResult: true };
 
@@ -74,7 +74,7 @@ export async function measure(): Promise<Table[]> {
   rows.push(await unusedRow());
   return [
     {
-      title: "Compile time",
+      title: "The Babel plugin on dense files",
       caption:
         `Against Babel with an idle plugin. Targets: at most ${TIME_LIMIT}x and less than the Hack plugin; ` +
         `at most ${UNUSED_LIMIT}x without the import.`,

@@ -1,0 +1,76 @@
+// `above-below lsp` against TypeScript 7's own server on the same project written by hand.
+import { mkdirSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { moduleText, TOOLS } from "../check/sources.js";
+import { turnOrder } from "../race/race.js";
+import { median, pairedRatio } from "../statistics.js";
+import { atMost, milliseconds, type Table } from "../table.js";
+import { root, writeWorkFile } from "../workspace.js";
+import { Server } from "./server.js";
+
+const [MODULES, ROUNDS, EDITS] = [1000, 7, 40];
+
+const STOCK = [join(root, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`), "--lsp"];
+const PROXY = [process.execPath, join(root, "dist/cli/main.js"), "lsp"];
+
+const ROWS = [
+  { key: "first", name: "First hover, from the start of the process", limit: 2, show: milliseconds },
+  { key: "edited", name: "Hover after an edit", limit: 1.5, show: milliseconds },
+  { key: "memory", name: "Memory", limit: 2.5, show: (size: number) => `${Math.round(size / 1024)} MB` },
+] as const;
+
+type Sample = Record<(typeof ROWS)[number]["key"], number>;
+
+/** Gives the project's folder. */
+function writeProject(usesMacros: boolean): string {
+  const write = (file: string, text: string) =>
+    writeWorkFile(`editor/${usesMacros ? "macros" : "by-hand"}/${file}`, text);
+  const folder = dirname(write("package.json", JSON.stringify({ type: "module" })));
+  write("tsconfig.json", JSON.stringify({ compilerOptions: { module: "nodenext", strict: true, types: ["node"] } }));
+  write("tools.ts", TOOLS);
+  for (let n = 0; n < MODULES; n++) write(`orders-${n}.ts`, moduleText(n, usesMacros));
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(join(root, "node_modules/typescript-7"), join(folder, "node_modules/typescript"), "junction");
+  symlinkSync(root, join(folder, "node_modules/above-below"), "junction");
+  return folder;
+}
+
+/** Works in the last module, which imports all the others at some remove. Its hover needs a thread in a closed file. */
+async function sample(folder: string, usesMacros: boolean): Promise<Sample> {
+  let start = performance.now();
+  const server = new Server([...(usesMacros ? PROXY : STOCK), "--stdio"], folder);
+  const hover = async (edit: number): Promise<number> => {
+    const text = `${moduleText(MODULES - 1, usesMacros)}const probe = [${edit}, previous.region(undefined)];\n`;
+    await server.hover(`orders-${MODULES - 1}.ts`, text, "probe", "probe: (string | number | undefined)[]");
+    return -start + (start = performance.now());
+  };
+  try {
+    await server.initialize();
+    const [first, later] = [await hover(0), [] as number[]];
+    for (let edit = 1; edit <= EDITS; edit++) later.push(await hover(edit));
+    return { first, edited: median(later), memory: server.memory() };
+  } finally {
+    await server.stop();
+  }
+}
+
+export async function measure(rounds = ROUNDS): Promise<Table[]> {
+  const sides = [false, true].map((usesMacros) => ({
+    usesMacros,
+    folder: writeProject(usesMacros),
+    all: [] as Sample[],
+  }));
+  for (let round = 0; round < rounds; round++) {
+    for (const { usesMacros, folder, all } of turnOrder(2, round).map((index) => sides[index]!)) {
+      all.push(await sample(folder, usesMacros));
+    }
+  }
+  const rows = ROWS.map(({ key, name, limit, show }) => {
+    const [stock, proxy] = sides.map(({ all }) => all.map((it) => it[key])) as [number[], number[]];
+    return [name, show(median(stock)), atMost(limit, pairedRatio(proxy, stock)), `${limit}x`];
+  });
+  const caption =
+    `\`above-below lsp\` on ${MODULES.toLocaleString("en")} modules that all use macros, each importing the one before, ` +
+    "against TypeScript 7.1's own server on the same modules written by hand.";
+  return [{ title: "Language server", caption, columns: ["Measure", "Stock, by hand", "With macros", "Target"], rows }];
+}
