@@ -41,8 +41,7 @@ async function checkWith(installation: Installation, args: string[]): Promise<nu
     const { errors, pretty, hasFiles } = await runRound(compiler, request, cache, new Disk());
     if (pretty) process.stdout.write(summarise(errors, request.build, compiler));
     if (errors.length === 0) return 0;
-    // TypeScript 7.0 alone counts `--noEmit` as skipping the files' outputs.
-    const skips = request.emits || (compiler.version.startsWith("7.0.") && hasFiles && !request.build);
+    const skips = request.emits || (compiler.noEmitSkips && hasFiles && !request.build);
     return skips ? OUTPUTS_SKIPPED : ERRORS_FOUND;
   } catch (error) {
     if (!(error instanceof WrongArguments)) throw error;

@@ -15,4 +15,5 @@ export { importsPackage, isSourceFile } from "./virtual/candidates.js";
 export type { Kind, Range, Segment, Typed } from "./virtual/file.js";
 export { MACRO_WARNING, segmentAt, toSource, toVirtual, UNREADABLE, type VirtualFile } from "./virtual/file.js";
 export { translate } from "./virtual/lazy.js";
+export { Lines } from "./virtual/lines.js";
 export { generatedName, isGenerated, withoutMarkers } from "./virtual/marker.js";

@@ -36,6 +36,8 @@ export interface Program {
 
 export interface Compiler {
   version: string;
+  /** Whether its `tsc` counts `--noEmit` as skipping the files' outputs, which shows in the exit code. */
+  noEmitSkips?: boolean;
   parseArguments(args: string[]): Project;
   parseConfig(configFile: string, overrides: Options): Project;
   /** Referenced projects are read from the declarations on `sources.disk`, or else `fromSources`. */

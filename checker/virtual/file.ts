@@ -1,7 +1,7 @@
 // A file as TypeScript gets to see it, and the way between its positions and the user's.
 import type { Blame, Renaming, Typed } from "../../compiler/index.js";
 import { isGenerated } from "./marker.js";
-import { firstIndex } from "./search.js";
+import { firstWhere } from "./search.js";
 
 /** Diagnostic codes, in a range that TypeScript does not use. */
 export const MACRO_ERROR = 990001;
@@ -65,7 +65,7 @@ export interface VirtualFile {
 }
 
 export function segmentAt({ segments }: VirtualFile, position: number): Segment {
-  return segments[firstIndex(segments, ({ to }) => to > position)] ?? segments.at(-1)!;
+  return segments[firstWhere(segments, ({ to }) => to > position)] ?? segments.at(-1)!;
 }
 
 /** Every range of the virtual text has an answer: generated text stands for the form that it was made from. */
@@ -79,8 +79,8 @@ export function toSource(file: VirtualFile, from: number, to: number): Range {
     // A form at either end of a longer range stands for its own text, not for the step that is pasted there.
     const { typed } = file;
     const inside = typed.slice(
-      firstIndex(typed, (it) => it.from >= from),
-      firstIndex(typed, (it) => it.from >= to),
+      firstWhere(typed, (it) => it.from >= from),
+      firstWhere(typed, (it) => it.from >= to),
     );
     const forms = inside.filter((it) => it.kind !== "step" && !it.returns && it.to <= to);
     const isPart = (it: Typed): boolean => /[^()]/.test(file.text.slice(from, it.from) + file.text.slice(it.to, to));

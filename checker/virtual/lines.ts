@@ -1,4 +1,4 @@
-import { firstIndex } from "./search.js";
+import { firstWhere } from "./search.js";
 
 /** The lines of a text, as TypeScript counts them. Lines and columns count from 0. */
 export class Lines {
@@ -11,12 +11,12 @@ export class Lines {
   }
 
   at(position: number): { line: number; character: number } {
-    const line = firstIndex(this.#starts, (start) => start > position) - 1;
+    const line = firstWhere(this.#starts, (start) => start > position) - 1;
     return { line, character: position - this.#starts[line]! };
   }
 
   position(line: number, character: number): number {
-    return this.#starts[line]! + character;
+    return (this.#starts[line] ?? Infinity) + character;
   }
 
   text(line: number): string {

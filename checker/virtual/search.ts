@@ -1,5 +1,7 @@
+// The compiler has one too, but a run on a warm cache must not pay for loading the compiler.
+
 /** The index of the first item that passes, in a list where all those that fail come first. */
-export function firstIndex<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+export function firstWhere<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
   let low = 0;
   let high = items.length;
   while (low < high) {

@@ -4,7 +4,8 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, posix, resolve } from "node:path";
 import { commandsOf, optionOf, type Command } from "./commands.js";
 import { dataOf } from "./edit/settings.js";
-import { applyEdits, parseSource, Unsafe, type Edit, type Source } from "./edit/source.js";
+import { applyEdits } from "../../refactor/index.js";
+import { parseSource, Unsafe, type Edit, type Source } from "./edit/source.js";
 
 export interface Change {
   /** From the project's folder, with slashes. */

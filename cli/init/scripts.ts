@@ -1,7 +1,8 @@
 // Rewrites the commands in package.json's scripts, or in Deno's tasks.
 import * as t from "@babel/types";
 import { commandsOf, type Command } from "./commands.js";
-import { applyEdits, replacement, type Edit } from "./edit/source.js";
+import { applyEdits } from "../../refactor/index.js";
+import { replacement, type Edit } from "./edit/source.js";
 import { configObjects, nameOf, writtenValue } from "./edit/values.js";
 import type { Project } from "./project.js";
 

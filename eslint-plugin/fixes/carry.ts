@@ -1,7 +1,7 @@
 // A fix for a twin is one for the source if it changes only a stretch that the two have in common.
 import type { Rule } from "eslint";
 import { isGenerated, type Range, type Segment, type VirtualFile } from "../../checker/index.js";
-import { countWhile } from "../places.js";
+import { firstWhere } from "../../compiler/index.js";
 
 export const WORD = /[\p{ID_Continue}$]+/gu;
 
@@ -50,7 +50,7 @@ function carry(
 /** The segments of a range, if they follow each other in the source as well. */
 function commonStretch({ segments }: VirtualFile, { start, end }: Range): Segment[] | undefined {
   const stretch: Segment[] = [];
-  let index = countWhile(segments, ({ to }) => to <= start);
+  let index = firstWhere(segments, ({ to }) => to > start);
   do {
     const segment = segments[index++];
     if (!segment || !["copy", "name", "hole"].includes(segment.kind)) return undefined;

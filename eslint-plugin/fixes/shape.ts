@@ -5,12 +5,12 @@
 // One trial holds a rule's fixes for all the forms of the file, and each form is judged by itself. The number of trials
 // does not grow with the file.
 import type { Rule } from "eslint";
-import { runsOf, threadsOf } from "../../compiler/index.js";
+import { firstWhere, runsOf, threadsOf } from "../../compiler/index.js";
 import type { Range } from "../../checker/index.js";
 import type { Model, Thread } from "../../compiler/model.js";
 import type { Analysis } from "../analysis.js";
 import { definitionsOf, macroRanges } from "../forms.js";
-import { countWhile, findTouching, merge, rangeOf, withoutFix, type Message } from "../places.js";
+import { findTouching, merge, rangeOf, withoutFix, type Message } from "../places.js";
 import { tryReading } from "../reading.js";
 
 interface Edit extends Range {
@@ -88,7 +88,7 @@ function apply(edits: Edit[], text: string): string {
 /** Each edit lies inside a site, and both lists are in order. */
 function changedSites(sites: Range[], edits: Edit[], before: Fact[], after: Fact[]): Set<Range> {
   const within = (facts: Fact[], start: number, end: number): string => {
-    const [first, last] = [countWhile(facts, ([at]) => at < start), countWhile(facts, ([at]) => at <= end)];
+    const [first, last] = [firstWhere(facts, ([at]) => at >= start), firstWhere(facts, ([at]) => at > end)];
     return facts
       .slice(first, last)
       .map(([, meaning]) => meaning)

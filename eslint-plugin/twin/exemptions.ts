@@ -1,8 +1,8 @@
 // What is true of the twin, but is the very purpose of a macro.
-import { threadsOf } from "../../compiler/index.js";
+import { firstWhere, threadsOf } from "../../compiler/index.js";
 import type { Analysis } from "../analysis.js";
 import { definitionsOf } from "../forms.js";
-import { countWhile, findTouching, merge, rangeOf } from "../places.js";
+import { findTouching, merge, rangeOf } from "../places.js";
 import type { Placed } from "./reports.js";
 import { nameOf } from "./rules.js";
 
@@ -28,7 +28,7 @@ export function createExempter({ model, unread }: Analysis): (report: Placed) =>
         return !!(findTouching(targets, at) ?? findTouching(unreadNames, at));
       // `ready && below` and `thread.maybe` run the remaining steps, and `thread.debug` prints each value.
       case "no-unused-expressions":
-        return (belows[countWhile(belows, (it) => it < start)] ?? end) < end || !!findTouching(variants, at);
+        return (belows[firstWhere(belows, (it) => it >= start)] ?? end) < end || !!findTouching(variants, at);
       default:
         return false;
     }

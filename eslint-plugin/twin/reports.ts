@@ -10,7 +10,8 @@ import {
 } from "../../checker/index.js";
 import type { Node, SourceCode } from "../estree.js";
 import { createCarrier, WORD } from "../fixes/carry.js";
-import { countWhile, Lines, type Message } from "../places.js";
+import { firstWhere } from "../../compiler/index.js";
+import { Lines, type Message } from "../places.js";
 import { ABOUT_VALUES, nameOf } from "./rules.js";
 import { AWAITED, type Twin } from "./texts.js";
 
@@ -87,7 +88,7 @@ function isArtefact(rule: string, range: Range, { file, sourceCode }: Twin): boo
   if (rule === "consistent-return" && isInReturningHead(range, file)) return true;
   if (!ABOUT_VALUES.has(rule)) return !hasUsersEnds(file, range);
   const { segments } = file;
-  for (let index = countWhile(segments, ({ to }) => to <= range.start); index < segments.length; index++) {
+  for (let index = firstWhere(segments, ({ to }) => to > range.start); index < segments.length; index++) {
     if (segments[index]!.from >= Math.max(range.end, range.start + 1)) break;
     if (isUsers(segments[index]!)) return false;
   }

@@ -19,6 +19,7 @@ export function inOrder(edits: TextEdit[]): TextEdit[] {
   return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
 }
 
+/** Insertions at one place keep their order. */
 export function applyEdits(source: string, edits: TextEdit[]): string {
   let result = "";
   let done = 0;

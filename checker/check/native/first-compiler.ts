@@ -41,6 +41,7 @@ export function firstCompiler(load: NodeJS.Require, version: string): Compiler {
   let commandLine: CommandLine = { args: [], paths: [] };
   return {
     version,
+    noEmitSkips: true,
     parseArguments(args) {
       const parsed = parseArguments(load, args);
       commandLine = { args, paths: parsed.fileNames };

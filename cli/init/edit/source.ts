@@ -2,6 +2,7 @@
 import { parseExpression } from "@babel/parser";
 import * as t from "@babel/types";
 import { parse } from "../../../compiler/index.js";
+import type { TextEdit } from "../../../refactor/index.js";
 
 /** The edit might change what the file means. The message says why, as a clause. */
 export class Unsafe extends Error {}
@@ -15,11 +16,7 @@ export interface Source {
   isJson: boolean;
 }
 
-export interface Edit {
-  start: number;
-  end: number;
-  text: string;
-}
+export type Edit = TextEdit;
 
 /** Any file that is not named as a script is JSON, with comments if it likes. */
 export function parseSource(file: string, text: string): Source {
@@ -51,15 +48,4 @@ export function insertion(at: number, text: string): Edit {
 
 export function replacement(node: t.Node, text: string): Edit {
   return { start: node.start!, end: node.end!, text };
-}
-
-/** Insertions at one place keep their order. */
-export function applyEdits(text: string, edits: Edit[]): string {
-  let result = "";
-  let offset = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(offset, edit.start) + edit.text;
-    offset = edit.end;
-  }
-  return result + text.slice(offset);
 }

@@ -1,7 +1,8 @@
 // Adds to a list in plainly written TOML.
 import { lineEndOf } from "./layout.js";
 import { indentAt } from "./members.js";
-import { applyEdits, insertion, Unsafe } from "./source.js";
+import { applyEdits } from "../../../refactor/index.js";
+import { insertion, Unsafe } from "./source.js";
 
 const HEADER = /^\uFEFF?[ \t]*\[+[ \t]*([\w.-]+|.*?)[ \t]*\]+[ \t]*(?:#.*)?$/gm;
 const STRING = String.raw`"(?:\\.|[^"\\\n])*"|'[^'\n]*'`;

@@ -1,6 +1,7 @@
 // Adds to a list in plainly written YAML.
 import { lineEndOf } from "./layout.js";
-import { applyEdits, insertion, Unsafe } from "./source.js";
+import { applyEdits } from "../../../refactor/index.js";
+import { insertion, Unsafe } from "./source.js";
 
 /** Puts `item`, which needs no quotes, first in the top-level list `key`. */
 export function addToYamlList(text: string, key: string, item: string): string {

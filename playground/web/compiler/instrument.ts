@@ -1,7 +1,7 @@
 // Rewrites a source tree, before the plugin sees it, so that running it records each step's value. What comes out is
 // still a program of the language with the same meaning, so the plugin needs to know nothing of this.
 import type * as t from "@babel/types";
-import { located, read, isUseStrict, namesOf } from "../../../compiler/index.js";
+import { located, read, isUseStrict, namesOf, stepsOf } from "../../../compiler/index.js";
 import type { Define, Pipe, Step, Thread } from "../../../compiler/model.js";
 import type { Site } from "../model.js";
 import { RECORDER } from "../modules.js";
@@ -39,12 +39,6 @@ function record({ name, sites }: Probes, site: Site, value: t.Expression): t.Exp
 
 function recordVariable(probes: Probes, name: string, at: t.Node): t.Expression {
   return record(probes, { ...rangeOf(at), kind: "variable", name }, types.identifier(name));
-}
-
-function stepsOf(thread: Thread): Step[] {
-  const steps = [...thread.body.steps];
-  for (const step of steps) steps.push(...(step.below?.rest.steps ?? []));
-  return steps;
 }
 
 function probeThread(probes: Probes, thread: Thread): void {
