@@ -1,6 +1,7 @@
 // Whether a step's text has the same types at a hole as where it stands, but for the contextual type that it gains.
 import type * as t from "@babel/types";
-import type { Hole, Scope, Step, Value } from "../model.js";
+import type { Hole, Reference, Scope, Step, Value } from "../model.js";
+import { firstWhere } from "../tree/search.js";
 import { startsWith, subjectOf, type Path } from "./paths.js";
 import type { Around, Mention, Survey } from "./survey.js";
 
@@ -77,7 +78,7 @@ export class Moves {
         if (around.kind === "loop") end = Math.max(end, around.to);
         if (around.kind !== "function" || (stopsAtClosures && !around.runsNow)) continue;
         if (!canEnter(text, around.node)) return false;
-        if (!around.runsNow && atOnce.some((it) => it.isEarly || this.#losesNarrowing(it, around.from))) return false;
+        if (!around.runsNow && atOnce.some((it) => it.isEarly || this.#losesNarrowing(it, around))) return false;
       }
     }
     return mentions.slice(own.to, end).every(({ path, role }) => {
@@ -105,16 +106,31 @@ export class Moves {
   }
 
   /**
-   * Whether a call may change a property or variable after a step has read it, and later code reads it again. A test
-   * of one then says nothing of the other. A call that is given it is taken for a test of it.
+   * Whether a property or variable may change after a step has read it, and later code reads it again and tests it or
+   * the hole. A test of one then says nothing of the other.
    */
   mayGoStale(value: Value): boolean {
-    const { mentions, values, after, paths } = this.#s;
-    const [own, path, { effects, end }] = [values.get(value)!, paths.of(value.node)!, after.get(value)!];
-    if (path.length === 1 && !mentions[own.to - 1]?.reference?.variable?.reassigned) return false;
+    const { mentions, values, runs, gaps, paths } = this.#s;
+    const [own, path, { end }] = [values.get(value)!, paths.of(value.node)!, runs.get(value)!];
+    if (path.length === 1 && !mayChange(mentions[own.to - 1]?.reference)) return false;
     const isOf = (it: Mention): boolean => startsWith(it.path, path);
-    const effect = effects.find(({ from, to }) => from >= own.to && !mentions.slice(from, to).some(isOf));
-    return !!effect && mentions.slice(effect.to, end).some((it) => !it.hole && it.role !== "write" && isOf(it));
+    let since = own.to;
+    // Through another name for its object.
+    const mayWrite = (it: Mention): boolean => it.role === "write" && path.length > 1 && it.path.at(-1) === path.at(-1);
+    for (let index = firstWhere(gaps, ({ to }) => to >= own.to); since < end;) {
+      const gap = gaps[index];
+      if (gap && gap.to <= since) {
+        // A call that is given it, and nothing else that leads to it, is taken for a test of it.
+        const given = mentions.slice(gap.from, gap.to).filter((it) => it.path[0] === path[0]);
+        if (given.length === 0 || !given.every(isOf)) break;
+        index++;
+      } else if (mayWrite(mentions[since++]!)) break;
+    }
+    const later = mentions.slice(since, end).filter(isOf);
+    return (
+      later.some(({ role }) => role === "test" || role === "settle") &&
+      later.some((it) => !it.value && !it.isEcho && it.role !== "write")
+    );
   }
 
   /** Whether a hole is sure to be reached once, and with no other step run since its value's. */
@@ -126,15 +142,25 @@ export class Moves {
     return isBeside && !races && this.#between(hole).length === 0;
   }
 
-  /** A closure keeps what is known of a constant or a parameter, but not of its properties. */
-  #losesNarrowing({ path, reference }: Mention, before: number): boolean {
+  /**
+   * A closure keeps what is known of a constant, a parameter or a local `let`, but not of its properties. A declared
+   * function or a class keeps nothing.
+   */
+  #losesNarrowing({ path, reference }: Mention, { node, from: before }: Around & { kind: "function" }): boolean {
     const variable = reference?.variable;
     if (this.#s.evolving.has(path[0]!) || variable?.reassigned || variable?.kind === "var") return true;
-    const lasts = path[0] !== "this" && (!reference || (variable && variable.kind !== "import"));
+    const keeps = node.type !== "FunctionDeclaration" && node.type !== "ClassBody";
+    const lasts = keeps && path[0] !== "this" && (!reference || (variable && variable.kind !== "import"));
     return prefixesOf(path)
       .slice(lasts ? 1 : 0)
       .some((key) => key !== "this" && (this.#narrowed.get(key) ?? Infinity) < before);
   }
+}
+
+/** Another module may assign what this one imports, and any script a global. */
+function mayChange(reference: Reference | undefined): boolean {
+  const variable = reference?.variable;
+  return !!reference && (!variable || variable.reassigned || variable.kind === "import");
 }
 
 function prefixesOf(path: Path): string[] {

@@ -16,6 +16,8 @@ export interface Mention {
   closures: number;
   /** What it reads may not be initialised yet. TypeScript says so, but not of a closure. */
   isEarly: boolean;
+  /** It only repeats an argument after its call, which may be that of an assertion function. */
+  isEcho?: boolean;
 }
 
 /**
@@ -55,10 +57,15 @@ export interface Survey {
   holes: Map<Hole, Point & { index: number }>;
   /** For a root, the subjects that a test of it may narrow: `const ok = a.b !== null`, `const { ok, b } = a`. */
   aliases: Map<string, string[]>;
-  /** The roots of variables that start as `[]`, whose type depends on where they are read. */
+  /** The roots of variables that start as `[]` or are an `export let`, whose type depends on where they are read. */
   evolving: Set<string>;
-  /** Of each value's run: the taps and statements that call or suspend, and the index of its end. */
-  after: Map<Value, { effects: Stretch[]; end: number }>;
+  /** The index at which each value's run ends. */
+  runs: Map<Value, { end: number }>;
+  /**
+   * Where other code may have run, by `to`: after a call or a suspension, which has its mentions from `from`, and at the
+   * start of a closure or of a loop that holds any of these.
+   */
+  gaps: Stretch[];
 }
 
 const STORES = /^(?:ArrayExpression|ObjectExpression|ObjectProperty|ParenthesizedExpression)$/;
@@ -91,10 +98,10 @@ export function survey(types: Types, program: t.Program, model: Model): Survey {
     holes: new Map(),
     aliases: new Map(),
     evolving: new Set(),
-    after: new Map(),
+    runs: new Map(),
+    gaps: [],
   };
-  let calls = 0;
-  const { mentions } = s;
+  const { mentions, gaps } = s;
   /** The mentions of each root so far. */
   const ofRoot = new Map<string, Mention[]>();
 
@@ -135,6 +142,9 @@ export function survey(types: Types, program: t.Program, model: Model): Survey {
       visit(node.id, "read", at);
     } else if (node.type === "ExpressionStatement") visitEffect(node.expression, at);
     else visitChildren(node, role, at);
+    if (node.type === "ExportNamedDeclaration" && types.isVariableDeclaration(node.declaration, { kind: "let" })) {
+      for (const id of node.declaration.declarations.flatMap((it) => namesOf(it.id))) s.evolving.add(paths.root(id));
+    }
     if (node.type === "ClassDeclaration" && node.id) declare([node.id], undefined, at);
   }
 
@@ -148,9 +158,8 @@ export function survey(types: Types, program: t.Program, model: Model): Survey {
   }
 
   function visitChildren(node: t.Node, role: Role, at: Point): void {
-    const from = mentions.length;
+    const [from, gapsBefore] = [mentions.length, gaps.length];
     const isFunction = types.isFunction(node);
-    if (CALLS.test(node.type)) calls++;
     if (isFunction) for (const parameter of node.params) declare(namesOf(parameter), undefined, at);
     if (isFunction || node.type === "ClassBody") at = enter(node, false, at);
     if (/^(?:Class\w*Property|StaticBlock)$/.test(node.type) || types.isClassMethod(node, { kind: "constructor" }))
@@ -182,6 +191,8 @@ export function survey(types: Types, program: t.Program, model: Model): Survey {
       assign(node.argument, at);
     else if (node.type === "CallExpression" && node.callee.type === "Super") mention(["this"], node, "write", at);
     if (loop) loop.to = mentions.length;
+    if (CALLS.test(node.type)) gaps.push({ from: "argument" in node ? mentions.length : from, to: mentions.length });
+    else if (loop && (gaps.length > gapsBefore || ("await" in node && node.await))) gaps.push({ from, to: from });
   }
 
   function visitEffect(node: t.Node, at: Point): void {
@@ -195,19 +206,17 @@ export function survey(types: Types, program: t.Program, model: Model): Survey {
     const callee = node.type === "CallExpression" && !model.forms.has(node) ? paths.of(node.callee) : undefined;
     if (!callee || callee[0] === "console") return;
     for (const { path, closures } of mentions.slice(from + 1))
-      if (closures === at.closures) mention(path, node, "settle", at);
-    if (callee.length > 1) mention(callee.slice(0, -1), node, "settle", at);
+      if (closures === at.closures) mention(path, node, "settle", at).isEcho = true;
+    if (callee.length > 1) mention(callee.slice(0, -1), node, "settle", at).isEcho = true;
   }
 
   function visitRun({ variant }: Thread, run: Run, at: Point): void {
-    const after = { effects: [] as Stretch[], end: 0 };
+    const extent = { end: 0 };
     for (const [index, step] of run.steps.entries()) {
       const isLast = step === run.steps.at(-1);
-      const [first, callsBefore] = [mentions.length, calls];
-      visitStep(step, isLast, { ...at, step: { own: step, previous: run.steps[index - 1], from: first } });
-      after.end = mentions.length;
-      if (step.kind === "value") s.after.set(step.value, after);
-      else if (calls > callsBefore && !isLast) after.effects.push({ from: first, to: mentions.length });
+      visitStep(step, isLast, { ...at, step: { own: step, previous: run.steps[index - 1], from: mentions.length } });
+      extent.end = mentions.length;
+      if (step.kind === "value") s.runs.set(step.value, extent);
       if (variant !== "maybe" || step.kind !== "value" || isLast) continue;
       const from = mentions.length;
       mention(paths.ofValue(step.value), step.node, "test", at).value = step.value;
@@ -259,9 +268,11 @@ export function survey(types: Types, program: t.Program, model: Model): Survey {
 
   function enter(node: t.Node, runsNow: boolean, at: Point): Point {
     const around: Around = { kind: "function", node, runsNow, from: mentions.length, step: at.step, outer: at.around };
+    if (!runsNow) gaps.push({ from: mentions.length, to: mentions.length });
     return runsNow ? { ...at, around } : { ...at, around, closures: at.closures + 1, constructs: false };
   }
 
   visit(program, "read", { around: undefined, depth: 0, closures: 0, constructs: false });
+  gaps.sort((a, b) => a.to - b.to);
   return s;
 }
