@@ -78,9 +78,9 @@ function meansMore(e: Emitter, node: t.Expression, role: Role): boolean {
     case "constructor":
       return inner.type !== "Identifier" && inner.type !== "SequenceExpression";
     case "typeof":
+      return inner.type === "Identifier" && e.model.references.has(inner) && !e.model.references.get(inner)?.variable;
     case "deleted":
-      if (inner.type !== "Identifier") return optional || inner.type === "MemberExpression";
-      return role === "deleted" || (e.model.references.has(inner) && !e.model.references.get(inner)?.variable);
+      return optional || inner.type === "MemberExpression" || inner.type === "Identifier";
     // Babel prints `(a?.b).c` with its parentheses, but not `(a?.b!).c`.
     case "object":
       return optional && inner !== node;

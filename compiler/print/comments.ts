@@ -7,6 +7,7 @@ import { firstWhere } from "../tree/search.js";
 import { LINE_END } from "./text.js";
 
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore\b/;
+const CAST = /^\*[^]*@(?:type|satisfies)\b/;
 
 /** Returns the pieces with every comment of the source among them. An annotation goes if its call does. */
 export function placeComments(p: Printer): Piece[] {
@@ -38,9 +39,11 @@ export function placeComments(p: Printer): Piece[] {
 
 function homeFinder({ out: { pieces }, text, keepLines }: Printer): (comment: t.Comment) => Piece | undefined {
   const marks = new Map<string, Piece>();
+  const innermost = new Map<number, Piece>();
   const order = new Map<Piece, number>();
   pieces.forEach((piece, index) => {
     order.set(piece, index);
+    if (piece.mark === "open") innermost.set(piece.start, piece);
     if (piece.mark && !marks.has(piece.mark + piece.start)) marks.set(piece.mark + piece.start, piece);
   });
   const words = pieces.filter(({ kind, text }) => kind !== "new" && /\S/.test(text)).sort((a, b) => a.start - b.start);
@@ -52,6 +55,8 @@ function homeFinder({ out: { pieces }, text, keepLines }: Printer): (comment: t.
 
   return (comment) => {
     const next = text.nextToken(comment.end!);
+    // A cast is one only just before its parenthesis.
+    if (text.source[next] === "(" && CAST.test(comment.value) && innermost.has(next)) return innermost.get(next);
     let previous = text.previousToken(comment.start!);
     const trails =
       text.lineOf(previous) === text.lineOf(comment.start!) && text.lineOf(next) > text.lineOf(comment.end!);
