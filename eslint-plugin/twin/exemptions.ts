@@ -1,10 +1,14 @@
 // What is true of the twin, but is the very purpose of a macro.
-import { firstWhere, threadsOf } from "../../compiler/index.js";
+import { firstWhere, stepsOf, threadsOf } from "../../compiler/index.js";
+import type { Thread } from "../../compiler/model.js";
 import type { Analysis } from "../analysis.js";
 import { definitionsOf } from "../forms.js";
 import { findTouching, merge, rangeOf } from "../places.js";
 import type { Placed } from "./reports.js";
 import { nameOf } from "./rules.js";
+
+/** A last step that does nothing, however it is reached. */
+const IDLE = /^(?:Identifier|\w+Literal|(?:Binary|Member|OptionalMember|Array|Object)Expression)$/;
 
 export function createExempter({ model, unread }: Analysis): (report: Placed) => boolean {
   const targets = merge(definitionsOf(model).map(({ target }) => rangeOf(target)));
@@ -14,7 +18,9 @@ export function createExempter({ model, unread }: Analysis): (report: Placed) =>
   const threads = threadsOf(model);
   // A compile error says enough about the steps of its file.
   const isPlain = model.problems.length === 0;
-  const variants = merge(threads.flatMap(({ variant, node }) => (variant === "plain" && isPlain ? [] : rangeOf(node))));
+  const isJudged = (thread: Thread): boolean =>
+    thread.variant === "plain" || (thread.variant === "maybe" && IDLE.test(stepsOf(thread).at(-1)?.node.type ?? ""));
+  const variants = merge(threads.flatMap((thread) => (isPlain && isJudged(thread) ? [] : rangeOf(thread.node))));
 
   return ({ message, start, end }) => {
     const at = { start, end: start };

@@ -14,7 +14,7 @@ export const ABOUT_CALLERS = names("constructor-super no-await-in-loop no-this-b
 /** They judge a value, or a statement by its place, so a report counts even if generated text is at its ends. */
 export const ABOUT_VALUES = names(`
   await-thenable no-base-to-string no-floating-promises no-misused-promises no-misused-spread no-unsafe-argument
-  no-unsafe-assignment no-unsafe-call no-unsafe-member-access no-unsafe-return only-throw-error restrict-plus-operands
+  no-unsafe-assignment no-unsafe-call no-unsafe-member-access no-unsafe-operand no-unsafe-return only-throw-error restrict-plus-operands
   restrict-template-expressions strict-boolean-expressions strict-void-return switch-exhaustiveness-check
   no-await-in-loop no-fallthrough no-loop-func no-promise-executor-return no-setter-return no-unreachable
   no-unreachable-loop no-unsafe-finally no-unsafe-optional-chaining no-unused-expressions jsx-key guard-for-in
@@ -28,7 +28,7 @@ const ABOUT_TYPES = names(`
   no-unnecessary-condition no-unnecessary-qualifier no-unnecessary-template-expression no-unnecessary-type-arguments
   no-unnecessary-type-assertion no-unnecessary-type-conversion no-unnecessary-type-parameters
   no-unsafe-class-instance-assignment no-unsafe-enum-assignment no-unsafe-enum-comparison no-unsafe-type-assertion
-  no-unsafe-unary-minus no-useless-default-assignment non-nullable-type-assertion-style prefer-find prefer-includes
+  no-unsafe-unary-minus no-unused-destructure-type-properties no-useless-default-assignment non-nullable-type-assertion-style prefer-find prefer-includes
   prefer-nullish-coalescing prefer-optional-chain prefer-promise-reject-errors prefer-readonly
   prefer-readonly-parameter-types prefer-reduce-type-parameter prefer-regexp-exec prefer-return-this-type
   prefer-string-starts-ends-with promise-function-async related-getter-setter-pairs require-array-sort-compare
