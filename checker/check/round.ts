@@ -35,7 +35,7 @@ export async function runRound(compiler: Compiler, request: Request, cache: Cach
       // Projects may share a file.
       const fresh = found.filter(({ code, fileName }) => code < OWN_CODES || !seen.has(fileName));
       for (const { code, fileName } of found) if (code >= OWN_CODES) seen.add(fileName);
-      process.stdout.write(compiler.format(fresh, sources, round.pretty));
+      if (!request.options.quiet) process.stdout.write(compiler.format(fresh, sources, round.pretty));
       round.errors = round.errors.concat(fresh.filter(isError));
 
       const writes = request.emits && isChecked && !found.some(isError);

@@ -52,6 +52,7 @@ function commandCases(dependency) {
       ["-p scripts --allowJs --checkJs --pretty", /TS2451[^]*b\.js/],
       ["--locale de", /kann dem Typ "number" nicht zugewiesen werden/],
       ["--nonsense", /TS5023/],
+      ["--quiet", /^$|TS5023/],
       ["b.ts --lib es5", /TS2322|TS5112/],
       ["--showConfig --noEmit -p clean", /"strict": true/],
     ])("answers `%s` as tsc does", (line, pattern) => {
