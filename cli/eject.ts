@@ -1,5 +1,6 @@
 // `above-below eject`
 import { SCRIPT_NAME, USES_PACKAGE } from "../integrations/bundling.js";
+import { rewriteScripts } from "../integrations/components/index.js";
 import { ejectSource } from "../refactor/index.js";
 import { counted, rewriteFiles } from "./rewriting/index.js";
 
@@ -10,14 +11,18 @@ export function eject(args: string[]): Promise<number> {
   let [forms, importers] = [0, 0];
   return rewriteFiles(args, {
     command: "eject",
-    files: SCRIPT_NAME,
-    rewrite(text, options) {
-      const ejected = USES_PACKAGE.test(text) ? ejectSource(text, options) : { code: text, forms: 0, notes: [] };
-      forms += ejected.forms;
-      if (STILL_IMPORTS.test(ejected.code)) importers++;
-      for (const { line, column, message } of ejected.notes)
-        notes.push(`${options.filename}:${line}:${column}: ${message}`);
-      return ejected.code;
+    files: new RegExp(`${SCRIPT_NAME.source}|\\.(?:vue|svelte|astro|html)$`, SCRIPT_NAME.flags),
+    rewrite(source, options) {
+      if (!USES_PACKAGE.test(source)) return source;
+      const code = rewriteScripts(source, options.filename, (text, filename, expand) => {
+        const ejected = ejectSource(text, { ...options, filename, expand });
+        forms += ejected.forms;
+        for (const { line, column, message } of ejected.notes)
+          notes.push(`${options.filename}:${line}:${column}: ${message}`);
+        return ejected.code;
+      });
+      if (STILL_IMPORTS.test(code)) importers++;
+      return code;
     },
     tally: () => `${counted(forms, "use")} of the macros`,
     remarks: () => [

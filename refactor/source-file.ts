@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import {
   CompileError,
   expandTree,
+  firstWhere,
   isCompileError,
   isTypeScript,
   lightTypes as types,
@@ -89,12 +90,7 @@ export class SourceFile {
   /** The comments that overlap a stretch of the text. */
   commentsIn(start: number, end: number): t.Comment[] {
     const { comments } = this;
-    let [first, high] = [0, comments.length];
-    while (first < high) {
-      const middle = (first + high) >> 1;
-      if (comments[middle]!.end! <= start) first = middle + 1;
-      else high = middle;
-    }
+    const first = firstWhere(comments, (comment) => comment.end! > start);
     let last = first;
     while (last < comments.length && comments[last]!.start! < end) last++;
     return comments.slice(first, last);

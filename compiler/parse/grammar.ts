@@ -6,6 +6,11 @@ export function mentionsPackage(source: string): boolean {
   return source.includes("above-below");
 }
 
+/** In `store.svelte.ts`, Svelte gives some calls and variables another meaning. */
+export function isRuneModule(filename: string): boolean {
+  return /\.svelte\.[^\\/]+$/.test(filename);
+}
+
 export function isTypeScript(filename: string): boolean {
   return /\.(?:[cm]?ts|tsx)$/i.test(filename);
 }

@@ -2,10 +2,10 @@
 import { sourceMapOf, Text, type Report, type Span, type Transformed } from "../../compiler/index.js";
 import type { Model } from "../../compiler/model.js";
 import { reportIn } from "./faults.js";
-import { borrowedImports, isMacro } from "./imports.js";
+import { isMacro } from "./imports.js";
 import { namesIn } from "./names.js";
-import { blank, END_OF_SCRIPT, expandScript, padded } from "./script.js";
-import { findScripts, type Framework } from "./find-scripts.js";
+import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
+import type { Framework } from "./find-scripts.js";
 import type { Suspicion } from "./template.js";
 
 export function expandComponent(
@@ -14,13 +14,9 @@ export function expandComponent(
   framework: Framework,
   keepLines: boolean,
 ): (Transformed & { suspicion?: Suspicion }) | undefined {
-  const scripts = findScripts(source, framework);
-  const markup = scripts.reduce(
-    (text, { start, end }) => text.slice(0, start) + blank(text.slice(start, end)) + text.slice(end),
-    source,
-  );
-  const component = { filename, framework, source, markup, keepLines };
-  const borrowed = borrowedImports(scripts.map((script) => ({ ...script, text: padded(source, script) })));
+  const component = readComponent(source, filename, framework);
+  const { scripts, markup } = component;
+  const borrowed = borrowedBy(component);
   const spans: Span[] = [];
   const warnings: Report[] = [];
   const macros = new Set<string>();
@@ -32,11 +28,13 @@ export function expandComponent(
   };
 
   for (const [index, script] of scripts.entries()) {
-    const expansion = expandScript(component, script, borrowed[index]!);
+    const expansion = expanderFor(component, script)(inputFor(source, script, borrowed[index]!), {
+      filename,
+      keepLines,
+    });
     if (!expansion) continue;
     copyTo(script.start);
-    const marker = expansion.code.lastIndexOf(END_OF_SCRIPT);
-    const last = expansion.code[marker - 1] === "\n" ? marker - 1 : marker;
+    const last = endOfScript(expansion.code);
     for (const span of expansion.spans) spans.push(...clip(span, script.start, last, code.length - script.start));
     code += expansion.code.slice(script.start, last);
     copied = script.end;

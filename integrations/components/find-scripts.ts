@@ -12,8 +12,18 @@ export interface Script {
   attributes: Map<string, string>;
 }
 
+export function frameworkOf(filename: string): Framework | undefined {
+  return /\.(vue|svelte|astro)$/.exec(filename)?.[1] as Framework | undefined;
+}
+
 export function findScripts(text: string, framework: Framework): Script[] {
   return framework === "astro" ? frontmatter(text) : scriptElements(text, framework);
+}
+
+/** The scripts in an HTML or Astro page, from `offset` on. Svelte's markup, HTML with braces, describes these too. */
+export function pageScripts(page: string, offset = 0): Script[] {
+  const scripts = scriptElements(page.slice(offset), "svelte");
+  return scripts.map((script) => ({ ...script, start: script.start + offset, end: script.end + offset }));
 }
 
 /** Astro hands over a page's `<script>` elements later, as modules of their own. */

@@ -1,12 +1,13 @@
 // The front door for hosts that meet Vue, Svelte and Astro files as well as plain scripts.
-import { transform, type Transformed } from "../../compiler/index.js";
+import { isRuneModule, transform, type Transformed } from "../../compiler/index.js";
 import { expandComponent } from "./component.js";
 import { expandUnderRules } from "./rules.js";
-import type { Framework } from "./find-scripts.js";
+import { frameworkOf } from "./find-scripts.js";
 import type { Suspicion } from "./template.js";
 
 export { formatReport, isCompileError } from "../../compiler/index.js";
 export { placeInPage } from "./page.js";
+export { rewriteScripts } from "./rewrite.js";
 export { checkTemplate, type Suspicion } from "./template.js";
 
 /** Like `transform`. The extension of `language` tells the kind of file. */
@@ -16,10 +17,9 @@ export function expandFile(
   language: string,
   { keepLines = true } = {},
 ): (Transformed & { suspicion?: Suspicion }) | undefined {
-  const framework = /\.(vue|svelte|astro)$/.exec(language)?.[1] as Framework | undefined;
+  const framework = frameworkOf(language);
   if (framework) return expandComponent(source, filename, framework, keepLines);
-  const hasRunes = /\.svelte\.[^\\/]+$/.test(language);
-  if (!hasRunes) return transform(source, { filename, language, keepLines });
+  if (!isRuneModule(language)) return transform(source, { filename, language, keepLines });
   const expansion = expandUnderRules("svelte", source, { filename, language, keepLines });
   return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };
 }

@@ -25,11 +25,11 @@ export function expandUnderRules(
   const expansion = expandSource(source, {
     ...options,
     amend(model, program) {
-      options.amend?.(model, program);
       found = findSpecialCode(program, source, framework);
       distrustVariables(model, found, usedOutside);
+      options.amend?.(model, program);
     },
-    isolates: (node) => found!.isolated.has(node),
+    isolates: (node) => found!.isolated.has(node) || !!options.isolates?.(node),
   });
   const leak = expansion && found!.sealed.find((node) => usesTemporary(expansion.model, node));
   if (!leak) return expansion;

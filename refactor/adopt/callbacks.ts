@@ -10,7 +10,8 @@ import { Layout } from "./layout.js";
 import { canShareBody, isBare, levelsOf, type Level } from "./pyramid.js";
 
 /** These callbacks are headings, and their indentation is the outline. */
-const HEADING = /^[fx]?(?:describe|context|suite|it|test|specify|(?:before|after)(?:Each|All)?)\b/;
+const HEADING =
+  /^[fx]?(?:describe|context|suite|it|test|specify|(?:before|after)(?:Each|All)?)\b|\.(?:describe|suite|module|test|step)$/;
 
 /** How many lines may stand between two wrappers, and after the last, before the eye loses them. */
 const [MOST_BETWEEN, MOST_AFTER] = [8, 20];
@@ -104,6 +105,14 @@ function readsBetter({ file }: Search, levels: Level[]): boolean {
     if (HEADING.test(file.textOf(call.callee)) || countLines(head) > call.arguments.length) return false;
     // With a signature of its own it is a definition, as in `memoize(<T>(list: T[]): T => …)`, and not the way on.
     if (callback.typeParameters || callback.returnType) return false;
+    // So is a server's handler, whose steps would seem to run as the route is added.
+    const [first] = callback.params;
+    if (
+      call.callee.type === "MemberExpression" &&
+      first?.type === "Identifier" &&
+      /^_?(?:req|request)$/.test(first.name)
+    )
+      return false;
     if (callback.type === "FunctionExpression" && usesReceiver(callback)) return false;
     const { start, end } = callback.body.loc!;
     if (level === levels.at(-1)) return end.line - start.line <= MOST_AFTER + 1;

@@ -49,7 +49,7 @@ function closedBefore({ text }: SourceFile, statement: string, next: t.Node | un
   return next && /[;([`+\-/<]/.test(text[next.start!]!) ? statement.replace(/;?$/, ";") : statement;
 }
 
-function importedFrom(node: t.Node | null | undefined): string | undefined {
+export function importedFrom(node: t.Node | null | undefined): string | undefined {
   switch (node?.type) {
     case "ImportDeclaration":
       return node.source.value;

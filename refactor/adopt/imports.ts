@@ -5,7 +5,7 @@ import type { SourceFile } from "../source-file.js";
 import type { TextEdit } from "../text/edits.js";
 import { indentAt, startsLine } from "../text/lines.js";
 import type { Candidate, Macro } from "./candidate.js";
-import { addToHeader } from "./header.js";
+import { addToHeader, importedFrom } from "./header.js";
 
 const ORDER: Macro[] = ["thread", "above", "below", "define"];
 
@@ -69,15 +69,24 @@ function usesCommonJs({ model }: SourceFile): boolean {
 /** Tools load these themselves, with no compiler for the macros. */
 const CONFIGURATION = /(?:^|[\\/])(?:[^\\/]*\.conf(?:ig)?(?:\.[\w-]+)?|\.[\w-]+rc|gulpfile|gruntfile)\.\w+$/i;
 
+const BROWSER = ["window", "document", "self", "navigator", "location", "localStorage", "jQuery", "$"];
+
 /**
  * Whether the file must do without the import. A TypeScript script shares its names with the whole project, and an import
- * would end that. A script for a browser or an AMD loader has no `require` of Node's kind.
+ * would end that. A script for a browser or an AMD loader has no `require` of Node's kind, and one that asks which loader
+ * it has may have none.
  */
 export function cannotImport(file: SourceFile): boolean {
   const { filename, commonJs } = file.options;
   if (CONFIGURATION.test(filename)) return !file.hasMacros;
-  if (file.program.sourceType === "module" || !commonJs || /\.c[jt]s$/.test(filename)) return false;
+  if (file.hasMacros || isModule(types, file.program) || /\.[cm][jt]s$/.test(filename)) return false;
   const uses = (name: string) => file.model.globals.has(name);
-  if (uses("define") && !uses("module")) return true;
-  return !usesCommonJs(file) && (isTypeScript(filename) || ["window", "document", "self"].some(uses));
+  if (!commonJs) return !isTypeScript(filename) && BROWSER.some(uses);
+  const mayLackLoader = /\btypeof (?:module|exports|define)\b/.test(file.text) && !requiresAtTop(file);
+  if (mayLackLoader || (uses("define") && !uses("module"))) return true;
+  return !usesCommonJs(file) && (isTypeScript(filename) || BROWSER.some(uses));
+}
+
+function requiresAtTop({ program }: SourceFile): boolean {
+  return program.body.some((statement) => importedFrom(statement) !== undefined);
 }

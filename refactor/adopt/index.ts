@@ -1,3 +1,4 @@
+import { isRuneModule } from "../../compiler/index.js";
 import { SourceFile, type Options } from "../source-file.js";
 import { inOrder, type Range, type Rewrite } from "../text/edits.js";
 import type { Candidate } from "./candidate.js";
@@ -33,13 +34,14 @@ export function findRewrites(source: string, options: Options): Rewrite[] {
 
 /** Turns the nest at a cursor or selection into a thread, from two levels up. */
 export function convertToThread(source: string, options: Options, at: Range): Rewrite | undefined {
-  const file = SourceFile.ifSound(source, options);
+  const file = isRuneModule(options.filename) ? undefined : SourceFile.ifSound(source, options);
   const found = file && candidatesAt(file, at).find((candidate) => prove(file, [candidate]).candidates.length > 0);
   return found && rewriteOf(file, found);
 }
 
 function worthwhile(file: SourceFile): Candidate[] {
-  const candidates = findCandidates(file);
+  // The proof cannot see that a rune runs its argument again, or that an assignment updates a page.
+  const candidates = isRuneModule(file.options.filename) ? [] : findCandidates(file);
   return candidates.length > 0 && cannotImport(file) ? [] : candidates;
 }
 

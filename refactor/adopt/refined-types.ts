@@ -6,9 +6,13 @@ import type { Variable } from "../../compiler/model.js";
 import { ownFunction } from "../own-function.js";
 import type { SourceFile } from "../source-file.js";
 
-/** Methods of strings and arrays that give what they were called on. */
-const KEEPS_KIND =
-  /^(?:trim(?:Start|End)?|to(?:Locale)?(?:Lower|Upper)Case|replace(?:All)?|pad(?:Start|End)|repeat|normalize|substring|slice|concat|sort|reverse|toSorted|toReversed)$/;
+/** Methods that give a string for a string, and those that give an array for one that may be changed. */
+const STRING_METHOD =
+  /^(?:trim(?:Start|End)?|to(?:Locale)?(?:Lower|Upper)Case|replace(?:All)?|pad(?:Start|End)|repeat|normalize|substring)$/;
+const LIST_METHOD = /^(?:slice|concat|sort|reverse|toSorted|toReversed)$/;
+
+/** Any other name may stand for a readonly array, a typed array or an interface whose methods give a subtype. */
+const ARRAY = /^(?:[\w$.]+(?:<.*>)?(?:\[\])+|\{.*\}\[\]|Array<.*>)$/;
 
 const CONVERSION = /^(?:String|Number|Boolean|BigInt|parse(?:Int|Float)|(?:en|de)codeURI(?:Component)?|Math\.\w+)$/;
 
@@ -17,6 +21,8 @@ const PRIMITIVE = /^(?:string|number|bigint|boolean)(?: \| (?:undefined|null))*$
 /** `declarer` is the variable's parameter or declarator. */
 export function keepsType(file: SourceFile, variable: Variable, declarer: t.Node, value: t.Node): boolean {
   const declared = declaredType(file, variable, declarer);
+  const isString = !declared || PRIMITIVE.test(declared);
+  const isList = !!declared && (isString || ARRAY.test(declared));
   if (declared && PRIMITIVE.test(declared)) return isPrimitive(value);
   if (declared && /\b(?:any|unknown)\b|\||^readonly\b/i.test(declared)) return false;
   return isChain(value) || (!!declared && declared === resultType(file, value));
@@ -51,7 +57,8 @@ export function keepsType(file: SourceFile, variable: Variable, declarer: t.Node
   function isChain(node: t.Node): boolean {
     if (node.type !== "CallExpression" || !types.isMemberExpression(node.callee, { computed: false })) return false;
     const method = file.textOf(node.callee.property);
-    const keeps = method === "filter" ? cannotNarrow(node.arguments[0]) : KEEPS_KIND.test(method);
+    const keepsList = method === "filter" ? cannotNarrow(node.arguments[0]) : LIST_METHOD.test(method);
+    const keeps = keepsList ? isList : isString && STRING_METHOD.test(method);
     return keeps && isRead(node.callee.object);
   }
 }
@@ -74,6 +81,9 @@ function declaredType(file: SourceFile, { id }: Variable, declarer: t.Node): str
       : [];
   if (target !== id || !init) return undefined;
   if (init.type === "StringLiteral" || init.type === "TemplateLiteral") return "string";
+  const method =
+    init.type === "CallExpression" && types.isMemberExpression(init.callee) && file.textOf(init.callee.property);
+  if (method === "split") return "string[]";
   return init.type === "NumericLiteral" ? "number" : resultType(file, init);
 }
 

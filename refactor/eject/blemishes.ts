@@ -7,16 +7,17 @@ import { walk } from "../walk.js";
 export interface Blemish {
   /**
    * `captured`: a `let value;` that a closure reads, where it is implicitly `any`. `result`: a `let result;` that takes
-   * what a block gives, which then has no context. `detached`: `(0, value)`, an error but in a call of a member.
+   * what a block gives, which then has no context. `fragile`: a `let value;` for one of the values that start at `fragile`.
+   * `detached`: `(0, value)`, an error but in a call of a member.
    */
-  kind: "captured" | "result" | "detached";
+  kind: "captured" | "result" | "fragile" | "detached";
   /** An offset in the source. */
   at: number;
   node: t.Node;
 }
 
 /** `program` is the expanded tree, in which a new node has the place of the code that it stands for. */
-export function findBlemishes(program: t.Program, model: Model): Blemish[] {
+export function findBlemishes(program: t.Program, model: Model, fragile: Set<t.Node["start"]>): Blemish[] {
   const captured = new Set<string>();
   const names = new Set<string>();
   for (const local of model.locals) {
@@ -33,6 +34,7 @@ export function findBlemishes(program: t.Program, model: Model): Blemish[] {
       for (const target of targetsOf(node.left)) {
         if (target.type !== "Identifier") continue;
         if (captured.has(`${target.name} ${target.start}`)) add("captured");
+        else if (names.has(target.name) && fragile.has(target.start)) add("fragile");
         else if (/^result\d*$/.test(target.name) && !model.references.has(target) && !names.has(target.name))
           add("result");
       }

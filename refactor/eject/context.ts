@@ -5,9 +5,21 @@ import type { Model, Value } from "../../compiler/model.js";
 import { ownFunction } from "../own-function.js";
 import { walk } from "../walk.js";
 
-/** Well-known functions and methods whose result owes nothing to its context. */
-const PLAIN_RESULT =
-  /^(?:String|Number|Boolean|parse(?:Int|Float)?|stringify|trim\w*|split|join|slice|replace(?:All)?|to[A-Z]\w*|filter|find\w*|at|indexOf|includes|keys|text|json|fetch)$/;
+/** Built-in functions and methods whose result owes nothing to its context, and whose names generic code seldom takes. */
+const PLAIN_FUNCTION = /^(?:String|Number|Boolean|parse(?:Int|Float)|fetch|JSON\.\w+|Math\.\w+|Object\.keys)$/;
+const PLAIN_METHOD =
+  /^(?:trim\w*|split|join|slice|replace(?:All)?|to(?:\w*(?:String|Case)|Fixed|Sorted|Reversed)|at|indexOf|includes|text)$/;
+/** These are an array's if they are given a function. */
+const SEARCH = /^(?:filter|find(?:Last)?(?:Index)?)$/;
+
+function hasPlainResult({ callee, arguments: [first] }: t.CallExpression | t.NewExpression | t.OptionalCallExpression) {
+  const nameOf = (node: t.Node): string => (node.type === "Identifier" ? node.name : "");
+  if (callee.type !== "MemberExpression" && callee.type !== "OptionalMemberExpression")
+    return PLAIN_FUNCTION.test(nameOf(callee));
+  const method = nameOf(callee.property);
+  if (SEARCH.test(method)) return first?.type === "ArrowFunctionExpression";
+  return PLAIN_METHOD.test(method) || PLAIN_FUNCTION.test(`${nameOf(callee.object)}.${method}`);
+}
 
 /** Tells whether a value that is kept in a variable may have been typed by the one place that reads it. */
 export function contextJudge(file: { program: t.Program; model: Model }): (value: Value) => boolean {
@@ -15,11 +27,13 @@ export function contextJudge(file: { program: t.Program; model: Model }): (value
   const mayBeGeneric = (expression: t.Node): boolean => {
     const node = withoutParens(expression);
     if (node.type === "AwaitExpression") return mayBeGeneric(node.argument);
-    if (node.type !== "CallExpression" && node.type !== "NewExpression") return false;
-    const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
+    if (node.type === "ConditionalExpression" || node.type === "LogicalExpression")
+      return branchesOf(node).some(mayBeGeneric);
+    if (node.type !== "CallExpression" && node.type !== "NewExpression" && node.type !== "OptionalCallExpression")
+      return false;
     const own = ownFunction(file, node.callee);
     if (node.typeParameters || own) return !node.typeParameters && !!own?.typeParameters;
-    return !(name.type === "Identifier" && PLAIN_RESULT.test(name.name));
+    return !hasPlainResult(node);
   };
   return ({ node, uses }) =>
     uses.length === 1 &&
@@ -56,8 +70,9 @@ function needsContext(expression: t.Node, isPart = false): boolean {
     case "ArrowFunctionExpression":
     case "FunctionExpression":
     case "ObjectMethod":
-      return node.params.some(
-        (it) => it.type !== "AssignmentPattern" && !("typeAnnotation" in it && it.typeAnnotation),
+      return (
+        (!node.returnType && (node.body.type === "BlockStatement" || needsContext(node.body, true))) ||
+        node.params.some((it) => it.type !== "AssignmentPattern" && !("typeAnnotation" in it && it.typeAnnotation))
       );
     case "ArrayExpression":
       // It may be meant as a tuple.
@@ -65,9 +80,8 @@ function needsContext(expression: t.Node, isPart = false): boolean {
     case "ObjectExpression":
       return node.properties.some((it) => needsContext(it.type === "ObjectProperty" ? it.value : it, true));
     case "ConditionalExpression":
-      return needsContext(node.consequent, isPart) || needsContext(node.alternate, isPart);
     case "LogicalExpression":
-      return needsContext(node.right, isPart);
+      return branchesOf(node).some((branch) => needsContext(branch, isPart));
     case "CallExpression":
     case "NewExpression":
       return isPart && !node.typeParameters;
@@ -76,13 +90,24 @@ function needsContext(expression: t.Node, isPart = false): boolean {
   }
 }
 
+function branchesOf(node: t.ConditionalExpression | t.LogicalExpression): t.Node[] {
+  return node.type === "LogicalExpression" ? [node.left, node.right] : [node.consequent, node.alternate];
+}
+
+/** `up ? "asc" : "desc"` keeps its literal types in a constant, but not in a `let`. */
+export function widensInLet(expression: t.Node): boolean {
+  const node = withoutParens(expression);
+  if (node.type !== "ConditionalExpression" && node.type !== "LogicalExpression") return false;
+  return branchesOf(node).some((branch) => /^(?:String|Numeric)Literal$/.test(branch.type) || widensInLet(branch));
+}
+
 /** Has each such value written at its one use, if making it there and then could not be noticed. */
 export function nestLiterals(model: Model): void {
   for (const form of model.pipelines) {
     if (form.kind !== "thread" || form.variant !== "plain") continue;
     for (const step of stepsOf(form)) {
       if (step.kind !== "value" || !isUsedInPlace(step.value)) continue;
-      if (needsContext(step.node) && isInert(model, step.node)) step.value.plan = "nest";
+      if ((needsContext(step.node) || widensInLet(step.node)) && isInert(model, step.node)) step.value.plan = "nest";
     }
   }
 }
@@ -100,6 +125,8 @@ function isInert(model: Model, node: t.Node | null): boolean {
       return true;
     case "ParenthesizedExpression":
       return isInert(model, node.expression);
+    case "ConditionalExpression":
+      return [node.test, node.consequent, node.alternate].every((part) => isInert(model, part));
     case "ArrayExpression":
       return node.elements.every((element) => isInert(model, element));
     case "ObjectExpression":

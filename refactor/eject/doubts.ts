@@ -1,21 +1,30 @@
-import { threadsOf } from "../../compiler/index.js";
+import { threadsOf, type Expansion } from "../../compiler/index.js";
 import type { Model } from "../../compiler/model.js";
 
 /** A place that the user should look at. */
 export interface Doubt {
-  kind: "captured" | "result" | "context" | "pipe" | "debug" | "directive";
+  kind: "captured" | "fragile" | "result" | "context" | "narrowing" | "pipe" | "debug" | "directive";
   at: number;
 }
 
-/** Those that show before the threads are expanded. */
-export function doubtsAbout(source: string, model: Model): Doubt[] {
-  const threads = threadsOf(model);
-  const doubts: Doubt[] = [];
-  for (const { variant, node } of threads) if (variant === "debug") doubts.push({ kind: "debug", at: node.start! });
-  const spread = threads.map(({ node }) => node).filter(({ loc }) => loc!.start.line < loc!.end.line);
-  for (const { index, 0: lines } of source.matchAll(/@ts-(?:expect-error|ignore).*[\r\n]+.*/g)) {
-    const isNear = spread.some(({ start, end }) => start! < index + lines.length && index < end!);
-    if (isNear) doubts.push({ kind: "directive", at: index });
-  }
-  return doubts;
+export function debugDoubts(model: Model): Doubt[] {
+  return threadsOf(model).flatMap(({ variant, node }) =>
+    variant === "debug" ? { kind: "debug", at: node.start! } : [],
+  );
+}
+
+/** A directive covers the next line, and a form beside it may become other lines than it was. */
+export function directiveDoubts(source: string, { model, code, spans }: Expansion): Doubt[] {
+  return Array.from(source.matchAll(/(@ts-(?:expect-error|ignore).*[\r\n]+).*/g)).flatMap((match): Doubt[] => {
+    const [at, start, end] = [match.index, match.index + match[1]!.length, match.index + match[0].length];
+    const near = model.pipelines.filter(({ node }) => node.start! < end && at < node.end!);
+    if (near.length === 0) return [];
+    const pieces = spans.filter((span) => span.kind === "copy" && start <= span.start && span.start < end);
+    const comment = spans.find((span) => span.kind === "copy" && span.start <= at && at < span.end);
+    const after = comment ? comment.from + start - comment.start : Infinity;
+    const staysWhole =
+      near.every(({ node }) => start <= node.start! && node.end! <= end) &&
+      pieces.every(({ from }) => from >= after && !/[\r\n]/.test(code.slice(after, from)));
+    return staysWhole ? [] : [{ kind: "directive", at }];
+  });
 }

@@ -1,7 +1,6 @@
-import type { Options } from "../source-file.js";
 import { countLines, lineStart } from "../text/lines.js";
 import type { Doubt } from "./doubts.js";
-import { plainCode, type PlainCode } from "./plain-code.js";
+import { plainCode, type EjectOptions, type PlainCode } from "./plain-code.js";
 
 export interface Note {
   /** Both count from 1, in the new text. */
@@ -20,6 +19,8 @@ export interface Ejected {
 
 const MESSAGES: Record<Doubt["kind"], string> = {
   context: "This value may have taken its type from where it was used, and so need a written one.",
+  narrowing: "This value is now in a variable, which no longer shares its narrowing with the code that it came from.",
+  fragile: "This value is now assigned to a `let`, where it may have a wider type than it had.",
   captured: "This variable is assigned in an expression and read in a closure, so it may need a written type.",
   result: "This result is assigned to a variable, which may need a written type.",
   pipe: "This call stays, since its steps take their types from it.",
@@ -28,7 +29,7 @@ const MESSAGES: Record<Doubt["kind"], string> = {
 };
 
 /** Rewrites the macros as plain code. Throws a `CompileError` for a fault in the source. */
-export function ejectSource(source: string, options: Options): Ejected {
+export function ejectSource(source: string, options: EjectOptions): Ejected {
   const plain = plainCode(source, options);
   if (!plain) return { code: source, forms: 0, notes: [] };
   const { code } = plain;

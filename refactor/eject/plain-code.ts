@@ -5,11 +5,12 @@ import type { Form, Model } from "../../compiler/model.js";
 import { hasTypes, type Options } from "../source-file.js";
 import { applyEdits, type TextEdit } from "../text/edits.js";
 import { findBlemishes } from "./blemishes.js";
-import { contextJudge, nestLiterals } from "./context.js";
-import { doubtsAbout, type Doubt } from "./doubts.js";
+import { contextJudge, nestLiterals, widensInLet } from "./context.js";
+import { debugDoubts, directiveDoubts, type Doubt } from "./doubts.js";
 import { leaveForms } from "./leave.js";
 import { breakLines } from "./line-breaks.js";
 import { namerFor } from "./names.js";
+import { narrowingLoss } from "./narrowing.js";
 import { keepTypedSteps, lendsTypes } from "./pipes.js";
 
 export interface PlainCode {
@@ -25,7 +26,12 @@ export interface PlainCode {
 /** Picks the forms that are to stay. */
 export type Leaver = (model: Model) => (form: Form) => boolean;
 
-interface Job extends Options {
+export interface EjectOptions extends Options {
+  /** Stands in for `expandSource`, where a framework has rules of its own. */
+  expand?: typeof expandSource;
+}
+
+interface Job extends EjectOptions {
   leaver: Leaver | undefined;
   isLaidOut?: boolean;
   /** The threads at these places each get a function of their own, in which their variables are constants. */
@@ -38,7 +44,7 @@ class NeedsLineBreaks {
 }
 
 /** Throws a `CompileError` for a fault in the source. */
-export function plainCode(source: string, options: Options, leaver?: Leaver): PlainCode | undefined {
+export function plainCode(source: string, options: EjectOptions, leaver?: Leaver): PlainCode | undefined {
   const isTyped = hasTypes(source, options);
   let plain;
   try {
@@ -54,17 +60,19 @@ export function plainCode(source: string, options: Options, leaver?: Leaver): Pl
 }
 
 function attempt(input: string, job: Job): PlainCode | undefined {
-  const { filename, commonJs, leaver, isLaidOut, mend = [] } = job;
+  const { filename, commonJs, leaver, isLaidOut, mend = [], expand = expandSource } = job;
   const isTyped = hasTypes(input, job);
   const doubts: Doubt[] = [];
   const isolated = new Set<t.Node["start"]>();
   let forms = 0;
-  let program!: t.Program;
+  let file!: { program: t.Program; model: Model };
   let losesContext: ReturnType<typeof contextJudge> | undefined;
+  /** Where the values start that keep their types only in a constant. */
+  const fragile = new Set<t.Node["start"]>();
   let namer: ReturnType<typeof namerFor>;
 
-  const amend = (model: Model, tree: t.Program): void => {
-    const file = { model, program: (program = tree) };
+  const amend = (model: Model, program: t.Program): void => {
+    file = { model, program };
     const isLeft = leaver?.(model);
     leaveForms(input, model, (form) => {
       if (isLeft?.(form)) return true;
@@ -87,11 +95,11 @@ function attempt(input: string, job: Job): PlainCode | undefined {
       losesContext = contextJudge(file);
     }
     for (const { kind } of model.forms.values()) if (kind !== "hole" && kind !== "below") forms++;
-    doubts.push(...doubtsAbout(input, model));
+    doubts.push(...debugDoubts(model));
     namer = namerFor(file);
   };
 
-  const expansion = expandSource(input, {
+  const expansion = expand(input, {
     filename,
     keepLines: false,
     // Only its imports and exports tell TypeScript that a file is a module.
@@ -100,12 +108,16 @@ function attempt(input: string, job: Job): PlainCode | undefined {
     isolates: mend.length > 0 ? (node) => node.type === "SequenceExpression" && isolated.has(node.start) : undefined,
     nameFor(value) {
       if (losesContext?.(value)) doubts.push({ kind: "context", at: value.node.start! });
+      const loss = isTyped && narrowingLoss(input, file, value);
+      if (loss === "always") doubts.push({ kind: "narrowing", at: value.node.start! });
+      else if (loss || widensInLet(value.node)) fragile.add(value.node.start);
       return namer(value);
     },
   });
   if (!expansion) return undefined;
+  doubts.push(...directiveDoubts(input, expansion));
   const zeros = new Set<t.Node | undefined>();
-  for (const { kind, at, node } of findBlemishes(program, expansion.model)) {
+  for (const { kind, at, node } of findBlemishes(file.program, file.model, fragile)) {
     if (kind !== "detached") doubts.push({ kind, at });
     else if (isTyped) zeros.add(node);
   }

@@ -1,5 +1,5 @@
 // Expands one thread, and leaves the other macros as they are.
-import { stepsOf, threadsOf } from "../../compiler/index.js";
+import { isRuneModule, stepsOf, threadsOf } from "../../compiler/index.js";
 import type { Form, Thread } from "../../compiler/model.js";
 import { isSameProgram } from "../same-program.js";
 import { SourceFile, type Options } from "../source-file.js";
@@ -9,7 +9,8 @@ import { plainCode, type Leaver, type PlainCode } from "./plain-code.js";
 /** Unwinds the innermost thread at a cursor or selection, with the threads that it shares values with if need be. */
 export function unwindThread(source: string, options: Options, at: Range): Rewrite | undefined {
   const file = SourceFile.ifSound(source, options);
-  if (!file?.hasMacros) return undefined;
+  // Only `eject` is told which code must stay inside a rune.
+  if (!file?.hasMacros || isRuneModule(options.filename)) return undefined;
   const threads = threadsOf(file.model).map(({ node }) => rangeOf(node));
   const around = threads.filter((range) => contains(range, at));
   const target = around[0] ?? threads.findLast((range) => contains(at, range));

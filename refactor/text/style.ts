@@ -23,7 +23,10 @@ export function styleOf(source: string): Style {
   const lead = (one: RegExp, other: RegExp) => count(one) - count(other);
 
   const single = lead(/(?:from |require\()'/g, /(?:from |require\()"/g) || lead(/[\s([]'.*?'/g, /[\s([]".*?"/g);
-  const bare = lead(/^\s*(?:const|let|var|return|import|export|throw)\b.*[\w)\]}'"`][ \t]*$/gm, /;[ \t]*$/gm);
+  const bare = lead(
+    /^\s*(?!export (?:default |async |abstract )*(?:function|class|interface|enum)\b)(?:const|let|var|return|import|export|throw)\b.*[\w)\]}'"`][ \t]*$/gm,
+    /;[ \t]*$/gm,
+  );
   const noComma = lead(/[\w)\]}'"`]\s*[\r\n]\s*\)(?!\s*\{)/g, /,\s*[\r\n]\s*\)/g);
   const noListComma = lead(/: .*[\w)\]}'"`]\s*[\r\n]\s*\}/g, /,\s*[\r\n]\s*[}\]]/g);
   const tight = lead(/\b(?:import|export|const|let) \{\w/g, /\b(?:import|export|const|let) \{ \w/g);

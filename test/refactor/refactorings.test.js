@@ -62,10 +62,16 @@ test("a TypeScript script is left alone, as an import would hide its names from 
   expect(adoptSource(source, { filename: "a.ts", commonJs: true }).code).toBe(source);
 });
 
-test.each(["window.x = String(Number(parseInt(1)));", "define([], () => String(Number(parseInt(1))));"])(
-  "the browser's script %s is left alone",
-  (source) => expect(adoptSource(source, { filename: "a.js", commonJs: true }).code).toBe(source),
-);
+test.each([
+  ["window.x = String(Number(parseInt(1)));", true],
+  ["define([], () => String(Number(parseInt(1))));", true],
+  ["$(() => String(Number(parseInt(1))));", true],
+  ['var x = String(Number(parseInt(1)));\nif (typeof module !== "undefined") module.exports = x;', true],
+  ["document.title = String(Number(parseInt(1)));", false],
+])("the browser's script %s is left alone", (source, commonJs) => {
+  expect(adoptSource(source, { filename: "a.js", commonJs }).code).toBe(source);
+  expect(adoptSource(source, { filename: "a.mjs", commonJs }).code).toContain("thread(");
+});
 
 test("the manual's example is what adopt makes", () => {
   const [before, after] = ["before.js", "after.js"].map((name) => snippet("docs/adopting.md", name));

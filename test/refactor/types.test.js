@@ -21,6 +21,8 @@ test("what passes check passes tsc once it is ejected, and eject lists the place
 
 const STORE = `declare const store: { put(it: Set<string>): void; mode(it: { v: 1 | 2 }): void; key(it: \`a\${number}\`): void };
 declare function make<T>(): Set<T>;
+declare const http: { json<T>(url: string): T; findOne<T>(): T };
+declare const o: { name?: string; s: { kind: "a"; a: 1 } | { kind: "b" } };
 declare let n: number;`;
 
 test.each([
@@ -28,13 +30,31 @@ test.each([
   "thread(await Promise.resolve(make()), store.put(await above));",
   "thread({ v: 1, ...{ n } }, store.mode(above));",
   "thread(`a${n}`, store.key(above));",
+  'thread(http.json("/"), store.put(above));',
+  "thread(http.findOne(), store.put(above));",
+  "thread(n ? make() : make(), store.put(above));",
+  'n && thread(n > 1 ? "a1" : "a2", store.key(above));',
+  "thread(o.name, o.name ? above.length : 0);",
+  "thread(o.name, above ? [above, o.name.length] : 0);",
+  'n && thread(o.s.kind, above === "a" ? o.s.a : above);',
 ])("%s is listed, as it fails in a variable", (line) => {
   const project = typedProject("typescript-7", {
     "a.mts": `import { thread, above } from "above-below";\n${STORE}\n${line}`,
   });
   expect(project.check()).toMatchObject({ status: 0, stdout: "" });
   expect(project.cli(["eject", "."]).stdout).toMatch(/^a\.mts:\d+:\d+: This value/);
-  expect(project.tsc(["--noEmit"]).stdout).toContain("TS2345");
+  expect(project.tsc(["--noEmit"]).stdout).toMatch(/TS(?:2345|18048|2339)/);
+});
+
+test("a directive is listed only if its line becomes several", () => {
+  const line = (steps) => `// @ts-expect-error\nexport const a = thread(${steps});\n`;
+  const head = 'import { thread, above } from "above-below";\n';
+  const project = typedProject("typescript-7", {
+    "moves.ts": head + line("Date().nope, above + above"),
+    "stays.ts": head + line("Date().nope, above + 1"),
+  });
+  expect(project.cli(["eject", "."]).stdout.match(/^\w+\.ts/gm)).toEqual(["moves.ts"]);
+  expect([...new Set(project.tsc(["--noEmit"]).stdout.match(/^\w+\.ts/gm))]).toEqual(["moves.ts"]);
 });
 
 test("JavaScript counts as typed under checkJs", () => {
