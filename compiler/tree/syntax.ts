@@ -50,9 +50,9 @@ export function pathTo(
   closed?: (node: t.Node) => boolean,
 ): t.Node[] | undefined {
   if (wanted(root)) return [root];
-  if (closed?.(root)) return undefined;
-  for (const [holder, key] of childrenOf(types, root)) {
-    const path = pathTo(types, holder[key]!, wanted, closed);
+  if (isLeaf(root) || closed?.(root)) return undefined;
+  for (const place of childrenOf(types, root)) {
+    const path = pathTo(types, place[0][place[1]]!, wanted, closed);
     if (path) return [root, ...path];
   }
   return undefined;

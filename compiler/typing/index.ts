@@ -57,7 +57,7 @@ export function expandForTyping(
       isUntouched,
     }),
     ...options,
-    plan: planTyping(types, program, model, isDocumented, keepsOrder),
+    plan: planTyping(types, program, model, { isDocumented, isUntouched, keepsOrder }),
     importing: new Set(),
     originals,
     notes: new Map(),

@@ -57,7 +57,9 @@ export function placeForTyping(y: Typist, program: t.Program, after: Map<t.Node,
     if (y.isUntouched!(node)) return;
     let { site } = outer;
     const listKey = LISTS.test(node.type) ? (node.type === "SwitchCase" ? "consequent" : "body") : undefined;
-    for (const [holder, index, key] of childrenOf(types, node)) {
+    const children = childrenOf(types, node);
+    for (let number = 0; number < children.length; number++) {
+      const { 0: holder, 1: index, 2: key } = children[number]!;
       if (key === listKey) continue;
       const child = holder[index]!;
       const at = placeOf(y, node, key, { ...outer, site: siteOf(node, key, site) });
@@ -70,7 +72,7 @@ export function placeForTyping(y: Typist, program: t.Program, after: Map<t.Node,
         const placed = (holder[index] = place(child, at));
         if (isOwnValue) holder[index] = (isHead ? withoutReceiver : readGlobal)(y, placed as t.Expression);
       }
-      site &&= siteAfter(y, node, key, holder[index]!, site);
+      if (site && number < children.length - 1) site = siteAfter(y, node, key, holder[index]!, site);
     }
     if (listKey) slots(node)[listKey] = placeList(slots(node)[listKey] as t.Statement[], outer);
     // In `{ x: define.x }` the key is a word of its own.

@@ -44,10 +44,13 @@ export function planTyping(
   types: Types,
   program: t.Program,
   model: Model,
-  isDocumented: Plan["isDocumented"],
-  keepsOrder: boolean,
+  {
+    isDocumented,
+    isUntouched,
+    keepsOrder,
+  }: Pick<Planner, "isDocumented" | "keepsOrder"> & { isUntouched(node: t.Node): boolean },
 ): Plan {
-  const s = survey(types, program, model);
+  const s = survey(types, program, model, isUntouched);
   const p: Planner = {
     types,
     model,

@@ -1,7 +1,7 @@
 // Lists what a file reads, tests and assigns, in the order of the expanded program. That is all that narrows a type.
 import type * as t from "@babel/types";
 import type { Hole, Model, Reference, Run, Step, Thread, Types, Value } from "../model.js";
-import { isPropertyName, keysOf, namesOf, slots, targetsOf, withoutTypes } from "../tree/syntax.js";
+import { isPrimitiveLiteral, isPropertyName, keysOf, namesOf, slots, targetsOf, withoutTypes } from "../tree/syntax.js";
 import { baseOf, Paths, subjectOf, type Path } from "./paths.js";
 
 export interface Mention {
@@ -44,6 +44,8 @@ export interface Point {
   closures: number;
   /** In a constructor, or the initialiser of a field. */
   constructs: boolean;
+  /** In code that holds no macro. */
+  isPlain?: boolean;
   /** The innermost step, the one before it in its run, and the index of its first mention. */
   step?: { own: Step; previous: Step | undefined; from: number } | undefined;
 }
@@ -68,6 +70,9 @@ export interface Survey {
   gaps: Stretch[];
 }
 
+/** Nothing in these narrows the code outside. TypeScript does look into a function expression that is called at once. */
+const KEEPS_TO_ITSELF =
+  /^(?:FunctionDeclaration|ClassBody|ObjectMethod|TS(?:Interface|TypeAlias)Declaration|TSTypeAnnotation)$/;
 const STORES = /^(?:ArrayExpression|ObjectExpression|ObjectProperty|ParenthesizedExpression)$/;
 const CALLS = /^(?:(?:Optional)?Call|New|Await|Yield|TaggedTemplate)Expression$/;
 const HAS_PARTS = /^(?:ArrayExpression|ObjectExpression|ObjectProperty|SpreadElement)$/;
@@ -88,7 +93,7 @@ const DECIDERS: Partial<Record<t.Node["type"], string>> = {
   OptionalMemberExpression: "object",
 };
 
-export function survey(types: Types, program: t.Program, model: Model): Survey {
+export function survey(types: Types, program: t.Program, model: Model, isUntouched: (node: t.Node) => boolean): Survey {
   const paths = new Paths(model);
   const s: Survey = {
     paths,
@@ -119,7 +124,11 @@ export function survey(types: Types, program: t.Program, model: Model): Survey {
   }
 
   function visit(node: t.Node, role: Role, outer: Point): void {
-    const at = { ...outer, depth: outer.depth + 1 };
+    if (isPrimitiveLiteral(node)) return;
+    const { around, closures, constructs, step } = outer;
+    const isPlain = outer.isPlain || (!step && isUntouched(node));
+    const at: Point = { around, depth: outer.depth + 1, closures, constructs, step, isPlain };
+    if (isPlain && KEEPS_TO_ITSELF.test(node.type)) return;
     const path = paths.of(node);
     if (path) return visitPath(node, path, role, at);
     const form = model.forms.get(node);
@@ -138,7 +147,7 @@ export function survey(types: Types, program: t.Program, model: Model): Survey {
         visit(clause.left, "read", at);
       }
     } else if (node.type === "VariableDeclarator") {
-      declare(namesOf(node.id), node.init, at);
+      declare(namesOf(node.id), isPlain && types.isFunction(node.init) ? undefined : node.init, at);
       visit(node.id, "read", at);
     } else if (node.type === "ExpressionStatement") visitEffect(node.expression, at);
     else visitChildren(node, role, at);
