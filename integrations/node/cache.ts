@@ -22,29 +22,31 @@ export class Cache {
   readonly #folder = findFolder(process.cwd());
   #stamp: string | undefined;
 
-  /** Each `name` has one entry, so edits do not make the cache grow. */
-  get<Value>(name: string, input: unknown, compute: () => Value): Value {
-    if (!this.#folder) return compute();
+  /** Each `name` has one entry, so edits do not make the cache grow. `keep` gives back what it is given. */
+  find<Value>(name: string, input: unknown): { value?: Value; keep(value: Value): Value } {
+    if (!this.#folder) return { keep: (value) => value };
     const file = join(this.#folder, digest(name));
     const key = digest((this.#stamp ??= buildStamp()), input);
+    const keep = (value: Value): Value => (write(file, JSON.stringify({ key, value })), value);
     try {
       const entry = JSON.parse(readFileSync(file, "utf8"));
-      if (entry.key === key) return entry.value;
+      if (entry.key === key) return { value: entry.value, keep };
     } catch {
       // There is no entry yet.
     }
+    return { keep };
+  }
+}
 
-    const value = compute();
-    try {
-      // Renamed into place, since several runs may share the folder.
-      const draft = `${file}.${randomUUID()}`;
-      mkdirSync(this.#folder, { recursive: true });
-      writeFileSync(draft, JSON.stringify({ key, value }));
-      renameSync(draft, file);
-    } catch {
-      // The next run is only slower.
-    }
-    return value;
+function write(file: string, text: string): void {
+  try {
+    // Renamed into place, since several runs may share the folder.
+    const draft = `${file}.${randomUUID()}`;
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(draft, text);
+    renameSync(draft, file);
+  } catch {
+    // The next run is only slower.
   }
 }
 

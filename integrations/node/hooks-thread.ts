@@ -1,6 +1,6 @@
 // The hooks for `module.register`, which runs them on a thread of their own and shows them only `import`.
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
-import { Hooks, requestOf } from "./hooks.js";
+import { Hooks, ownFileOf, requestOf } from "./hooks.js";
 import type { NextLoad, NextResolve } from "./node-modules.js";
 
 const hooks = new Hooks();
@@ -22,5 +22,6 @@ export async function load(
   context: LoadHookContext,
   next: NextLoad<Promise<LoadFnOutput>>,
 ): Promise<LoadFnOutput> {
-  return hooks.load(url, context, next);
+  const file = ownFileOf(url, context);
+  return hooks.answer(url, context, next, file ? await hooks.loader.loadAside(file) : undefined);
 }

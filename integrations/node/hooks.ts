@@ -2,7 +2,7 @@
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { isProjectFile } from "./files.js";
 import { Loader } from "./load.js";
-import { nodeModules, type NextLoad, type NextResolve } from "./node-modules.js";
+import { nodeModules, type Loaded, type NextLoad, type NextResolve } from "./node-modules.js";
 import { pathOf, Resolver, type Request } from "./resolve.js";
 import { throughRequire } from "./through-require.js";
 import { Tsconfigs } from "./tsconfig.js";
@@ -13,6 +13,11 @@ function isRequire({ conditions = [] }: ResolveHookContext | LoadHookContext): b
 
 export function requestOf(specifier: string, { parentURL, conditions }: ResolveHookContext): Request {
   return { specifier, parent: pathOf(parentURL), conditions: [...conditions] };
+}
+
+export function ownFileOf(url: string, { importAttributes }: LoadHookContext): string | undefined {
+  const file = pathOf(url);
+  return file && !importAttributes?.type && isProjectFile(file) ? file : undefined;
 }
 
 export class Hooks {
@@ -31,7 +36,18 @@ export class Hooks {
     }
   };
 
-  readonly load = <Result>(url: string, context: LoadHookContext, next: NextLoad<Result>): Result | LoadFnOutput => {
+  readonly load = (url: string, context: LoadHookContext, next: NextLoad<LoadFnOutput>): LoadFnOutput => {
+    const file = ownFileOf(url, context);
+    return this.answer(url, context, next, file ? this.loader.load(file) : undefined);
+  };
+
+  /** `loaded` is what the loader made of the file, if it is one of the project's own. */
+  answer<Result>(
+    url: string,
+    context: LoadHookContext,
+    next: NextLoad<Result>,
+    loaded: Loaded | undefined,
+  ): Result | LoadFnOutput {
     const file = pathOf(url);
     if (!file || context.importAttributes?.type) return next(url, context);
     if (file.endsWith(".json") && !isRequire(context)) {
@@ -39,12 +55,11 @@ export class Hooks {
       return next(url, { ...context, importAttributes: { ...context.importAttributes, type: "json" } });
     }
 
-    const loaded = isProjectFile(file) ? this.loader.load(file) : undefined;
     if (!loaded) return next(url, context);
     const { format, code } = loaded;
     const isPassedOn = format === "commonjs" && !isRequire(context);
     // On an older Node, `require` loads such a file again on the program's thread, and warns there.
     if (!isPassedOn || nodeModules.registerHooks) this.loader.showWarnings(file, loaded);
     return { format, source: isPassedOn ? throughRequire(code, file, this) : code, shortCircuit: true };
-  };
+  }
 }

@@ -1,7 +1,13 @@
 // esbuild, which takes away what this Node cannot run: types, JSX, decorators and `using`.
 import { pathToFileURL } from "node:url";
 import { shownPath, sourceError } from "../source-error.js";
-import { transformSync, type TransformFailure, type TransformOptions } from "./esbuild/lib/main.js";
+import {
+  transform,
+  transformSync,
+  type TransformFailure,
+  type TransformOptions,
+  type TransformResult,
+} from "./esbuild/lib/main.js";
 import { withMapComment } from "./expand.js";
 import { languageOf } from "./files.js";
 import type { CompilerOptions } from "./tsconfig.js";
@@ -35,24 +41,33 @@ export function languageOptions(source: string, file: string, options: CompilerO
 
 /** The result has an inline source map, which continues that of `code`. */
 export function lower(code: string, file: string, options: TransformOptions): string {
-  const all: TransformOptions = {
-    platform: "node",
-    target: `node${process.versions.node.split("-")[0]}`,
-    charset: "utf8",
-    sourcemap: "external",
-    sourcesContent: false,
-    ...options,
-  };
   try {
-    let result = transformSync(code, all);
-    // Not always, since it puts calls of a helper into functions, which then cannot be sent elsewhere as text.
-    if (renamesFunctions(code, result.code)) result = transformSync(code, { ...all, keepNames: true });
-    // Given the file's name, esbuild would choose a meaning for default imports by the extension.
-    const map = result.map.replace('"<stdin>"', () => JSON.stringify(pathToFileURL(file).href));
-    return withMapComment(result.code, map);
+    return finish(code, file, options, transformSync(code, withDefaults(options)));
   } catch (error) {
     throw asSourceError(error as Partial<TransformFailure>, file) ?? error;
   }
+}
+
+/** The same, while this thread goes on to other files. */
+export async function lowerAside(code: string, file: string, options: TransformOptions): Promise<string> {
+  try {
+    return finish(code, file, options, await transform(code, withDefaults(options)));
+  } catch (error) {
+    throw asSourceError(error as Partial<TransformFailure>, file) ?? error;
+  }
+}
+
+function withDefaults(options: TransformOptions): TransformOptions {
+  const target = `node${process.versions.node.split("-")[0]}`;
+  return { platform: "node", target, charset: "utf8", sourcemap: "external", sourcesContent: false, ...options };
+}
+
+function finish(code: string, file: string, options: TransformOptions, result: TransformResult): string {
+  // Not always, since it puts calls of a helper into functions, which then cannot be sent elsewhere as text.
+  if (renamesFunctions(code, result.code)) result = transformSync(code, withDefaults({ ...options, keepNames: true }));
+  // Given the file's name, esbuild would choose a meaning for default imports by the extension.
+  const map = result.map.replace('"<stdin>"', () => JSON.stringify(pathToFileURL(file).href));
+  return withMapComment(result.code, map);
 }
 
 /** A function or class with a name such as esbuild makes: `f2` where `f` hides another, `_C`, `stdin_default`. */

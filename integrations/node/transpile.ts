@@ -2,7 +2,7 @@
 import { shownPath } from "../source-error.js";
 import { expand, withMapComment } from "./expand.js";
 import { isScript, lacksUsing, languageOf, mayHaveDecorators } from "./files.js";
-import { languageOptions, lower } from "./lower.js";
+import { languageOptions, lower, lowerAside } from "./lower.js";
 import { settleFormat, toCommonJS } from "./module-format.js";
 import type { Format, Loaded } from "./node-modules.js";
 import type { CompilerOptions } from "./tsconfig.js";
@@ -17,12 +17,24 @@ export interface Job {
   converts: boolean;
 }
 
-export function transpile({ file, source, declared, options, converts }: Job): Loaded {
+export function transpile(job: Job): Loaded {
+  const { code, warnings, lowering } = begin(job);
+  return finish(job, lowering ? lower(code, job.file, lowering) : code, warnings);
+}
+
+export async function transpileAside(job: Job): Promise<Loaded> {
+  const { code, warnings, lowering } = begin(job);
+  return finish(job, lowering ? await lowerAside(code, job.file, lowering) : code, warnings);
+}
+
+function begin({ file, source, options }: Job) {
   const expanded = expand(source, file, "the Node loader");
-  const warnings = expanded?.warnings ?? [];
-  let code = expanded ? withMapComment(expanded.code, JSON.stringify(expanded.map)) : source;
+  const code = expanded ? withMapComment(expanded.code, JSON.stringify(expanded.map)) : source;
   const isReady = languageOf(file) === "js" && (isScript(code) || (expanded && isStandard(expanded.code)));
-  if (!isReady) code = lower(code, file, languageOptions(source, file, options));
+  return { code, warnings: expanded?.warnings ?? [], lowering: !isReady && languageOptions(source, file, options) };
+}
+
+function finish({ file, source, declared, options, converts }: Job, code: string, warnings: string[]): Loaded {
   if (options.emitDecoratorMetadata && /^var __decorateClass\d* =/m.test(code)) {
     warnings.push(`${shownPath(file)}: warning: Its decorators run without \`emitDecoratorMetadata\`.`);
   }
