@@ -139,13 +139,20 @@ export class Project {
     this.changes.set(file, { file, before: undefined, after: text });
   }
 
-  /** Makes an empty JSON file with the first of the names, unless it would hide one in a folder further out. */
-  createUnlessInherited(names: string[], byHand: string): string[] {
+  /** Whether a folder further out has a file with one of the names. If that is not set up, tells the user how. */
+  inherits(names: string[], byHand: string): boolean {
     const paths = this.folders().flatMap((folder) => names.map((name) => join(folder, name)));
     const outer = paths.find((path) => this.has(path));
-    if (!outer) this.create(names[0]!, "{}\n");
-    else if (!this.peek(outer).includes("above-below")) this.advice.add(`${outer} is outside the project. ${byHand}`);
-    return outer ? [] : [names[0]!];
+    if (outer && !this.peek(outer).includes("above-below"))
+      this.advice.add(`${outer} is outside the project. ${byHand}`);
+    return !!outer;
+  }
+
+  /** Makes an empty JSON file with the first of the names, unless it would hide one in a folder further out. */
+  createUnlessInherited(names: string[], byHand: string): string[] {
+    if (this.inherits(names, byHand)) return [];
+    this.create(names[0]!, "{}\n");
+    return [names[0]!];
   }
 
   /** `byHand` tells the user what to do if `change` throws `Unsafe`. */
@@ -166,7 +173,7 @@ export class Project {
   }
 }
 
-function unlessUnsafe<T>(attempt: () => T): T | undefined {
+export function unlessUnsafe<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {

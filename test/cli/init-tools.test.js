@@ -242,7 +242,45 @@ test("hides no webpack configuration in another language", () => {
   expect([plan.changed, plan.advice]).toEqual([{}, expect.stringContaining("webpack.config.json was left alone")]);
 });
 
-test("notices one of Vitest's projects without the plugin", () => {
-  const config = "export default { test: { projects: [{ extends: true, test: {} }, { test: {} }] } };";
-  expect(planFor({ "vitest.config.js": config }).advice).toContain("`extends: true`");
+test.each([
+  ["projects: [{ extends: true, test: {} }, { test: {} }]", true],
+  ['projects: [{ extends: true, test: {} }, "packages/*"]', true],
+  ["projects", true],
+  ["projects: [{ extends: true, test: {} }]", false],
+])("with Vitest's %s, a project lacks the plugin: %s", (member, lacks) => {
+  const config = `const projects = [{ test: {} }];\nexport default { test: { ${member} } };`;
+  expect(planFor({ "vitest.config.js": config }).advice.includes("`extends: true`")).toBe(lacks);
+});
+
+test("in a workspace's package, hides no outer configuration of Vitest, and knows ESLint's", () => {
+  const manifest = { scripts: { test: "vitest run", lint: "eslint ." }, dependencies: { "above-below": "*" } };
+  const files = { "vitest.config.js": "export default {};", "eslint.config.js": "export default [];" };
+  const { changed, advice } = planFor({ ...files, "app/package.json": manifest }, {}, "app");
+  expect(changed).toEqual({});
+  expect(advice.match(/\w+\.config\.js is outside/g)).toEqual([
+    "vitest.config.js is outside",
+    "eslint.config.js is outside",
+  ]);
+});
+
+test.each([
+  [String.raw`{ preset: "ts-jest", transform: { "\\.ts$": "<rootDir>/own.js" } }`, "a transformer of its own"],
+  ['{ ...require("./base"), verbose: true }', "only running it"],
+  ['{ preset: "./base.js" }', "only running it"],
+  ['{ preset: "company" }', "only running it"],
+])("beside Babel, leaves Jest's %s to the user", (config, reason) => {
+  const base = 'module.exports = { transform: { ts: "ts-jest" } };';
+  const { changed, advice } = planFor({
+    ".babelrc": "{}",
+    "base.js": base,
+    "node_modules/company/package.json": {},
+    "node_modules/company/jest-preset.js": base,
+    "jest.config.js": `module.exports = ${config};`,
+  });
+  expect([Object.keys(changed), advice]).toEqual([[".babelrc"], expect.stringContaining(reason)]);
+});
+
+test("names the Git hooks that run tsc", () => {
+  const { advice } = planFor({ ".husky/pre-push": "npx tsc --noEmit" }, { "lint-staged": { "*.ts": "tsc --noEmit" } });
+  expect(advice.match(/^\S+(?= runs tsc)/gm)).toEqual([".husky/pre-push", "`lint-staged`"]);
 });

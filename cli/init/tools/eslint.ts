@@ -40,6 +40,7 @@ export function eslint(project: Project): boolean {
   if (files.length > 0) return true;
   if (project.configs(OLD_CONFIGS).length === 0 && !project.manifest.eslintConfig && !project.uses("eslint"))
     return false;
+  if (project.inherits(scriptNames("eslint.config"), "Run `init` in its folder.")) return true;
   project.advice.add(`The ESLint plugin needs ESLint 9 or later and an eslint.config.js. ${BY_HAND}`);
   return true;
 }

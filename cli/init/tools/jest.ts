@@ -4,7 +4,7 @@ import * as t from "@babel/types";
 import { Code, layoutOf, printValue, type Value } from "../edit/layout.js";
 import { addProperty, objectsOf } from "../edit/settings.js";
 import { hasString, insertion, textOf, Unsafe, type Edit, type Source } from "../edit/source.js";
-import { cannotFollow, certainValue, writtenValue } from "../edit/values.js";
+import { cannotFollow, certainValue, nameOf, writtenValue } from "../edit/values.js";
 import { settingsOf } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
 import { babelConfig } from "./babel.js";
@@ -38,9 +38,34 @@ function wrap(source: Source, value: t.Node): Edit[] {
   return [insertion(value.start!, before!), insertion(value.end!, after!)];
 }
 
-/** Whether a key of `transform` may match a TypeScript file. */
-function mayTakeTypeScript(key: t.Node): boolean {
-  return !t.isStringLiteral(key) || !/js/.test(key.value) || /t/.test(key.value);
+/** Whether an entry of `transform` may take a file with one of these extensions. */
+function mayTake(entry: t.ObjectProperty, ...extensions: string[]): boolean {
+  try {
+    const pattern = new RegExp(nameOf(entry) ?? "");
+    return extensions.some((extension) => pattern.test(`/src/a.${extension}`));
+  } catch {
+    return true;
+  }
+}
+
+/** The text of the presets and the other files that some settings name. */
+function namedBy(project: Project, file: string, settings: string): string {
+  const names = Array.from(settings.matchAll(/["']([^"'\s]+)["']/g), ([, name]) => name!.replace(/^<rootDir>/, "."));
+  const stems = names.flatMap((name) =>
+    name.startsWith(".")
+      ? posix.join(posix.dirname(file), name)
+      : (project.installed(`${name}/package.json`)?.slice(0, -"/package.json".length) ?? []),
+  );
+  const paths = stems.flatMap((stem) => [
+    stem,
+    ...scriptNames(stem),
+    `${stem}/jest-preset.js`,
+    `${stem}/jest-preset.json`,
+  ]);
+  return paths
+    .filter((path) => !path.endsWith("package.json") && project.has(path))
+    .map((path) => project.peek(path))
+    .join("\n");
 }
 
 function setUpObject(source: Source, config: t.ObjectExpression, hasBabel: boolean): Edit[] {
@@ -50,6 +75,13 @@ function setUpObject(source: Source, config: t.ObjectExpression, hasBabel: boole
   const entries = tables.flatMap(({ properties }) => properties.filter((it) => t.isObjectProperty(it)));
   const wanted = (text: string) => OTHER_TRANSFORMER.test(text) || (!hasBabel && /["']babel-jest["']/.test(text));
   const transformers = entries.map(({ value }) => value).filter((value) => wanted(textOf(source, value)));
+  const own = entries.find(
+    (it) =>
+      !transformers.includes(it.value) &&
+      !/babel-jest/.test(textOf(source, it.value)) &&
+      mayTake(it, "ts", "tsx", "js"),
+  );
+  if (own) throw new Unsafe(`it has a transformer of its own, \`${textOf(source, own.value).split("\n")[0]}\``);
   const wrapped = transformers.flatMap((value) => wrap(source, value));
 
   // Jest takes the first pattern that matches.
@@ -59,7 +91,7 @@ function setUpObject(source: Source, config: t.ObjectExpression, hasBabel: boole
       : addProperty(source, config, "transform", { [files]: value });
   const name = writtenValue(config, "preset");
   const preset = t.isStringLiteral(name) ? PRESETS.get(name.value) : undefined;
-  const isPresetReplaced = entries.some(({ key, value }) => transformers.includes(value) && mayTakeTypeScript(key));
+  const isPresetReplaced = entries.some((it) => mayTake(it, "ts"));
   if (preset && !isPresetReplaced)
     return [...add(preset.files, [ENTRY, { transformer: preset.transformer }]), ...wrapped];
   if (wrapped.length > 0) return wrapped;
@@ -82,7 +114,9 @@ export function jest(project: Project): boolean {
   }
   for (const file of files) {
     const settings = file === "package.json" ? JSON.stringify(project.manifest.jest) : project.peek(file);
-    if (hasBabel && !OTHER_TRANSFORMER.test(settings) && !NO_TRANSFORM.test(settings)) continue;
+    const shared = namedBy(project, file, settings);
+    const needsOwn = OTHER_TRANSFORMER.test(settings) || (OTHER_TRANSFORMER.test(shared) && !shared.includes(ENTRY));
+    if (hasBabel && !needsOwn && !NO_TRANSFORM.test(settings)) continue;
     project.edit(file, /["']next\/jest/.test(settings) ? BY_HAND_FOR_NEXT : BY_HAND, (source) =>
       hasString(source, ENTRY)
         ? []

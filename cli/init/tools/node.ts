@@ -43,11 +43,11 @@ function isOutputOfTsc(project: Project, file: string): boolean {
   return file === "." || !posix.relative(outDir, file).startsWith("..");
 }
 
-function replaceTsx(project: Project, command: Command): Edit[] {
+function replaceTsx(project: Project, command: Command, script: string): Edit[] {
   const { launchers, program, args } = command;
   if (hasFlag(command, /^--(?:tsconfig|no-cache|clear-screen|include|exclude|ignore)\b/)) {
     project.advice.add(
-      `tsx does not compile the macros, and a script gives it options of its own. Use \`node ${IMPORT_LOADER}\`.`,
+      `tsx does not compile the macros, and the script \`${script}\` gives it options of its own. Use \`node ${IMPORT_LOADER}\`.`,
     );
     return [];
   }
@@ -68,9 +68,9 @@ function replaceTsx(project: Project, command: Command): Edit[] {
   return [{ ...program, text: "above-below run" }];
 }
 
-function addLoader(project: Project, command: Command, isBuilt: boolean): Edit[] {
+function addLoader(project: Project, command: Command, script: string, isBuilt: boolean): Edit[] {
   const { program, args } = command;
-  if (program.text === "tsx") return replaceTsx(project, command);
+  if (program.text === "tsx") return replaceTsx(project, command, script);
   if (program.text !== "node" || hasFlag(command, /above-below\/register|ts-node|@babel\/register/)) return [];
   const tsx =
     /^tsx(?:\/esm)?$/.test(optionOf(command, "--import") ?? "") &&
@@ -81,7 +81,7 @@ function addLoader(project: Project, command: Command, isBuilt: boolean): Edit[]
 
 export function node(project: Project, isBuilt: boolean): boolean {
   rewriteScripts(project, `Add to each \`node\` command:\n${IMPORT_LOADER}`, (command, name) => {
-    const edits = INSTALLING.test(name) || command.elsewhere ? [] : addLoader(project, command, isBuilt);
+    const edits = INSTALLING.test(name) || command.elsewhere ? [] : addLoader(project, command, name, isBuilt);
     const replacesTsx = edits.some(({ start, end }) => start < end);
     if (replacesTsx && project.manifest.type !== "module") project.advice.add(UNLIKE_TSX);
     if (edits.length > 0 && name === "start" && "above-below" in fields(project.manifest.devDependencies)) {

@@ -12,6 +12,7 @@ const WITH_PLUGIN = `Add the plugin of "above-below/vite" to its settings for Vi
 const REMEDIES = {
   "ts-node": WITH_LOADER,
   "ts-node-dev": WITH_LOADER,
+  jiti: WITH_LOADER,
   nodemon: `Give it \`--exec "above-below run"\`.`,
   mocha: "Give it `--require above-below/register`.",
   ava: `Add "--import=above-below/register" to its \`nodeArguments\`.`,
@@ -33,6 +34,7 @@ const REMEDIES = {
   vinxi: WITH_PLUGIN,
   vitepress: WITH_PLUGIN,
   playwright: "Keep them out of the files that its tests import.",
+  cypress: "Keep them out of the files that its end-to-end tests import.",
   parcel: `Add "above-below/babel" to the \`plugins\` of a .babelrc.`,
 };
 

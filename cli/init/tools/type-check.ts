@@ -1,13 +1,24 @@
 // The type check in the scripts, which would report false errors in a thread and miss true ones.
 import { hasFlag, optionOf, type Command } from "../commands.js";
 import { insertion, type Edit } from "../edit/source.js";
-import type { Project } from "../project.js";
+import { scriptNames, type Project } from "../project.js";
 import { rewriteScripts } from "../scripts.js";
 import { compilerOptions, tsconfigAt, withReferences } from "../tsconfig.js";
 
 const CHECK = "above-below check";
 const CHECKS_NOTHING = /^(?:-[vh]|--(?:version|help|init|showConfig|clean|dry|listFilesOnly))$/i;
 const REPORTS_ON_ITSELF = /^--(?:(?:extended)?diagnostics|explainFiles|generate\w+|list\w+|traceResolution)$/i;
+/** Among the arguments of a program that `init` does not look into. */
+const HIDDEN_CHECK = /(?:^|[\s/])tsc\s.*--noEmit/;
+const HOOKS = [
+  ".husky/pre-commit",
+  ".husky/pre-push",
+  ".lintstagedrc",
+  ".lintstagedrc.json",
+  ...scriptNames(".lintstagedrc"),
+  ...scriptNames("lint-staged.config"),
+  "lefthook.yml",
+];
 
 function configsOf(project: Project, command: Command): string[] {
   const [first, ...others] = command.args.map(({ text }) => text);
@@ -58,6 +69,8 @@ export function typeCheck(project: Project): boolean {
   rewriteScripts(project, `Replace \`tsc\` in the scripts with:\n${CHECK}`, (command, script) => {
     const { program, args } = command;
     if (program.text === "tsc") return replaceTsc(project, command, script);
+    const words = args.map(({ text }) => text).join(" ");
+    if (HIDDEN_CHECK.test(words)) adviseOnHidden(project, `The script \`${script}\``);
     const checksComponents =
       program.text === "vue-tsc" ||
       program.text === "svelte-check" ||
@@ -70,5 +83,13 @@ export function typeCheck(project: Project): boolean {
     );
     return [];
   });
+  const hooks = project.configs(HOOKS).map((file) => [file, project.peek(file)] as const);
+  for (const [name, text] of [...hooks, ["`lint-staged`", JSON.stringify(project.manifest["lint-staged"] ?? "")]]) {
+    if (/(?<![\w-])tsc(?![\w-])/.test(text)) adviseOnHidden(project, name);
+  }
   return isUsed;
+}
+
+function adviseOnHidden(project: Project, place: string): void {
+  project.advice.add(`${place} runs tsc, which does not know the macros. Use \`${CHECK}\` there.`);
 }

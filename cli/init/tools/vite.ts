@@ -1,7 +1,10 @@
 // Vite, which also serves Vue, Svelte and SvelteKit, and the tools that are built on it.
 import { posix } from "node:path";
+import * as t from "@babel/types";
+import { parseSource, type Source } from "../edit/source.js";
+import { alternatives, nameOf, writtenValue } from "../edit/values.js";
 import { setUpConfigs } from "../plugins.js";
-import { scriptNames, type Project } from "../project.js";
+import { scriptNames, unlessUnsafe, type Project } from "../project.js";
 
 const PLUGIN = { entry: "above-below/vite", path: ["plugins"] };
 const IN_FRAMEWORK = { ...PLUGIN, path: ["vite", "plugins"] };
@@ -24,17 +27,26 @@ export function vitest(project: Project): boolean {
   const files = project.configs(scriptNames("vitest.config"), "vitest");
   if (files.length === 0 && !project.uses("vitest")) return false;
   const shared = project.configs(scriptNames("vite.config"));
-  setUpConfigs(project, files, PLUGIN, shared.length === 0 && "vitest.config");
+  // Vitest also looks in the folders further out.
+  const outer = [...scriptNames("vitest.config"), ...scriptNames("vite.config")];
+  const lacksFile = files.length + shared.length === 0 && !project.inherits(outer, "Run `init` in its folder.");
+  setUpConfigs(project, files, PLUGIN, lacksFile && "vitest.config");
   for (const file of files.length > 0 ? files : shared) {
-    const text = project.peek(file);
-    const [, projects] = text.split(/\bprojects\s*:/);
-    const count = (pattern: RegExp) => projects?.match(pattern)?.length ?? 0;
-    if (projects === undefined || count(/\bextends\s*:/g) >= Math.max(1, count(/\btest\s*:/g))) continue;
+    if (!unlessUnsafe(() => hasSeparateProject(parseSource(file, project.read(file))))) continue;
     project.advice.add(
       `Each of the \`projects\` in ${file} needs \`extends: true\`, or \`aboveBelow()\` in its own \`plugins\`.`,
     );
   }
   return true;
+}
+
+/** Whether one of Vitest's `projects` may do without the file's plugins. */
+function hasSeparateProject(source: Source): boolean {
+  const extendsFile = (node: t.Node | null) => t.isObjectExpression(node) && !!writtenValue(node, "extends");
+  const lists = source.nodes.flatMap((node) =>
+    t.isObjectProperty(node) && nameOf(node) === "projects" ? alternatives(source, node.value) : [],
+  );
+  return lists.some((list) => !t.isArrayExpression(list) || !list.elements.every(extendsFile));
 }
 
 function framework(project: Project, name: string): boolean {
