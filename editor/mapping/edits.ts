@@ -92,7 +92,12 @@ export function mapFix(file: VirtualFile, filename: string, edits: Edit[]): Edit
     return deleted.length === edits.length ? proven(file, filename, edits, deleted) : undefined;
   }
   const isInThread = mapped.some(({ start }) => file.typed.some((it) => covers(it, start)));
-  return isInThread && edits.length > 1 ? proven(file, filename, edits, mapped) : mapped;
+  // A define's target is longer than its name, so to delete the name is to leave `define.` behind.
+  const cutsTarget = mapped.some(({ start, end, text }) => {
+    const touchesDot = [start, end].some((at) => file.source[at - 1] === ".");
+    return !text && start < end && touchesDot;
+  });
+  return cutsTarget || (isInThread && edits.length > 1) ? proven(file, filename, edits, mapped) : mapped;
 }
 
 /** Virtual code may leave out a misused macro's operands, and with them some uses of a name. */

@@ -29,5 +29,12 @@ export function pointsNear(text: string, position: number, hasJsx: boolean): num
   const dots = before.filter((end) => text[end - 1] === ".");
   const tags = hasJsx ? unclosedTags(text).filter(({ end }) => end <= lineEnd) : [];
   const tagEnds = tags.slice(-TAGS_BACK).flatMap((tag) => endsOf(text, tag));
-  return [...new Set([...dots, ...before.slice(0, 1), ...tagEnds, lineEnd, afterToken, ...before])];
+  const points = [...dots, ...before.slice(0, 1), ...tagEnds, lineEnd, afterToken, ...before];
+  return [...new Set(points.map((point) => pastBlanks(text, point)))];
+}
+
+/** After a comma or a bracket, the cursor waits at the end of any blanks, and must stay inside what is closed. */
+function pastBlanks(text: string, point: number): number {
+  const blanks = /[,(]/.test(text[point - 1] ?? "") ? /^\s*[ \t](?=[\r\n]|$)/.exec(text.slice(point)) : null;
+  return point + (blanks?.[0].length ?? 0);
 }

@@ -1,9 +1,10 @@
 import { isGenerated, toVirtual, withoutMarkers } from "../../checker/index.js";
+import { insertionFor } from "../mapping/completions.js";
 import { mapFix } from "../mapping/edits.js";
 import { renamedAt, respell, visibleEntries } from "../mapping/names.js";
 import { cursorAt } from "../mapping/positions.js";
 import type { VirtualProject } from "./project.js";
-import { locate, mapChanges, mapLinks, mapSpan, type Features } from "./spans.js";
+import { locate, mapChanges, mapLinks, mapSpan, rangeOf, type Features } from "./spans.js";
 
 export function completionFeatures(project: VirtualProject): Features {
   const { service, original, find } = project;
@@ -23,10 +24,14 @@ export function completionFeatures(project: VirtualProject): Features {
         const [info, file] = [service.getCompletionsAtPosition(fileName, at, ...rest), find(fileName)];
         if (!info || !file) return info;
         const visible = visibleEntries(file, position, info.entries, ({ name, source }) => (source ? undefined : name));
-        const entries = visible.map((entry) => {
+        const entries = visible.flatMap((entry) => {
           const { name, replacementSpan: span } = entry;
           if (!span && !isGenerated(name)) return entry;
-          return { ...respell(entry), replacementSpan: span && mapSpan(project, fileName, span) };
+          if (!span) return respell(entry);
+          const insertText = insertionFor(file, rangeOf(span), entry.insertText ?? name);
+          return insertText === undefined
+            ? []
+            : { ...respell(entry), insertText, replacementSpan: mapSpan(project, fileName, span) };
         });
         const span = info.optionalReplacementSpan;
         return { ...info, entries, optionalReplacementSpan: span && mapSpan(project, fileName, span) };

@@ -64,9 +64,27 @@ const NAMES = [
   ["declare function f(o: { size: number }): void;\nthread({ |}, f(above));", "size"],
   ['const o: { size: number } = thread("a", tap(above.at(0)), { s|});', "size"],
   ["thread([1].map((item) => below), |);", "item"],
+  ["function f() {\n  return thread([1].map((item) => below), |\n}", "item"],
   ["const n = thread.|", "maybe"],
   ["thread(1, above|);", "above"],
 ];
+
+/** Each cursor is at the second argument of `slice`. */
+const SIGNATURES = [
+  'thread("a", above.slice(1, |));',
+  'function f() {\n  return thread("a", above.slice(1, |\n}',
+  "function f(x: string) {\n  define.x = x.slice(1, |\n  return x;\n}",
+  'thread("a", above.slice(1, |',
+];
+
+/** Before and after accepting the member `id` of a promise. */
+const AWAITED = [
+  ["thread(get(1), above.|)", "thread(get(1), (await above).id)"],
+  ["thread(1, above + 1, get(above).i|)", "thread(1, above + 1, (await get(above)).id)"],
+  ["thread(1, get(above + above)).i|", "(await thread(1, get(above + above))).id"],
+].map((pair) =>
+  pair.map((code) => `${HEAD}declare function get(n: number): Promise<{ id: 1 }>;\nasync () => [${code}];`),
+);
 
 const DEFINITIONS = [
   ['thread("a", above.trim(), ab|ove.length);', "above.trim()", 12],
@@ -166,6 +184,8 @@ module.exports = {
   MEMBERS,
   MEMBERS_IN_JSX,
   NAMES,
+  SIGNATURES,
+  AWAITED,
   DEFINITIONS,
   RENAMES,
   UNSAFE_RENAMES,

@@ -64,6 +64,27 @@ test.each(cases.NAMES)("completes a name in %j", async (body, name) => {
   expect(await namesAt(await open(body))).toContain(name);
 });
 
+test.each(cases.AWAITED)("awaits the user's own text in %j", async (source, completed) => {
+  const { text, ask } = await client.open("main.ts", source);
+  const { textEdit } = (await ask("completion")).items.find(({ label }) => label === "id");
+  expect(applyEdits(text, [{ range: textEdit.replace, ...textEdit }])).toBe(completed);
+});
+
+test.each(cases.SIGNATURES)("helps with the signature in %j", async (body) => {
+  const { signatures, activeParameter } = await (await open(body)).ask("signatureHelp");
+  expect([signatures[0].label, signatures[0].activeParameter ?? activeParameter]).toEqual([
+    expect.stringMatching(/^slice/),
+    1,
+  ]);
+});
+
+test("lists no generated variable among the workspace's symbols", async () => {
+  await diagnose(await open("export const aboveAll = thread(Date(), above + above);"));
+  const symbols = await client.request("workspace/symbol", { query: "above" });
+  const own = symbols.filter(({ location }) => location.uri === client.uriOf("main.ts"));
+  expect(own.map(({ name }) => name)).toEqual(["aboveAll"]);
+});
+
 test("completes the newest variable of a name, and none that is generated", async () => {
   const { ask } = await open("const item = 1; define.item = [item]; define.item = String(item); ite|");
   const items = (await ask("completion")).items.filter(({ label }) => /^item$|\$\$/.test(label));

@@ -297,8 +297,23 @@ describe.each(VERSIONS.slice(0, 2))("tsserver %s", (_, dependency) => {
     expect(applyEdits(text, textChanges)).toBe(cases.ORGANIZED[1]);
   });
 
-  test("helps with a signature", async () => {
-    const { items, argumentIndex } = await (await open('thread("a", above.slice(1, |));')).ask("signatureHelp");
+  test.each(cases.AWAITED)("awaits the user's own text in %j", async (source, completed) => {
+    await server.request("configure", { preferences: { includeCompletionsWithInsertText: true } });
+    const { text, ask } = await server.open("main.ts", source);
+    const { replacementSpan, insertText } = (await ask("completionInfo")).entries.find(({ name }) => name === "id");
+    expect(applyEdits(text, [{ ...replacementSpan, newText: insertText }])).toBe(completed);
+  });
+
+  test("offers no fix that leaves half of a define's target", async () => {
+    const { text, ask } = await open("export function f(p: 1[]) { [define.a, define.b] = p; return b; }");
+    const { start, end } = (await ask("suggestionDiagnosticsSync")).find((it) => textOf(text, it) === "a");
+    const range = { startLine: 2, startOffset: start.offset, endLine: 2, endOffset: end.offset };
+    const fixes = await ask("getCodeFixes", { ...range, errorCodes: [6133] });
+    expect(fixes.map((fix) => applyEdits(text, fix.changes[0].textChanges)).join()).not.toMatch(/define\.\W/);
+  });
+
+  test.each(cases.SIGNATURES)("helps with the signature in %j", async (body) => {
+    const { items, argumentIndex } = await (await open(body)).ask("signatureHelp");
     expect([items[0].parameters.map(({ name }) => name), argumentIndex]).toEqual([["start", "end"], 1]);
   });
 

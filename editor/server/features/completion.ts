@@ -1,5 +1,6 @@
 import type * as lsp from "vscode-languageserver-protocol";
 import { isGenerated, toVirtual } from "../../../checker/index.js";
+import { insertionFor } from "../../mapping/completions.js";
 import { mapFix } from "../../mapping/edits.js";
 import { respell, visibleEntries } from "../../mapping/names.js";
 import { cursorAt } from "../../mapping/positions.js";
@@ -27,6 +28,12 @@ function mapRanges<Ranges extends object>(translation: Translation, ranges: Rang
   return Object.fromEntries(entries);
 }
 
+function mapTextEdit<Edit extends lsp.TextEdit | lsp.InsertReplaceEdit>(translation: Translation, edit: Edit) {
+  const range = translation.virtual.offsets("range" in edit ? edit.range : edit.replace);
+  const newText = insertionFor(translation.file, range, edit.newText);
+  return newText === undefined ? undefined : { ...mapRanges(translation, edit), newText };
+}
+
 async function complete(request: Request, params: lsp.CompletionParams): Promise<unknown> {
   if (!request.translation) return request.ask(params);
   const { textDocument, position: cursor } = params;
@@ -36,11 +43,14 @@ async function complete(request: Request, params: lsp.CompletionParams): Promise
   if (!list || !translation) return null;
   const offset = translation.source.offset(cursor);
   const nameOf = ({ label, data }: lsp.CompletionItem) => (data?.autoImport ? undefined : label);
-  const items = visibleEntries(translation.file, offset, list.items, nameOf).map((item) => {
-    const { label, textEdit, additionalTextEdits: edits, data } = item;
+  const items = visibleEntries(translation.file, offset, list.items, nameOf).flatMap((item) => {
+    const { label, additionalTextEdits: edits, data } = item;
+    const textEdit = item.textEdit && mapTextEdit(translation, item.textEdit);
+    if (item.textEdit && !textEdit) return [];
     return {
       ...(isGenerated(label) ? respell(item) : item),
-      textEdit: textEdit && respell(mapRanges(translation, textEdit)),
+      textEdit,
+      insertText: textEdit ? undefined : respell(item.insertText),
       additionalTextEdits: edits && translation.edits(edits, mapFix),
       data: { textDocument, cursor, data } satisfies Origin,
     };

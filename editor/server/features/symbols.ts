@@ -1,7 +1,7 @@
 // Call hierarchies, code lenses and the symbols of the workspace.
 import type * as lsp from "vscode-languageserver-protocol";
 import { respell } from "../../mapping/names.js";
-import { wordAt } from "../../mapping/positions.js";
+import { isOwn, wordAt } from "../../mapping/positions.js";
 import type { Features, Request } from "../request.js";
 
 type Item = lsp.CallHierarchyItem;
@@ -50,9 +50,13 @@ async function resolveLens(request: Request, lens: lsp.CodeLens): Promise<lsp.Co
 
 async function symbols(request: Request, params: lsp.WorkspaceSymbolParams): Promise<unknown> {
   const found = await request.ask<lsp.SymbolInformation[]>(params);
-  const mapped = found?.flatMap((symbol) =>
-    request.locations([symbol.location]).map((location) => ({ ...respell(symbol), location })),
-  );
+  const isWritten = ({ location: { uri, range } }: lsp.SymbolInformation): boolean => {
+    const translation = request.find(uri);
+    return !translation || isOwn(translation.file, translation.virtual.offset(range.start));
+  };
+  const mapped = found
+    ?.filter(isWritten)
+    .flatMap((symbol) => request.locations([symbol.location]).map((location) => ({ ...respell(symbol), location })));
   return mapped ?? null;
 }
 

@@ -30,8 +30,12 @@ function translateForAwait({ left, right, body }, scope, label) {
   const translate = (node) => scope.translate(node, scope);
   const wait = (method) => suspend("await", `${iterator}.${method}()`, scope);
   const assignment = `${translate(left)} = ${step}.value`;
+  const start = `${iterator} = (${asyncIterator})((${translate(right)}))`;
+  // The loop's own names are in scope in its head, and not yet initialised.
+  const names = left.kind && left.kind !== "var" ? translate(left) : `const ${freshName(scope)}`;
   return `{
-    const ${iterator} = (${asyncIterator})((${translate(right)}));
+    let ${iterator};
+    for (${names} of (${start}, []));
     let ${open} = false;
     try {
       ${label} for (;;) {
