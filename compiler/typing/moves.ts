@@ -1,7 +1,6 @@
 // Whether a step's text has the same types at a hole as where it stands, but for the contextual type that it gains.
 import type * as t from "@babel/types";
-import type { Hole, Reference, Scope, Step, Value } from "../model.js";
-import { firstWhere } from "../tree/search.js";
+import type { Hole, Scope, Step, Value } from "../model.js";
 import { startsWith, subjectOf, type Path } from "./paths.js";
 import type { Around, Mention, Survey } from "./survey.js";
 
@@ -105,34 +104,6 @@ export class Moves {
     return text.mentions.some(({ path, role }) => role !== "store" && related.has(subjectOf(path)));
   }
 
-  /**
-   * Whether a property or variable may change after a step has read it, and later code reads it again and tests it or
-   * the hole. A test of one then says nothing of the other.
-   */
-  mayGoStale(value: Value): boolean {
-    const { mentions, values, runs, gaps, paths } = this.#s;
-    const [own, path, { end }] = [values.get(value)!, paths.of(value.node)!, runs.get(value)!];
-    if (path.length === 1 && !mayChange(mentions[own.to - 1]?.reference)) return false;
-    const isOf = (it: Mention): boolean => startsWith(it.path, path);
-    let since = own.to;
-    // Through another name for its object.
-    const mayWrite = (it: Mention): boolean => it.role === "write" && path.length > 1 && it.path.at(-1) === path.at(-1);
-    for (let index = firstWhere(gaps, ({ to }) => to >= own.to); since < end;) {
-      const gap = gaps[index];
-      if (gap && gap.to <= since) {
-        // A call that is given it, and nothing else that leads to it, is taken for a test of it.
-        const given = mentions.slice(gap.from, gap.to).filter((it) => it.path[0] === path[0]);
-        if (given.length === 0 || !given.every(isOf)) break;
-        index++;
-      } else if (mayWrite(mentions[since++]!)) break;
-    }
-    const later = mentions.slice(since, end).filter(isOf);
-    return (
-      later.some(({ role }) => role === "test" || role === "settle") &&
-      later.some((it) => !it.value && !it.isEcho && it.role !== "write")
-    );
-  }
-
   /** Whether a hole is sure to be reached once, and with no other step run since its value's. */
   isNext(hole: Hole, text: Text): boolean {
     const [own, at] = [this.#s.values.get(hole.value)!, this.#s.holes.get(hole)!];
@@ -155,12 +126,6 @@ export class Moves {
       .slice(lasts ? 1 : 0)
       .some((key) => key !== "this" && (this.#narrowed.get(key) ?? Infinity) < before);
   }
-}
-
-/** Another module may assign what this one imports, and any script a global. */
-function mayChange(reference: Reference | undefined): boolean {
-  const variable = reference?.variable;
-  return !!reference && (!variable || variable.reassigned || variable.kind === "import");
 }
 
 function prefixesOf(path: Path): string[] {

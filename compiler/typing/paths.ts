@@ -44,6 +44,14 @@ export class Paths {
     return this.#values.get(value)!;
   }
 
+  /** The value whose hole this one's path starts from. */
+  originOf({ node }: Value): Value | undefined {
+    let start: t.Node | undefined = node;
+    while (start && !this.#model.forms.has(start)) start = baseOf(start);
+    const form = start && this.#model.forms.get(start);
+    return form?.kind === "hole" ? form.value : undefined;
+  }
+
   of(node: t.Node, room = LONGEST): Path | undefined {
     const form = this.#model.forms.get(node);
     if (form) return form.kind === "hole" ? this.ofValue(form.value) : undefined;

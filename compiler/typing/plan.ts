@@ -8,6 +8,7 @@ import { isPrimitiveLiteral, keysOf, slots, withoutParens, withoutTypes } from "
 import { Moves, type Text } from "./moves.js";
 import { isLiteral, partsOf } from "./parts.js";
 import { baseOf } from "./paths.js";
+import { mayGoStale } from "./stale.js";
 import { survey, type Stretch, type Survey } from "./survey.js";
 
 /** TypeScript checks an expression by recursion. */
@@ -88,7 +89,7 @@ function planValue(p: Planner, value: Value, skipped: Step | undefined): void {
   const mayStop = skipped && !NEVER_NULLISH.test(withoutParens(value.node).type);
   const isPath = isReference(p, value.node);
   const stays = isPath
-    ? moves.mayGoStale(value)
+    ? mayGoStale(p.survey, value)
     : p.keepsOrder && !TAKES_CONTEXT.test(withoutTypes(value.node).type) && !moves.isNext(first, text);
   const mayMove = text.depth < MOST_DEPTH && !stays;
   if (mayMove && moves.keepsMeaning(value, text)) {

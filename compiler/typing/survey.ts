@@ -16,8 +16,9 @@ export interface Mention {
   closures: number;
   /** What it reads may not be initialised yet. TypeScript says so, but not of a closure. */
   isEarly: boolean;
-  /** It only repeats an argument after its call, which may be that of an assertion function. */
-  isEcho?: boolean;
+  index: number;
+  /** The argument that it repeats after a call, which may be that of an assertion function. */
+  echoes?: Mention;
 }
 
 /**
@@ -32,10 +33,10 @@ export interface Stretch {
   to: number;
 }
 
-/** What a point is inside of, innermost first. A branch has the stretch of its test, and a loop its own. */
+/** What a point is inside of, innermost first. A branch has the stretch of its test, and a loop or function its own. */
 export type Around = { outer: Around | undefined } & (
   | ({ kind: "branch" | "loop" } & Stretch)
-  | { kind: "function"; node: t.Node; runsNow: boolean; from: number; step: Point["step"] }
+  | ({ kind: "function"; node: t.Node; runsNow: boolean; step: Point["step"] } & Stretch)
 );
 
 export interface Point {
@@ -48,6 +49,13 @@ export interface Point {
   isPlain?: boolean;
   /** The innermost step, the one before it in its run, and the index of its first mention. */
   step?: { own: Step; previous: Step | undefined; from: number } | undefined;
+}
+
+/** Other code may have run before the mention `at`: in a call or a suspension, or before a closure or a loop's turn. */
+export interface Gap {
+  at: number;
+  /** The later mentions that control does not reach from there. */
+  skips: Stretch[];
 }
 
 export interface Survey {
@@ -63,11 +71,8 @@ export interface Survey {
   evolving: Set<string>;
   /** The index at which each value's run ends. */
   runs: Map<Value, { end: number }>;
-  /**
-   * Where other code may have run, by `to`: after a call or a suspension, which has its mentions from `from`, and at the
-   * start of a closure or of a loop that holds any of these.
-   */
-  gaps: Stretch[];
+  /** In their order. */
+  gaps: Gap[];
 }
 
 /** Nothing in these narrows the code outside. TypeScript does look into a function expression that is called at once. */
@@ -117,7 +122,16 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     const [name] = path as [string];
     const reference = model.references.get(root as t.Node);
     const isEarly = at.constructs && name === "this" && !hole;
-    const made = { path, reference, hole, value: hole?.value, role, closures: at.closures, isEarly };
+    const made = {
+      path,
+      reference,
+      hole,
+      value: hole?.value,
+      role,
+      closures: at.closures,
+      isEarly,
+      index: mentions.length,
+    };
     mentions.push(made);
     (ofRoot.get(name) ?? ofRoot.set(name, []).get(name)!).push(made);
     return made;
@@ -135,7 +149,12 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     if (form?.kind === "below") return visitRun(form.thread, form.rest, at);
     if (form?.kind === "thread") {
       const { fn, body } = form;
-      return visitRun(form, body, fn ? enter(fn, !fn.async && !fn.generator, at) : at);
+      if (!fn) return visitRun(form, body, at);
+      const [gapsBefore, inside] = [gaps.length, enter(fn, !fn.async && !fn.generator, at)];
+      visitRun(form, body, inside);
+      inside.around!.to = mentions.length;
+      // A `return` in it leads here.
+      return void (gaps.length > gapsBefore && addGap());
     }
     if (form?.kind === "define") {
       for (const { node: clause, targets } of form.clauses) {
@@ -170,7 +189,7 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     const [from, gapsBefore] = [mentions.length, gaps.length];
     const isFunction = types.isFunction(node);
     if (isFunction) for (const parameter of node.params) declare(namesOf(parameter), undefined, at);
-    if (isFunction || node.type === "ClassBody") at = enter(node, false, at);
+    const closure = (isFunction || node.type === "ClassBody") && (at = enter(node, false, at)).around!;
     if (/^(?:Class\w*Property|StaticBlock)$/.test(node.type) || types.isClassMethod(node, { kind: "constructor" }))
       at = { ...at, constructs: true };
     const loop = types.isLoop(node) && { kind: "loop" as const, from, to: from, outer: at.around };
@@ -179,15 +198,19 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     if (node.type === "BinaryExpression" && COMPARISONS.test(node.operator) && role === "read") role = "test";
     const isLogical = node.type === "AssignmentExpression" && /^[&|?]{2}=$/.test(node.operator);
     const decider = isLogical ? "left" : DECIDERS[node.type];
+    let arms: Stretch[] | undefined;
 
     for (const key of keysOf(types, node)) {
       const slot = slots(node)[key];
       if (!slot || isPropertyName(node, key)) continue;
       const start = mentions.length;
       const own = key !== decider ? role : types.isExpression(node) ? "test" : "settle";
+      // What threw, or returned through a `finally`, leads here.
+      if ((key === "handler" || key === "finalizer") && gaps.length > gapsBefore) addGap();
       for (const child of Array.isArray(slot) ? slot : [slot]) {
-        const first = mentions.length;
+        const [first, firstGap] = [mentions.length, gaps.length];
         if (child) visit(child, own, at);
+        if (child && isArm(node, key, child)) (arms ??= []).push(skipAfter(firstGap));
         if (node.type === "SequenceExpression") settle(child!, first, at);
         else if (child && at.step && HAS_PARTS.test(node.type))
           s.parts.set(child, { from: first, to: mentions.length });
@@ -200,8 +223,22 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
       assign(node.argument, at);
     else if (node.type === "CallExpression" && node.callee.type === "Super") mention(["this"], node, "write", at);
     if (loop) loop.to = mentions.length;
-    if (CALLS.test(node.type)) gaps.push({ from: "argument" in node ? mentions.length : from, to: mentions.length });
-    else if (loop && (gaps.length > gapsBefore || ("await" in node && node.await))) gaps.push({ from, to: from });
+    if (closure) closure.to = mentions.length;
+    for (const others of arms ?? []) others.to = mentions.length;
+    if (CALLS.test(node.type)) addGap();
+    else if (closure || node.type === "ReturnStatement" || node.type === "ThrowStatement") skipAfter(gapsBefore);
+    else if (loop && (gaps.length > gapsBefore || ("await" in node && node.await))) addGap(from);
+  }
+
+  function addGap(at = mentions.length): void {
+    gaps.push({ at, skips: [] });
+  }
+
+  /** Has the gaps from an index on pass over the mentions from here, to an end that the caller may set. */
+  function skipAfter(firstGap: number): Stretch {
+    const skipped = { from: mentions.length, to: Infinity };
+    for (const gap of gaps.slice(firstGap)) if (gap.skips.at(-1)?.to !== Infinity) gap.skips.push(skipped);
+    return skipped;
   }
 
   function visitEffect(node: t.Node, at: Point): void {
@@ -214,9 +251,9 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   function settle(node: t.Node, from: number, at: Point): void {
     const callee = node.type === "CallExpression" && !model.forms.has(node) ? paths.of(node.callee) : undefined;
     if (!callee || callee[0] === "console") return;
-    for (const { path, closures } of mentions.slice(from + 1))
-      if (closures === at.closures) mention(path, node, "settle", at).isEcho = true;
-    if (callee.length > 1) mention(callee.slice(0, -1), node, "settle", at).isEcho = true;
+    for (const given of mentions.slice(from + 1))
+      if (given.closures === at.closures) mention(given.path, node, "settle", at).echoes = given;
+    if (callee.length > 1) mention(callee.slice(0, -1), node, "settle", at);
   }
 
   function visitRun({ variant }: Thread, run: Run, at: Point): void {
@@ -276,12 +313,26 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   }
 
   function enter(node: t.Node, runsNow: boolean, at: Point): Point {
-    const around: Around = { kind: "function", node, runsNow, from: mentions.length, step: at.step, outer: at.around };
-    if (!runsNow) gaps.push({ from: mentions.length, to: mentions.length });
+    const around: Around = {
+      kind: "function",
+      node,
+      runsNow,
+      from: mentions.length,
+      to: mentions.length,
+      step: at.step,
+      outer: at.around,
+    };
+    if (!runsNow) addGap();
     return runsNow ? { ...at, around } : { ...at, around, closures: at.closures + 1, constructs: false };
   }
 
   visit(program, "read", { around: undefined, depth: 0, closures: 0, constructs: false });
-  gaps.sort((a, b) => a.to - b.to);
+  gaps.sort((a, b) => a.at - b.at);
   return s;
+}
+
+/** Whether control goes from the end of this child to the end of its parent, past the other branches. */
+function isArm(parent: t.Node, key: string, child: t.Node): boolean {
+  if (child.type === "SwitchCase") return child.consequent.at(-1)?.type === "BreakStatement";
+  return key === "consequent" && parent.type !== "SwitchCase";
 }
