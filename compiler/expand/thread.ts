@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { located, moveLeadingComments } from "../tree/new-nodes.js";
 import type { Below, Run, Step, Thread, Value } from "../model.js";
+import { continuesChain } from "../plan/nesting.js";
 import { isPrimitiveLiteral, isUseStrict } from "../tree/syntax.js";
 import { bind, chain, toStatement } from "./chains.js";
 import { liftComments, passCommentsOn } from "./comments.js";
@@ -56,11 +57,10 @@ function runAsExpression(e: Emitter, thread: Thread, run: Run, at: t.Node): t.Ex
     if (step.kind === "value") passCommentsOn(step.value, steps[index + 1]!.node);
     expandStep(e, thread, step, links);
     if (thread.variant !== "maybe" || step.kind !== "value") continue;
-    if (step.value.plan === "nest") makeOptional(e, steps[index + 1]!.node);
-    else {
+    if (step.value.plan !== "nest") {
       checked.push({ links, value: step.value });
       links = [];
-    }
+    } else if (continuesChain(e.model, step.value, steps[index + 1]!)) makeOptional(e, steps[index + 1]!.node);
   }
   let result = chain(e, links, expandLast(e, thread, steps.at(-1)!, links)!, at);
   for (const before of checked.reverse()) result = chain(e, before.links, skipIfNullish(e, before.value, result), at);

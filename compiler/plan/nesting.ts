@@ -1,8 +1,9 @@
 // Decides for each step's value whether it nests, is copied, or needs a variable.
 import type * as t from "@babel/types";
 import type { Hole, Model, Run, Scope, Step, Thread, Value } from "../model.js";
-import { isPrimitiveLiteral, withoutParens } from "../tree/syntax.js";
+import { isPrimitiveLiteral, withoutParens, withoutTypes } from "../tree/syntax.js";
 import { leadingPlace, MAX_NESTING, scan, type Scanner } from "./order.js";
+import { importedBy, isPath, loadedBy } from "./paths.js";
 import { isFixed } from "./trust.js";
 
 /** A tree this deep is close to what Babel can traverse, so nesting must not deepen it. */
@@ -44,6 +45,13 @@ function planRun(p: Planner, thread: Thread, { steps }: Run, room: number): numb
   let waiting: { value: Value; depth: number }[] = [];
   let most = 0;
   steps.forEach((step, index) => {
+    const next = steps[index + 1];
+    if (step.kind === "value" && next && room > 0 && isLoaded(p, thread, step.value, next)) {
+      // The values that it is made of stay before the loader.
+      step.value.plan = "nest";
+      waiting = [];
+      return;
+    }
     const reached = waiting.at(-1)?.value.uses.length === 1 ? holesReached(p, step) : [];
     let depth = 0;
     // The latest values nest if the step reaches their only uses in the same order: `f(a(), b())`.
@@ -58,7 +66,6 @@ function planRun(p: Planner, thread: Thread, { steps }: Run, room: number): numb
     }
     most = Math.max(most, depth);
 
-    const next = steps[index + 1];
     if (step.kind !== "value" || thread.variant === "debug") {
       waiting = [];
     } else if (thread.variant === "maybe" && next) {
@@ -92,6 +99,20 @@ function holesReached(p: Planner, step: Step): Reached[] {
   };
   scanStep(scanner, step, 0);
   return reached;
+}
+
+/** Whether the value is a path, and the first thing that the next step does is to load it. */
+function isLoaded({ model }: Planner, { variant }: Thread, { node, uses }: Value, next: Step): boolean {
+  if (variant === "debug" || uses.length !== 1 || !isPath(model, node)) return false;
+  let found = false;
+  const visit: Scanner["visit"] = (holder, key) => {
+    // Any value nests into `import()`, unless `maybe` has to check it first.
+    const path = loadedBy(model, holder[key]!) ?? (variant === "maybe" ? importedBy(holder[key]!) : undefined);
+    if (path) found = withoutTypes(path) === uses[0]!.node;
+    return path || model.forms.has(holder[key]!) ? false : undefined;
+  };
+  scanStep({ model, visit }, next, 0);
+  return found;
 }
 
 function scanStep(scanner: Scanner, step: Step, depth: number): void {

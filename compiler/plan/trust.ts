@@ -1,4 +1,4 @@
-// What may be read earlier or later than the source says. This file holds every assumption that the compiler makes.
+// What may be read earlier or later than the source says. This file and `paths.ts` hold every assumption.
 import type * as t from "@babel/types";
 import type { Frame, Model, Reference } from "../model.js";
 import { keyName, withoutTypes } from "../tree/syntax.js";
