@@ -24,17 +24,17 @@ export function rename({ model, names }: Emitter): void {
 }
 
 /** `f2 = { f: () => {} }.f`, so that the function is still called `f`. */
-export function keepFunctionName(
-  { types }: Emitter,
-  value: t.Expression,
-  variable: Variable | undefined,
-): t.Expression {
-  if (!variable || variable.name === variable.outputName || !isAnonymous(withoutTypes(value))) return value;
-  const { name } = variable;
-  const computed = name === "__proto__";
+export function keepFunctionName(e: Emitter, value: t.Expression, variable: Variable | undefined): t.Expression {
+  return variable && variable.name !== variable.outputName ? named(e, value, variable.name) : value;
+}
+
+/** Gives `name` to `value`, if that is an anonymous function or class. */
+export function named({ types }: Emitter, value: t.Expression, name: string): t.Expression {
+  if (!isAnonymous(withoutTypes(value))) return value;
+  const computed = name === "__proto__" || /[-:]/.test(name);
   const key = computed ? types.stringLiteral(name) : types.identifier(name);
   const holder = types.objectExpression([types.objectProperty(key, value, computed)]);
-  return located(types.memberExpression(holder, types.identifier(name)), value);
+  return located(types.memberExpression(holder, types.cloneNode(key), computed), value);
 }
 
 export function canBeShorthand({ key, computed, value }: t.ObjectProperty): boolean {

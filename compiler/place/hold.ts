@@ -6,7 +6,7 @@ import { childrenOf, isPrimitiveLiteral, withoutTypes, type Holder } from "../tr
 import { bind, toStatement } from "../expand/chains.js";
 import type { Emitter } from "../expand/emitter.js";
 import { placeStatement, type Site } from "./place.js";
-import { matchTag, spellOutShorthand } from "../expand/rename.js";
+import { matchTag, named, spellOutShorthand } from "../expand/rename.js";
 import { asValue } from "../expand/roles.js";
 
 export interface Spiller {
@@ -55,6 +55,7 @@ export function holdOperand(s: Spiller, node: t.Node, parent: t.Node, field: str
     case "JSXAttribute":
     case "JSXExpressionContainer":
     case "JSXOpeningElement":
+      if (node.type === "JSXAttribute") keepClassName(s.e, node);
       for (const [holder, key, inner] of childrenOf(types, node))
         holder[key] = holdOperand(s, holder[key]!, node, inner);
       if (node.type === "ObjectProperty" && node.shorthand) spellOutShorthand(s.e, node);
@@ -68,6 +69,13 @@ export function holdOperand(s: Spiller, node: t.Node, parent: t.Node, field: str
   if (canWait(s.e, node, field)) return node;
   const held = hold(s, node);
   return parent.type === "JSXAttribute" || field === "children" ? types.jsxExpressionContainer(held) : held;
+}
+
+/** An attribute becomes a property, which names an anonymous class. */
+function keepClassName(e: Emitter, { name, value }: t.JSXAttribute): void {
+  if (value?.type !== "JSXExpressionContainer" || withoutTypes(value.expression).type !== "ClassExpression") return;
+  const key = name.type === "JSXIdentifier" ? name.name : `${name.namespace.name}:${name.name.name}`;
+  value.expression = named(e, value.expression as t.Expression, key);
 }
 
 /** The object and key of an assignment's target. */

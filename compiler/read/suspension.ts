@@ -1,5 +1,5 @@
 // Statements that are pasted into an expression usually go in a function. Those that await or yield cannot: the
-// function would be theirs, and leaving it would take extra turns. So `emit/spill.ts` takes the expression apart around
+// function would be theirs, and leaving it would take extra turns. So `place/spill.ts` takes the expression apart around
 // them. This file refuses the few places that it cannot take apart exactly.
 import type * as t from "@babel/types";
 import type { Below, Run } from "../model.js";
