@@ -92,6 +92,10 @@ const WARNINGS = {
     `\`${callee}\` reads the \`${name}\` of a \`define.${name}\` that has not run at this call.`,
     `Move the function above the define to read the old \`${name}\`, or the call below it to read the new one.`,
   ],
+  "idle-directive": (text: string) => [
+    `In a thread, \`"${text}"\` is a value that nothing reads, and no directive.`,
+    "Move it to the top of a function around the thread.",
+  ],
 } satisfies Table;
 
 const ALL = { ...ERRORS, ...HOST_ERRORS, ...WARNINGS };

@@ -8,6 +8,7 @@ import { LINE_END } from "./text.js";
 
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore\b/;
 const CAST = /^\*[^]*@(?:type|satisfies)\b/;
+const SIGNATURE = /^\*[^]*@(?:template\b|(?:param|returns?|this)\s*\{)/;
 
 /** Returns the pieces with every comment of the source among them. An annotation goes if its call does. */
 export function placeComments(p: Printer): Piece[] {
@@ -55,8 +56,9 @@ function homeFinder({ out: { pieces }, text, keepLines }: Printer): (comment: t.
 
   return (comment) => {
     const next = text.nextToken(comment.end!);
-    // A cast is one only just before its parenthesis.
-    if (text.source[next] === "(" && CAST.test(comment.value) && innermost.has(next)) return innermost.get(next);
+    // JSDoc gives types only just before its parenthesis or function.
+    const givesTypes = (text.source[next] === "(" && CAST.test(comment.value)) || SIGNATURE.test(comment.value);
+    if (givesTypes && innermost.has(next)) return innermost.get(next);
     let previous = text.previousToken(comment.start!);
     const trails =
       text.lineOf(previous) === text.lineOf(comment.start!) && text.lineOf(next) > text.lineOf(comment.end!);
@@ -97,7 +99,7 @@ function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: nu
     const own = p.text.source.slice(start, end);
     const isLine = type === "CommentLine";
     if (home.mark === "after" && !written.at(-1)?.text.startsWith(p.style.newline)) write(" ");
-    if (home.mark === "open" && (isLine || LINE_END.test(value))) write(`/*${value.replace(/\*\/|\s+/g, " ")}*/`);
+    if (home.mark === "open" && (isLine || LINE_END.test(value))) write(`/*${onOneLine(value)}*/`);
     // `<!--` and `-->` are comments only in some places.
     else if (own[0] !== "/") write(`//${value}`);
     else written.push({ kind: "copy", start, end, text: own });
@@ -108,4 +110,8 @@ function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: nu
     else if (home.mark === "before") write(" ");
   }
   return written;
+}
+
+function onOneLine(comment: string): string {
+  return comment.replace(/([\n\r])[ \t]*\*(?=\s)/g, "$1").replace(/\*\/|\s+/g, " ");
 }

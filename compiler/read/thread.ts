@@ -48,6 +48,7 @@ export function readThread(r: Reader, node: t.CallExpression, variant: Thread["v
   const sourceDepth = r.depth - r.pasted;
   r.thread = { thread, sources, step: undefined, index: 0, run: body, declaredAt: new Map(), levels: 0, sourceDepth };
   readRun(r, r.thread, body, 0);
+  if (fn) warnOfDirectives(r, body);
   thread.inlinable = !!fn && evals === r.evals.length && isInlinable(r, fn, body, scope);
   thread.encloses = r.model.pipelines.length - before;
   r.scope = scope;
@@ -169,6 +170,17 @@ function warnIfIdle(r: Reader, effect: t.Expression): void {
   if (r.types.isFunction(inner)) r.model.warnings.push(describe("idle-tap", effect, ""));
   else if (owner && (path.length > 0 || r.model.references.has(root))) {
     r.model.warnings.push(describe("idle-tap", effect, `${owner}${path.join("")}(${isHole ? "" : "above"})`));
+  }
+}
+
+/** A framework would never see the `"use server"` at the start of a block. */
+function warnOfDirectives(r: Reader, { steps }: Run): void {
+  for (const step of steps.slice(0, -1)) {
+    if (step.kind !== "value" || step.node.type !== "StringLiteral") return;
+    const { value } = step.node;
+    if (step.value.uses.length === 0 && value.startsWith("use ") && value !== "use strict") {
+      r.model.warnings.push(describe("idle-directive", step.node, value));
+    }
   }
 }
 

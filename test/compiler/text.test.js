@@ -17,6 +17,11 @@ test.each([
     `const  a = <T>(b + c) * 2; (o.n as number)++; import {} from './x'; f('a' .b);`,
   ],
   [
+    "a function's JSDoc",
+    "const a = thread(\n/**\n * @param {string} s\n */\n(s) => s, [above, above]);",
+    "const value = (0, /** @param {string} s */ (s) => s);\nconst a = [value, value];",
+  ],
+  [
     "tabs without semicolons",
     "function f(a) {\n\tdefine.a = g(a)\n\treturn thread(a(), [above, above])\n}",
     "function f(a) {\n\tconst a2 = g(a)\n\tconst value = a2()\n\treturn [value, value]\n}",
@@ -182,6 +187,7 @@ describe("warnings", () => {
     ["thread(1, tap(log), above)", /`tap\(log\(above\)\)`/],
     ["thread([], tap(above.sort), above)", /`tap\(above\.sort\(\)\)`/],
     ["thread(1, tap((x) => log(x)), above)", /^idle-tap .*effect itself/],
+    ['thread(async () => { "use strict"; "use cache"; f(); })', /^idle-directive 35 /],
     ["let s; f(); define.s = 1; function f() { s }", /^called-before-define 7 /],
     ["let s; f(); define.s = 1; function f() { g() } function g() { s }", /^called-before-define 7 /],
     ["let s; define.s = f(); function f() { return s }", /^called-before-define 18 /],
@@ -191,6 +197,8 @@ describe("warnings", () => {
 
   test.each([
     "thread(1, tap(log(above)), above)",
+    'thread(() => { "use it well"; f(above); })',
+    'thread(() => { "use it well"; })',
     "let s; define.s = 1; f(); function f() { s }",
     "let s; f(); function f() { s } define.s = 1;",
     "let s; later(f, () => f()); define.s = 1; function f() { s }",
