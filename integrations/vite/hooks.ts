@@ -9,6 +9,14 @@ import { fileOf, isComponentCode, languageOf } from "./modules.js";
 export interface Context {
   error(error: Error): never;
   warn(warning: object): void;
+  /** Only Vite has it. */
+  environment?: { mode: string };
+}
+
+interface Log {
+  message: string;
+  loc: Report["loc"] & { file: string };
+  frame: string;
 }
 
 /** By file: the components whose templates may use a macro. */
@@ -18,18 +26,25 @@ export type Suspicions = Map<string, Suspicion>;
 const loadCompiler = () => module.require("../components/index.js") as typeof import("../components/index.js");
 
 /** `text` is the file's, if the report's place is in that and not in the module's code. */
-function logOf(report: Report, id: string, text?: string): object {
+function logOf(report: Report, id: string, text?: string): Log {
   const log = { message: loadCompiler().formatReport(report), id, loc: { file: fileOf(id), ...report.loc } };
   // The dev server takes a place through the source maps so far, unless the log has `pluginCode`.
   return { ...log, frame: report.frame, ...(text && { plugin: "above-below", pluginCode: text }) };
 }
 
 /** A script that was cut out of a page has its faults shown in the page. */
-function logsOf(reports: Report[], id: string, language: string): object[] {
+function logsOf(reports: Report[], id: string, language: string): Log[] {
   const file = fileOf(id);
   const page = reports.length > 0 && language !== file && existsSync(file) ? readFileSync(file, "utf8") : "";
-  const placed = page && loadCompiler().placeInPage(reports, page, language);
-  return placed ? placed.map((report) => logOf(report, id, page)) : reports.map((report) => logOf(report, id));
+  const inPage = page && loadCompiler().placeInPage(reports, page, language);
+  return inPage ? inPage.map((report) => logOf(report, id, page)) : reports.map((report) => logOf(report, id));
+}
+
+/** Vite's build prints nothing of a warning but its message. */
+function placed({ environment }: Context, log: Log): Log {
+  if (environment?.mode !== "build") return log;
+  const { file, line, column } = log.loc;
+  return { ...log, message: `${log.message}\n--> ${shownPath(file)}:${line}:${column + 1}\n${log.frame}` };
 }
 
 function fail(context: Context, log: object): never {
@@ -50,7 +65,7 @@ export function expand(
     const result = expandFile(code, shownPath(file), language);
     if (!result) return undefined;
     if (result.suspicion) suspicions?.set(file, result.suspicion);
-    for (const log of logsOf(result.warnings, id, language)) context.warn(log);
+    for (const log of logsOf(result.warnings, id, language)) context.warn(placed(context, log));
     return { code: result.code, map: { ...result.map, sources: [file] } };
   } catch (error) {
     if (!isCompileError(error)) throw error;

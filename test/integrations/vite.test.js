@@ -49,6 +49,19 @@ test("a build expands components, inline scripts and workers, and keeps source m
   expect(originalLine(code, read(/^index.*map$/), "padEnd(9)")).toBe(6);
 });
 
+test("a build follows a thread to a worker, and prints a warning with its place", () => {
+  const job = 'thread(new URL("./job.js", import.meta.url), new Worker(above, { type: "module" }));';
+  project.write({
+    "other/index.html": '<script type="module" src="/start.js"></script>',
+    "other/start.js": `import { thread, above, tap } from "above-below";\n${job}\nthread(1, tap(alert));`,
+    "other/job.js": `${IMPORT}postMessage(thread("far", above.repeat(3)));`,
+  });
+  const { status, stderr } = project.node([VITE, "build", "other", "--config", "vite.config.mjs", "--minify=false"]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/\[idle-tap\][^]*--> other\/start\.js:3:15\n/)]);
+  const worker = fs.readdirSync(project.path("other/dist/assets")).find((name) => name.startsWith("job"));
+  expect(project.read(`other/dist/assets/${worker}`)).toContain('"far".repeat(3)');
+});
+
 describe("the dev server", () => {
   let server, origin;
   const get = async (path) => (await fetch(origin + path)).text();
