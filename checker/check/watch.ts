@@ -15,7 +15,8 @@ const SHORTEST_PAUSE = 250;
 /** Looking for changes takes at most this share of the time. */
 const LOOKING = 0.05;
 
-export async function watch(compiler: Compiler, request: Request, cache: Cache): Promise<never> {
+export async function watch(compiler: Compiler, given: Request, cache: Cache): Promise<never> {
+  const request = pinned(compiler, given);
   const announce = (english: string, ...values: unknown[]): void => {
     const time = new Date().toLocaleTimeString("en-US").replace("\u202f", " ");
     const head = isPretty(request.options) ? `[\x1b[90m${time}\x1b[0m]` : `${time} -`;
@@ -37,6 +38,13 @@ export async function watch(compiler: Compiler, request: Request, cache: Cache):
     });
     status = "File change detected. Starting incremental compilation...";
   }
+}
+
+/** While its `tsconfig.json` is missing, the project must not become that of a folder above. */
+function pinned(compiler: Compiler, request: Request): Request {
+  if (request.build || request.paths.length > 0 || request.options.project !== undefined) return request;
+  const project = makePlan(compiler, request).at(-1)!.project.configFile;
+  return { ...request, options: { ...request.options, project } };
 }
 
 /** Polling needs no watcher for each folder, and works on every kind of file system. */

@@ -1,5 +1,6 @@
 // The command as a replacement for `tsc --noEmit`: what must hold on every version of TypeScript.
 const fs = require("node:fs");
+const { setTimeout: sleep } = require("node:timers/promises");
 const { IMPORT } = require("../support/babel.js");
 const { startNode } = require("../support/processes.js");
 const { headsOf, tsconfig, typedProject } = require("../support/typescript.js");
@@ -144,6 +145,23 @@ function commandCases(dependency) {
         await command.next(/Found 1 error\./);
         project.write({ "watched/package.json": { type: "commonjs" } });
         await command.next(/TS1470[^]*Found 2 errors\./);
+      } finally {
+        await command.stop();
+      }
+    });
+
+    test("goes on watching its own project while the tsconfig.json is gone", async () => {
+      const own = { "outer/own/tsconfig.json": config() };
+      project.write({ ...own, "outer/tsconfig.json": config(), "outer/wrong.ts": WRONG, "outer/own/a.ts": HEAD });
+      const command = startNode([project.bin, "check", "--watch"], { cwd: project.path("outer/own") });
+      try {
+        await command.next(/Found 0 errors\. Watching/);
+        fs.rmSync(project.path("outer/own/tsconfig.json"));
+        // Time for a few looks at the files.
+        await sleep(1500);
+        project.write({ ...own, "outer/own/a.ts": `${HEAD}thread(1, above.length);` });
+        await command.next(/TS2339[^]*Found 1 error\./);
+        expect(command.output()).not.toContain("wrong.ts");
       } finally {
         await command.stop();
       }
