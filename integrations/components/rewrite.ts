@@ -11,7 +11,7 @@ import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from ".
  */
 type Rewrite = (text: string, language: string, expand: typeof expandSource) => string;
 
-const BLANK_LINES = /^(?:[ \t]*\r?\n)*/;
+const BLANK_LINES = /^(?:[ \t]*[\n\r])*/;
 
 /** The file may be a component, a page or a plain script. */
 export function rewriteScripts(source: string, filename: string, rewrite: Rewrite): string {

@@ -188,6 +188,7 @@ const rules = {
   Identifier(node, scope) {
     // The translation has generators and async functions where the program has none.
     if (node.name === "yield" || node.name === "await") throw new Unknown("a keyword as a variable");
+    if (node.name === "ab") throw new Unknown("the namespace as a value");
     if (node.name === "arguments") return atHome(node, scope);
     if (!scope.names.has(node.name)) scope.file.globals.push(node);
     const name = scope.names.get(node.name) ?? node.name;
@@ -196,7 +197,8 @@ const rules = {
   },
   ThisExpression: atHome,
   MetaProperty: atHome,
-  MemberExpression: (node, scope) => (node.object.type === "Super" ? atHome : copy)(node, scope),
+  MemberExpression: (node, scope) =>
+    (node.object.type === "Super" ? atHome : exportOf(node) ? textOf : copy)(node, scope),
   CallExpression(node, scope) {
     if (node.callee.object?.type !== "Super") return copy(node, scope);
     const values = node.arguments.map((it) =>
