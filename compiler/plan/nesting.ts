@@ -44,14 +44,12 @@ function planRun(p: Planner, thread: Thread, { steps }: Run, room: number): numb
   // Values with nothing observable between them and the current step, latest last.
   let waiting: { value: Value; depth: number }[] = [];
   let most = 0;
+  const paths = room > 0 && thread.variant !== "debug" ? findPaths(p, thread, steps) : new Map<Step, never>();
   steps.forEach((step, index) => {
     const next = steps[index + 1];
-    if (step.kind === "value" && next && room > 0 && isLoaded(p, thread, step.value, next)) {
-      // The values that it is made of stay before the loader.
-      step.value.plan = "nest";
-      waiting = [];
-      return;
-    }
+    const path = paths.get(step);
+    // Any other value stays before the loader.
+    if (path && !paths.has(steps[index - 1]!)) waiting = [];
     const reached = waiting.at(-1)?.value.uses.length === 1 ? holesReached(p, step) : [];
     let depth = 0;
     // The latest values nest if the step reaches their only uses in the same order: `f(a(), b())`.
@@ -68,6 +66,11 @@ function planRun(p: Planner, thread: Thread, { steps }: Run, room: number): numb
 
     if (step.kind !== "value" || thread.variant === "debug") {
       waiting = [];
+    } else if (path === "whole") {
+      step.value.plan = "nest";
+      waiting = [];
+    } else if (path && (thread.variant === "maybe" || !isCopyableLiteral(step.value))) {
+      waiting = [{ value: step.value, depth }];
     } else if (thread.variant === "maybe" && next) {
       // `?.` does the check, and its result goes on to wait as the next step's.
       const chains = continuesChain(p.model, step.value, next);
@@ -101,17 +104,28 @@ function holesReached(p: Planner, step: Step): Reached[] {
   return reached;
 }
 
-/** Whether the value is a path, and the first thing that the next step does is to load it. */
-function isLoaded({ model }: Planner, { variant }: Thread, { node, uses }: Value, next: Step): boolean {
-  if (variant === "debug" || uses.length !== 1 || !isPath(model, node)) return false;
+/** The steps that give a path to a loader, and those just before them that may give a part of it. */
+function findPaths(p: Planner, thread: Thread, steps: Step[]): Map<Step, "whole" | "part"> {
+  const paths = new Map<Step, "whole" | "part">();
+  for (let index = steps.length - 2; index >= 0; index--) {
+    const [step, next] = [steps[index]!, steps[index + 1]!];
+    if (step.kind !== "value" || step.value.uses.length !== 1 || !isPath(p.model, step.node)) continue;
+    if (loadsFirst(p, thread, next, step.value.uses[0]!)) paths.set(step, "whole");
+    else if (paths.has(next)) paths.set(step, "part");
+  }
+  return paths;
+}
+
+function loadsFirst({ model }: Planner, { variant }: Thread, step: Step, hole: Hole): boolean {
   let found = false;
   const visit: Scanner["visit"] = (holder, key) => {
+    if (holder[key]!.type === "ThisExpression") return true;
     // Any value nests into `import()`, unless `maybe` has to check it first.
     const path = loadedBy(model, holder[key]!) ?? (variant === "maybe" ? importedBy(holder[key]!) : undefined);
-    if (path) found = withoutTypes(path) === uses[0]!.node;
+    if (path) found = withoutTypes(path) === hole.node;
     return path || model.forms.has(holder[key]!) ? false : undefined;
   };
-  scanStep({ model, visit }, next, 0);
+  scanStep({ model, visit }, step, 0);
   return found;
 }
 

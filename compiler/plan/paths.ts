@@ -32,8 +32,12 @@ function isPart(model: Model, outer: t.Node): boolean {
   const node = withoutTypes(outer);
   const form = model.forms.get(node);
   if (form) return form.kind === "hole";
-  if (node.type === "MemberExpression") return !node.computed && isPart(model, node.object);
-  return node.type === "Identifier" || node.type === "MetaProperty" || isPrimitiveLiteral(node) || isPath(model, node);
+  if (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") {
+    return isPart(model, node.object) && (!node.computed || isPart(model, node.property));
+  }
+  return (
+    /^(?:Identifier|ThisExpression|MetaProperty)$/.test(node.type) || isPrimitiveLiteral(node) || isPath(model, node)
+  );
 }
 
 export function importedBy(node: t.Node): t.Node | undefined {
