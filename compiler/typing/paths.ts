@@ -8,6 +8,19 @@ export type Path = string[];
 
 const LONGEST = 32;
 
+/** Like the key that a variable holds, it is in brackets. */
+export const ANY_KEY = "[]";
+
+/** Whether assigning a property of some object could change what `path` leads to. */
+export function mayOverwrite(key: string, path: Path): boolean {
+  const isSame = (other: string): boolean =>
+    other === key ||
+    key[0] === "[" ||
+    other[0] === "[" ||
+    (key === "length" ? /^\d/.test(other) : other === "length" && /^\d/.test(key));
+  return path.slice(1).some(isSame);
+}
+
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.every((key, index) => key === path[index]);
 }
@@ -61,11 +74,11 @@ export class Paths {
     const base = baseOf(node);
     const path = base && room > 0 ? this.of(base, room - 1) : undefined;
     if (!path || !("property" in node)) return path;
-    const key = this.#keyOf(node.property, "computed" in node && node.computed);
+    const key = this.keyOf(node);
     return key !== undefined && path.length < LONGEST ? [...path, key] : undefined;
   }
 
-  #keyOf(key: t.Node, computed: boolean): string | undefined {
+  keyOf({ property: key, computed = false }: { property: t.Node; computed?: boolean }): string | undefined {
     if (key.type === "PrivateName") return `#${key.id.name}`;
     if (key.type === "NumericLiteral") return String(key.value);
     const variable = this.#model.references.get(key)?.variable;

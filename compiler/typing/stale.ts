@@ -2,7 +2,7 @@
 // different values, and a test of one says nothing of the other.
 import type { Reference, Value } from "../model.js";
 import { firstWhere } from "../tree/search.js";
-import { subjectOf } from "./paths.js";
+import { mayOverwrite, subjectOf } from "./paths.js";
 import type { Around, Mention, Survey } from "./survey.js";
 
 /** Whether TypeScript could carry such a test over, to a hole from its source or to the source from a hole. */
@@ -17,23 +17,22 @@ export function mayGoStale(s: Survey, value: Value): boolean {
   const isHole = (it: Mention): boolean => comesFrom(s, (it.echoes ?? it).value, value);
   const isTest = ({ role }: Mention): boolean => role === "test" || role === "settle";
   const firstGap = firstWhere(gaps, ({ at }) => at >= own.to);
-  let isOverwritten = false;
   const isLate = (it: Mention): boolean => {
     const { index } = it.echoes ?? it;
-    for (let number = firstGap; !isOverwritten && gaps[number] && gaps[number]!.at <= index; number++) {
-      if (!gaps[number]!.skips.some(({ from, to }) => from <= index && index < to)) return true;
+    for (let number = firstGap; gaps[number] && gaps[number]!.at <= index; number++) {
+      const { key, skips } = gaps[number]!;
+      if (key !== undefined && !mayOverwrite(key, path)) continue;
+      if (!skips.some(({ from, to }) => from <= index && index < to)) return true;
     }
-    return isOverwritten;
+    return false;
   };
 
   let isSourceTested = false;
   let testedHole: Mention | undefined;
   for (let index = own.to; index < end; index++) {
     const it = mentions[index]!;
-    // Perhaps through another name for its object.
-    if (it.role === "write") isOverwritten ||= it.path.length > 1 && path.indexOf(it.path.at(-1)!) > 0;
-    else if (!isRelated(it)) continue;
-    else if (!isHole(it)) isSourceTested ||= isTest(it) && isLate(it);
+    if (it.role === "write" || !isRelated(it)) continue;
+    if (!isHole(it)) isSourceTested ||= isTest(it) && isLate(it);
     else if (isSourceTested && !it.echoes) return true;
     // The code around the thread may test its result.
     else if (!testedHole && (isTest(it) || index === end - 1) && isLate(it)) testedHole = it;

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { Hole, Model, Reference, Run, Step, Thread, Types, Value } from "../model.js";
 import { isPrimitiveLiteral, isPropertyName, keysOf, namesOf, slots, targetsOf, withoutTypes } from "../tree/syntax.js";
-import { baseOf, Paths, subjectOf, type Path } from "./paths.js";
+import { ANY_KEY, baseOf, Paths, subjectOf, type Path } from "./paths.js";
 
 export interface Mention {
   path: Path;
@@ -51,9 +51,11 @@ export interface Point {
   step?: { own: Step; previous: Step | undefined; from: number } | undefined;
 }
 
-/** Other code may have run before the mention `at`: in a call or a suspension, or before a closure or a loop's turn. */
+/** Things may have changed before the mention `at`: in a call or a suspension, or before a closure or a loop's turn. */
 export interface Gap {
   at: number;
+  /** Set if all that happens is an assignment to this property, of whatever object. */
+  key: string | undefined;
   /** The later mentions that control does not reach from there. */
   skips: Stretch[];
 }
@@ -154,7 +156,7 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
       visitRun(form, body, inside);
       inside.around!.to = mentions.length;
       // A `return` in it leads here.
-      return void (gaps.length > gapsBefore && addGap());
+      return repeatGaps(gapsBefore);
     }
     if (form?.kind === "define") {
       for (const { node: clause, targets } of form.clauses) {
@@ -206,7 +208,7 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
       const start = mentions.length;
       const own = key !== decider ? role : types.isExpression(node) ? "test" : "settle";
       // What threw, or returned through a `finally`, leads here.
-      if ((key === "handler" || key === "finalizer") && gaps.length > gapsBefore) addGap();
+      if (key === "handler" || key === "finalizer") repeatGaps(gapsBefore);
       for (const child of Array.isArray(slot) ? slot : [slot]) {
         const [first, firstGap] = [mentions.length, gaps.length];
         if (child) visit(child, own, at);
@@ -227,11 +229,18 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     for (const others of arms ?? []) others.to = mentions.length;
     if (CALLS.test(node.type)) addGap();
     else if (closure || node.type === "ReturnStatement" || node.type === "ThrowStatement") skipAfter(gapsBefore);
-    else if (loop && (gaps.length > gapsBefore || ("await" in node && node.await))) addGap(from);
+    else if (loop && "await" in node && node.await) addGap(from);
+    else if (loop) repeatGaps(gapsBefore, from);
   }
 
-  function addGap(at = mentions.length): void {
-    gaps.push({ at, skips: [] });
+  function addGap(at = mentions.length, key?: string): void {
+    gaps.push({ at, key, skips: [] });
+  }
+
+  /** For a place that control may reach from any of the gaps from an index on. */
+  function repeatGaps(firstGap: number, at = mentions.length): void {
+    const keys = new Set(gaps.slice(firstGap).map(({ key }) => key));
+    for (const key of keys.has(undefined) ? [undefined] : keys) addGap(at, key);
   }
 
   /** Has the gaps from an index on pass over the mentions from here, to an end that the caller may set. */
@@ -289,9 +298,11 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   function assign(pattern: t.Node, at: Point): void {
     for (const target of targetsOf(pattern)) {
       // `a[i++] = 1` counts as an assignment to all of `a`.
-      let node: t.Node | undefined = withoutTypes(target);
+      const inner = withoutTypes(target);
+      let node: t.Node | undefined = inner;
       while (node && !paths.of(node)) node = baseOf(node);
       if (node) mention(paths.of(node)!, target, "write", at);
+      if ("property" in inner) addGap(mentions.length, paths.keyOf(inner) ?? ANY_KEY);
     }
   }
 

@@ -115,6 +115,19 @@ export function conditions(value: string | number) {
   return flag && thread(1, tap(above), typeof value === "string") ? value.length : 0;
 }
 
+export function overwritten(list: (string | undefined)[], box: { text?: string; n: number }, other: typeof box) {
+  thread(list[0], tap((list[box.n] = "a")), list[0] ? above.length : 0); //~ 18048 above.length
+  thread(list[1], tap((list.length = 0)), list[1] ? above.length : 0); //~ 18048 above.length
+  thread(box.text, tap((other.n = 1)), box.text ? above.length : 0);
+  thread(() => {
+    box.text;
+    for (let i = 0; i < 2; i++) {
+      if (box.text) above.length; //~ 18048 above.length
+      other.text = "a";
+    }
+  });
+}
+
 export function stale(list: string[], box: { text?: string; state: "a" | "b"; load(): Promise<void>; step(): void }) {
   thread(list.at(0), tap(list.push("x")), list.at(0) ? above.length : 0); //~ 18048 above.length
   void (async () => thread(box.text, tap(await box.load()), box.text ? above.length : 0)); //~ 18048 above.length
