@@ -9,6 +9,7 @@ import { LINE_END } from "./text.js";
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore\b/;
 const CAST = /^\*[^]*@(?:type|satisfies)\b/;
 const SIGNATURE = /^\*[^]*@(?:template\b|(?:param|returns?|this)\s*\{)/;
+const FUNCTION_START = /async\b|function\b|\(|[\w$]+\s*=>/y;
 
 /** Returns the pieces with every comment of the source among them. An annotation goes if its call does. */
 export function placeComments(p: Printer): Piece[] {
@@ -57,7 +58,7 @@ function homeFinder({ out: { pieces }, text, keepLines }: Printer): (comment: t.
   return (comment) => {
     const next = text.nextToken(comment.end!);
     // JSDoc gives types only just before its parenthesis or function.
-    const givesTypes = (text.source[next] === "(" && CAST.test(comment.value)) || SIGNATURE.test(comment.value);
+    const givesTypes = (text.source[next] === "(" && CAST.test(comment.value)) || isSignature(text, comment);
     if (givesTypes && innermost.has(next)) return innermost.get(next);
     let previous = text.previousToken(comment.start!);
     const trails =
@@ -86,11 +87,20 @@ function homeFinder({ out: { pieces }, text, keepLines }: Printer): (comment: t.
   };
 }
 
+function isSignature(text: Printer["text"], { value, end }: t.Comment): boolean {
+  FUNCTION_START.lastIndex = text.nextToken(end!);
+  return SIGNATURE.test(value) && FUNCTION_START.test(text.source);
+}
+
 function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: number): Piece[] {
   const { pieces } = p.out;
   const lineBreak = p.style.newline + home.indent;
   const written: Piece[] = [];
   const write = (text: string): unknown => written.push({ kind: "new", start: home.start, end: home.start, text });
+  let before = index - 1;
+  while (pieces[before]?.text.trim() === "") before--;
+  // After `return` or `yield`, a line break would end the statement.
+  const mayBreak = /[(,=[]\s*$/.test(pieces[before]?.text.slice(-80) ?? "");
   while (pieces[index]?.text === "") index++;
   const endsLine = /^[ \t]*[\n\r]/.test(pieces[index]?.text ?? "\n");
   for (const comment of comments) {
@@ -99,7 +109,9 @@ function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: nu
     const own = p.text.source.slice(start, end);
     const isLine = type === "CommentLine";
     if (home.mark === "after" && !written.at(-1)?.text.startsWith(p.style.newline)) write(" ");
-    if (home.mark === "open" && (isLine || LINE_END.test(value))) write(`/*${onOneLine(value)}*/`);
+    if (home.mark === "open" && (isLine || (!mayBreak && LINE_END.test(value)))) write(`/*${onOneLine(value)}*/`);
+    // Its function has dissolved, and it must not give its types to another.
+    else if (home.mark !== "open" && isSignature(p.text, comment)) write(`/*${value.replace(/^\*+/, "")}*/`);
     // `<!--` and `-->` are comments only in some places.
     else if (own[0] !== "/") write(`//${value}`);
     else written.push({ kind: "copy", start, end, text: own });

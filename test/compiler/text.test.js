@@ -19,7 +19,17 @@ test.each([
   [
     "a function's JSDoc",
     "const a = thread(\n/**\n * @param {string} s\n */\n(s) => s, [above, above]);",
-    "const value = (0, /** @param {string} s */ (s) => s);\nconst a = [value, value];",
+    "const value = (0, /**\n * @param {string} s\n */ (s) => s);\nconst a = [value, value];",
+  ],
+  [
+    "JSDoc after `return`",
+    "function f() { return thread(\n/**\n * @param {string} s\n */\n(s) => s, above); }",
+    "function f() { return /** @param {string} s */ (s) => s; }",
+  ],
+  [
+    "the JSDoc of a function that dissolves",
+    'import { pipe } from "above-below";\n/** @param {1} x */\nconst f = (x) => pipe(x,\n/** @param {1} b */\n(b) => b.c);',
+    "/** @param {1} x */\n/* @param {1} b */\nconst f = (x) => x.c;",
   ],
   [
     "tabs without semicolons",
