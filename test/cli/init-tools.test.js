@@ -78,7 +78,7 @@ test.each([
   ],
   [
     "jest.config.js",
-    String.raw`module.exports = { preset: "ts-jest", transform: { «"^.+\\.tsx?$": ["above-below/jest", { transformer: "ts-jest" }], »"js$": «["above-below/jest", { transformer: »"babel-jest"« }]» } };`,
+    String.raw`module.exports = { preset: "ts-jest", transform: { "js$": «["above-below/jest", { transformer: »"babel-jest"« }], "^.+\\.tsx?$": ["above-below/jest", { transformer: "ts-jest" }]» } };`,
   ],
   [
     "config/jest.json",
@@ -265,6 +265,7 @@ test("in a workspace's package, hides no outer configuration of Vitest, and know
 
 test.each([
   [String.raw`{ preset: "ts-jest", transform: { "\\.ts$": "<rootDir>/own.js" } }`, "a transformer of its own"],
+  [String.raw`{ transform: { "\\.js$": "<rootDir>/own.js" } }`, "a transformer of its own"],
   ['{ ...require("./base"), verbose: true }', "only running it"],
   ['{ preset: "./base.js" }', "only running it"],
   ['{ preset: "company" }', "only running it"],
@@ -278,6 +279,12 @@ test.each([
     "jest.config.js": `module.exports = ${config};`,
   });
   expect([Object.keys(changed), advice]).toEqual([[".babelrc"], expect.stringContaining(reason)]);
+});
+
+test("Jest's own patterns stay before those of its preset", () => {
+  const config = { preset: "ts-jest", transform: { "\\.spec\\.ts$": "./own.js" } };
+  const { transform } = JSON.parse(planFor({ "jest.config.json": config }).changed["jest.config.json"]);
+  expect(Object.values(transform)).toEqual(["./own.js", ["above-below/jest", { transformer: "ts-jest" }]]);
 });
 
 test("names the Git hooks that run tsc", () => {

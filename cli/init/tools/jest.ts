@@ -19,6 +19,7 @@ export default async () => {
   return settings;
 };`;
 const OTHER_TRANSFORMER = /["'](?:ts-jest|@swc\/jest|@swc-node\/jest|@sucrase\/jest-plugin|esbuild-jest|next\/jest)\b/;
+const TRANSFORM = /^(?![ \t]*\/[/*]).*\btransform["']?\s*:/m;
 const NO_TRANSFORM = /\btransform["']?\s*:\s*\{\s*\}/;
 const TYPESCRIPT = String.raw`^.+\.tsx?$`;
 
@@ -85,15 +86,15 @@ function setUpObject(source: Source, config: t.ObjectExpression, hasBabel: boole
   const wrapped = transformers.flatMap((value) => wrap(source, value));
 
   // Jest takes the first pattern that matches.
-  const add = (files: string, value: Value) =>
+  const add = (files: string, value: Value, place: "first" | "last" = "first") =>
     transform
-      ? tables.flatMap((table) => addProperty(source, table, files, value, "first"))
+      ? tables.flatMap((table) => addProperty(source, table, files, value, place))
       : addProperty(source, config, "transform", { [files]: value });
   const name = writtenValue(config, "preset");
   const preset = t.isStringLiteral(name) ? PRESETS.get(name.value) : undefined;
   const isPresetReplaced = entries.some((it) => mayTake(it, "ts"));
   if (preset && !isPresetReplaced)
-    return [...add(preset.files, [ENTRY, { transformer: preset.transformer }]), ...wrapped];
+    return [...wrapped, ...add(preset.files, [ENTRY, { transformer: preset.transformer }], "last")];
   if (wrapped.length > 0) return wrapped;
   // `ts-jest config:init` spreads the default preset's table, which would replace an entry with the same pattern.
   if (transform && source.text.includes("createDefaultPreset()"))
@@ -116,7 +117,9 @@ export function jest(project: Project): boolean {
     const settings = file === "package.json" ? JSON.stringify(project.manifest.jest) : project.peek(file);
     const shared = namedBy(project, file, settings);
     const needsOwn = OTHER_TRANSFORMER.test(settings) || (OTHER_TRANSFORMER.test(shared) && !shared.includes(ENTRY));
-    if (hasBabel && !needsOwn && !NO_TRANSFORM.test(settings)) continue;
+    // A `transform` takes the place of Jest's default, which is Babel.
+    const skipsBabel = NO_TRANSFORM.test(settings) || (TRANSFORM.test(settings) && !/babel/i.test(settings + shared));
+    if (hasBabel && !needsOwn && !skipsBabel) continue;
     project.edit(file, /["']next\/jest/.test(settings) ? BY_HAND_FOR_NEXT : BY_HAND, (source) =>
       hasString(source, ENTRY)
         ? []
