@@ -14,14 +14,16 @@ export function eject(args: string[]): Promise<number> {
     files: new RegExp(`${SCRIPT_NAME.source}|\\.(?:vue|svelte|astro|html)$`, SCRIPT_NAME.flags),
     rewrite(source, options) {
       if (!USES_PACKAGE.test(source)) return source;
+      let imports = false;
       const code = rewriteScripts(source, options.filename, (text, filename, expand) => {
         const ejected = ejectSource(text, { ...options, filename, expand });
         forms += ejected.forms;
+        imports ||= STILL_IMPORTS.test(ejected.code);
         for (const { line, column, message } of ejected.notes)
           notes.push(`${options.filename}:${line}:${column}: ${message}`);
         return ejected.code;
       });
-      if (STILL_IMPORTS.test(code)) importers++;
+      if (imports) importers++;
       return code;
     },
     tally: () => `${counted(forms, "use")} of the macros`,

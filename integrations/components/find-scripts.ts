@@ -12,6 +12,8 @@ export interface Script {
   attributes: Map<string, string>;
 }
 
+const HOLDS_TEXT = ["script", "style", "textarea", "title"];
+
 export function frameworkOf(filename: string): Framework | undefined {
   return /\.(vue|svelte|astro)$/.exec(filename)?.[1] as Framework | undefined;
 }
@@ -51,7 +53,7 @@ function scriptElements(text: string, framework: Framework): Script[] {
     if (text[start - 2] === "/") continue;
     const holdsTags = depth > 0 || (attributes.get("lang") ?? "html") === "html";
     if (name === container && holdsTags) depth += slash ? -1 : 1;
-    else if (!slash && (name === "script" || name === "style" || (isVue && depth === 0))) {
+    else if (!slash && (HOLDS_TEXT.includes(name) || (isVue && depth === 0))) {
       const end = text.indexOf(`</${name}`, start);
       if (end < 0) break;
       const language = name === "script" && depth === 0 && languageOf(attributes);

@@ -32,6 +32,13 @@ test.each([
   expect([status, project.read(name)]).toEqual([1, text]);
 });
 
+test("a script that a page only shows is left alone, and counts for nothing", () => {
+  const script = '<script type="module">import { thread } from "above-below"; f(thread(1));</script>';
+  const project = makeProject({ "a.html": `<textarea>${script}</textarea>${script}` });
+  expect(project.cli(["eject", "."]).stdout).not.toContain("still used");
+  expect(project.read("a.html")).toBe(`<textarea>${script}</textarea><script type="module"> f(1);</script>`);
+});
+
 test("a rune module is neither adopted nor changed by the editor's actions", () => {
   const nested =
     "export function f() {\n  let n = $state(1);\n  const a = $derived(String(Math.abs(n)));\n  n = n + 1;\n  return [a, n];\n}\n";
