@@ -60,6 +60,10 @@ function functionBody({ async, generator, arrow, redeclared = [] }, scope, trans
   const prologue = `$spendFuel(); ${isHome ? home.readers.join(" ") : ""}`;
   const spell = (awaits, returns) => text.replaceAll(landing.awaitMark, awaits).replaceAll(landing.returnMark, returns);
   if (!async || !landing.delegates) return prologue + spell("await", "");
+  // The generator's parameters are copies, which a sloppy `arguments` does not follow.
+  if (redeclared.length > 0 && scope.file.sourceType === "script" && scope.file.text.includes("arguments")) {
+    throw new Unknown("`arguments` beside a parameter that is declared again");
+  }
   return prologue + driven(spell("yield new $Awaited", "yield new $Awaited"), redeclared, landing);
 }
 

@@ -140,7 +140,7 @@ function translateSteps(steps, scope, { variant, passOn, block }) {
   if (isTap) {
     if (expression.arguments.length !== 1) throw new Invalid("bad-step");
     const effect = `(${translate(expression.arguments[0])});`;
-    return effect + (rest.length > 0 ? next(scope) : passOn ? result(back(1, scope)) : "");
+    return effect + (rest.length > 0 ? next(scope) : passOn || !block ? result(back(1, scope)) : "");
   }
   if (!expression) return translate(step) + next(scope);
 
@@ -165,7 +165,9 @@ function translatePasted(steps, scope, options) {
   }
   const inner = { ...declareFresh(declare(scope, lexicalNames(own)), varNames(own)), pasted: true };
   const functions = own.filter(isFunction).map(({ id }) => id.name);
-  if (new Set(functions).size < functions.length) throw new Unknown("a function that pasted steps declare twice");
+  if (new Set(functions).size < functions.length || varNames(own).some((name) => functions.includes(name))) {
+    throw new Unknown("a function that pasted steps declare twice");
+  }
   const names = new Set([...functions, ...varNames(own)]);
   const declarations = [...names].map((name) => `let ${inner.names.get(name)};`);
   return `{ ${declarations.join(" ")} { ${translateSteps(steps, inner, options)} } }`;

@@ -64,6 +64,8 @@ function checkNames(program) {
   if (program.sourceType === "script" && functionsInBlocks(nodes).some(({ id }) => defined.includes(id.name))) {
     throw new Unknown("a define with the name of a function in a sloppy block");
   }
+  const isShared = ({ param, body }) => param && defined.includes(param.name) && varNames([body]).includes(param.name);
+  if (nodes.some(isShared)) throw new Unknown("a define with the name of a `var` in its own `catch`");
   // Macros are known by their names alone.
   const declared = nodes.flatMap((node) => [node.id, node.param, ...(node.params ?? [])].filter(Boolean));
   if (boundNames(declared).some((name) => MACROS.includes(name))) throw new Unknown("a shadowed macro");
