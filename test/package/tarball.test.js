@@ -17,7 +17,7 @@ let tarball, files, project;
 beforeAll(() => {
   const copy = copyCheckout();
   fs.symlinkSync(tool(""), copy.path("node_modules"), "junction");
-  copy.write({ "dist/integrations/stale.js": "", "dist/esm/stale.d.ts": "" });
+  copy.write({ "dist/integrations/leftover.js": "", "dist/esm/leftover.d.ts": "" });
   const [packed] = JSON.parse(succeed(copy, "npm", "pack", "--json", "--silent"));
   tarball = copy.path(packed.filename);
   files = packed.files.map((file) => file.path);
@@ -26,7 +26,9 @@ beforeAll(() => {
 
 test("holds the build, the licence and nothing stale", () => {
   expect(files).toContain("LICENSE");
-  expect(files.filter((name) => /stale|tsbuildinfo|playground|^(?:test|bench|fixtures|docs)\//.test(name))).toEqual([]);
+  expect(files.filter((name) => /leftover|tsbuildinfo|playground|^(?:test|bench|fixtures|docs)\//.test(name))).toEqual(
+    [],
+  );
 });
 
 test("installs fewer than 20 packages, with no warning", () => {
