@@ -154,7 +154,7 @@ function judgeTextAlone({ source, expected }, program, host) {
     outcome = judgeText({ source, record: expected.record }, program, host);
   } catch (error) {
     // Laying out parses the program first, and a blind change may have exported a name twice.
-    if (error.reasonCode === "DuplicateExport") return { skipped: "Babel cannot parse it" };
+    if (/^Duplicate(?:Default)?Export$/.test(error.reasonCode)) return { skipped: "Babel cannot parse it" };
     throw error;
   }
   if (outcome.error) return judgeError(outcome.error, { source: outcome.source, expected }, host);
