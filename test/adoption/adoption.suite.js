@@ -37,7 +37,10 @@ test.each([
   ["acorn", { threads: 0, defines: 1 }],
 ])("%s does its jobs", async (name, least) => {
   const project = makeProject({ "package.json": { type: "commonjs" } });
-  const entryPoints = [copyLibrary(name, project.path("src"), (source) => source)];
+  // `adopt` leaves a UMD script alone, as it may have no `require`. One at the top says that it has.
+  const forNode = (source) =>
+    /typeof (?:module|exports)/.test(source) ? `var nodeOs = require("node:os");\n${source}` : source;
+  const entryPoints = [copyLibrary(name, project.path("src"), forNode)];
   let stage = 0;
   const result = await roundTrip(project, "src", least, async (hasMacros) => {
     const outfile = project.path(`stage-${stage++}.cjs`);
