@@ -167,7 +167,7 @@ function update(node, scope) {
 /** Only the `eval` of a literal that reads or assigns one declared variable has a meaning here. */
 function translateEval({ arguments: [code, other] }, scope) {
   const [, name, rest] = /^(\w+)( = log\(\))?$/.exec(code?.value) ?? [];
-  if (other || !(name === "v" || scope.names.has(name))) throw new Unknown("direct `eval`");
+  if (!code || other || !(name === "v" || scope.names.has(name))) throw new Unknown("direct `eval`");
   if (/define|with/.test(scope.file.text)) scope.file.mayRefuse.add("dynamic-scope");
   return `(${translate({ ...code, type: "Identifier", name }, scope)}${rest ?? ""})`;
 }
