@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { located, undefinedValue } from "../tree/new-nodes.js";
 import { neverFinishes } from "../tree/reachability.js";
 import { scan, type Scanner } from "../plan/order.js";
-import { isPrimitiveLiteral, type Holder } from "../tree/syntax.js";
+import { isPrimitiveLiteral, pathTo, type Holder } from "../tree/syntax.js";
 import { bind, chain, declareNames, toStatement, unchain } from "../expand/chains.js";
 import type { Binding, Emitter } from "../expand/emitter.js";
 import { placeExpression } from "./operands.js";
@@ -70,6 +70,20 @@ function inlineBody(e: Emitter, block: t.BlockStatement, site: Site, out: t.Stat
   const endMatters = !site.tail || site.exit.kind === "assign";
   if (endMatters && !neverFinishes(block.body)) block.body.push(e.types.returnStatement());
   placeStatement(e, block, site, out);
+}
+
+/** A `try` inside a `finally` can cancel a `return`, and then the one that led into the `finally` stands. */
+export function keepingResult({ types, names }: Emitter, finalizer: t.BlockStatement, exit: Exit): t.BlockStatement {
+  if (exit.kind !== "assign") return finalizer;
+  const returns = (node: t.Node): boolean => !!pathTo(types, node, types.isReturnStatement, types.isFunction);
+  if (!pathTo(types, finalizer, (node) => node.type === "TryStatement" && returns(node), types.isFunction)) {
+    return finalizer;
+  }
+  const pending = names.unique("pending");
+  const save = types.variableDeclarator(types.identifier(pending), types.identifier(exit.name));
+  const restore = types.assignmentExpression("=", types.identifier(exit.name), types.identifier(pending));
+  const body = [types.variableDeclaration("const", [save]), finalizer, types.expressionStatement(restore)];
+  return types.blockStatement(body);
 }
 
 /** An expression statement is the `return` of a body whose value nobody wants. */

@@ -6,7 +6,7 @@ import { COMMONJS_NAMES, namesOf, slots } from "../tree/syntax.js";
 import { declareNames } from "../expand/chains.js";
 import { spreadComments } from "../expand/comments.js";
 import type { Binding, Emitter } from "../expand/emitter.js";
-import { deliver, dropValue, hoistLeading, type Exit } from "./inline.js";
+import { deliver, dropValue, hoistLeading, keepingResult, type Exit } from "./inline.js";
 import { moveHeadIntoBody } from "./loops.js";
 import { placeExpression } from "./operands.js";
 import { detach } from "../expand/roles.js";
@@ -172,8 +172,11 @@ function placeParts(e: Emitter, node: t.Statement, site: Site, temporaries: Bind
         handler.param = place(handler.param);
         handler.body.body = placeBody(e, handler.body.body, site, handler.param ? [handler.param] : undefined);
       }
-      // A `return` here must still cancel an exception.
-      if (finalizer) finalizer.body = placeBody(e, finalizer.body, inner, undefined);
+      if (finalizer) {
+        node.finalizer = keepingResult(e, finalizer, site.exit);
+        // A `return` here must still cancel an exception.
+        finalizer.body = placeBody(e, finalizer.body, inner, undefined);
+      }
       return node;
     }
     default:
