@@ -1,7 +1,7 @@
 // Turns TypeScript's diagnostics about virtual code into diagnostics about the user's.
 import { blamedRange, isSpareArgument } from "./blame.js";
 import type { Directive, Fault, VirtualFile } from "./virtual/file.js";
-import { MACRO_ERROR, segmentAt, toSource, UNREADABLE } from "./virtual/file.js";
+import { segmentAt, toSource } from "./virtual/file.js";
 import { Lines } from "./virtual/lines.js";
 import { isGenerated, withoutMarkers } from "./virtual/marker.js";
 
@@ -42,10 +42,6 @@ export function warningsOf(fileName: string, { warnings }: VirtualFile): Diagnos
 function diagnosticOf(fileName: string, { code, message, fix, start, end }: Fault, category: number): Diagnostic {
   const messageChain = [{ text: `Fix: ${fix}`, code, category }];
   return { fileName, pos: start, end, code, category, text: message, messageChain };
-}
-
-export function isFault({ code }: Diagnostic): boolean {
-  return code === MACRO_ERROR || code === UNREADABLE;
 }
 
 export function mapDiagnostics(diagnostics: readonly Diagnostic[], find: FindFile): Diagnostic[] {

@@ -9,7 +9,7 @@ export { sourceMapOf, type SourceMap, type Span } from "./print/index.js";
 export { Text } from "./print/text.js";
 export { lightTypes } from "./tree/light-types.js";
 export { declaredName, exported } from "./read/declarations.js";
-export { PACKAGE } from "./read/imports.js";
+export { importedName, PACKAGE } from "./read/imports.js";
 export { read } from "./read/index.js";
 export { CompileError, formatReport, isCompileError, reporterFor, type Report } from "./reports.js";
 export { expandSource, transform, type Expansion, type Options, type Transformed } from "./transform.js";

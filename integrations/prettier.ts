@@ -27,11 +27,11 @@ const GRAMMARS: [filename: string, options?: { plugins: ("flow" | "jsx")[] }][] 
 /** The compiler knows every way to import `thread`, and where another name hides it. */
 async function findThreadEnds(text: string): Promise<Set<number> | undefined> {
   if (!NAMES_PACKAGE.test(text)) return undefined;
-  const { readSource } = await import("../compiler/index.js");
+  const { readSource, threadsOf } = await import("../compiler/index.js");
   for (const [filename, options] of GRAMMARS) {
     try {
-      const { pipelines } = readSource(text, filename, { ...options, errorRecovery: true }).model;
-      return new Set(pipelines.filter(({ kind }) => kind === "thread").map(({ node }) => node.end!));
+      const { model } = readSource(text, filename, { ...options, errorRecovery: true });
+      return new Set(threadsOf(model).map(({ node }) => node.end!));
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
     }

@@ -48,14 +48,14 @@ export class Cache {
   }
 }
 
-export function findCacheFolder(folder: string): string | undefined {
+function findCacheFolder(folder: string): string | undefined {
   const modules = join(folder, "node_modules");
   if (existsSync(modules)) return join(modules, ".cache/above-below");
   return dirname(folder) === folder ? undefined : findCacheFolder(dirname(folder));
 }
 
 /** Another run sees the old file or the new one, never a part. If it cannot be written, the next run is only slower. */
-export function writeWhole(file: string, content: string | Uint8Array): void {
+function writeWhole(file: string, content: string | Uint8Array): void {
   // Threads share a process id, and so may containers that share the folder.
   const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}`;
   try {

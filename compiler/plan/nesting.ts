@@ -5,6 +5,7 @@ import { isPrimitiveLiteral, withoutParens, withoutTypes } from "../tree/syntax.
 import { leadingPlace, MAX_NESTING, scan, type Scanner } from "./order.js";
 import { importedBy, isPath, loadedBy } from "./paths.js";
 import { isFixed } from "./trust.js";
+import { runsOf } from "../threads.js";
 
 /** A tree this deep is close to what Babel can traverse, so nesting must not deepen it. */
 const PERILOUS_DEPTH = 400;
@@ -31,7 +32,7 @@ export function planNesting(model: Model, threads: Thread[]): void {
       inside = Math.max(inside, outermost.pop()!.added);
     }
     let own = 0;
-    for (let run: Run | undefined = thread.body; run; run = run.steps.at(-1)?.below?.rest) {
+    for (const run of runsOf(thread)) {
       own = Math.max(own, planRun(p, thread, run, MAX_NESTING - inside));
     }
     p.added.set(thread, own);

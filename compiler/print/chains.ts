@@ -1,7 +1,8 @@
 // Steps that each start with `above.` nest into one chain of calls. A long one keeps a line for each step.
 import type * as t from "@babel/types";
-import type { Run, Step } from "../model.js";
+import type { Step } from "../model.js";
 import type { Printer } from "./printer.js";
+import { runsOf, threadsOf } from "../threads.js";
 
 /** With its indentation and what stands before it, a longer chain would not fit in 80 columns. */
 const MOST_COLUMNS = 64;
@@ -28,21 +29,15 @@ export function longChains(context: Context): Set<t.Node> {
   const { model, originals } = context;
   const found = new Set<t.Node>();
   const lengthOf = (node: t.Node): number => originals.get(node)!.end - originals.get(node)!.start;
-  for (const thread of model.pipelines) {
-    for (
-      let run: Run | undefined = thread.kind === "thread" ? thread.body : undefined;
-      run;
-      run = run.steps.at(-1)?.below?.rest
-    ) {
-      let chain: { step: t.Node; hole: t.Node }[] = [];
-      for (const step of [...run.steps, undefined]) {
-        const hole = step && linkOf(context, step);
-        if (hole) chain.push({ step: step.node, hole });
-        if (hole) continue;
-        const length = chain.reduce((sum, link) => sum + lengthOf(link.step) - lengthOf(link.hole), 0);
-        if (chain.length > 1 && length > MOST_COLUMNS) for (const link of chain) found.add(link.step).add(link.hole);
-        chain = [];
-      }
+  for (const run of threadsOf(model).flatMap(runsOf)) {
+    let chain: { step: t.Node; hole: t.Node }[] = [];
+    for (const step of [...run.steps, undefined]) {
+      const hole = step && linkOf(context, step);
+      if (hole) chain.push({ step: step.node, hole });
+      if (hole) continue;
+      const length = chain.reduce((sum, link) => sum + lengthOf(link.step) - lengthOf(link.hole), 0);
+      if (chain.length > 1 && length > MOST_COLUMNS) for (const link of chain) found.add(link.step).add(link.hole);
+      chain = [];
     }
   }
   return found;

@@ -1,6 +1,6 @@
 // Names the variables of the typed output. Each name says what the user calls it, so any message can be put right.
 import type * as t from "@babel/types";
-import { runsOf } from "../threads.js";
+import { runsOf, threadsOf } from "../threads.js";
 import { rename } from "../expand/rename.js";
 import type { Thread, Variable } from "../model.js";
 import { namesOf } from "../tree/syntax.js";
@@ -22,7 +22,7 @@ export function nameForTyping(y: Typist): Renaming[] {
     return renamed.get(variable)!.name;
   };
 
-  for (const thread of model.pipelines) if (thread.kind === "thread") confine(thread, give);
+  for (const thread of threadsOf(model)) confine(thread, give);
   for (const form of model.forms.values()) {
     if (form.kind !== "define") continue;
     for (const { node, targets } of form.clauses) {

@@ -38,7 +38,7 @@ export function paste(y: Typist, program: t.Program): void {
     const form = model.forms.get(node);
     if (form?.kind === "hole") return fill(form);
     if (form?.kind === "thread" || form?.kind === "below") return visitForm(form);
-    if (!form && y.originals.has(node) && !y.originals.get(node)!.parts) return node;
+    if (!form && y.isUntouched!(node)) return node;
     if (node.type === "ExpressionStatement" && !form) dropResult(node.expression);
     const parts = slots(node);
     for (const key of keysOf(types, node)) {

@@ -1,8 +1,15 @@
 // Quick fixes for `unused-step` and the compiler's warnings. One is offered only if it leaves fewer complaints.
 import type * as t from "@babel/types";
 import { translate, type Range, type VirtualFile } from "../../checker/index.js";
-import { lightTypes as types, readSource, withoutParens, type Reading } from "../../compiler/index.js";
-import type { Model, Run, Step } from "../../compiler/model.js";
+import {
+  lightTypes as types,
+  readSource,
+  runsOf,
+  threadsOf,
+  withoutParens,
+  type Reading,
+} from "../../compiler/index.js";
+import type { Model, Step } from "../../compiler/model.js";
 import { applyEdits, type Edit } from "../mapping/edits.js";
 import { useMacro } from "./imports.js";
 import type { Action, Fault } from "./index.js";
@@ -37,13 +44,10 @@ const insert = (at: number, text: string): Edit => ({ start: at, end: at, text }
 const holds = (node: t.Node, { start, end }: Range): boolean => node.start! <= start && end <= node.end!;
 
 /** The innermost step around a range, and the one after it. */
-function stepsAt({ pipelines }: Model, at: Range): Step[] {
-  for (const form of pipelines) {
-    for (let run: Run | undefined = form.kind === "thread" ? form.body : undefined; run;) {
-      const index = run.steps.findIndex(({ node }) => holds(node, at));
-      if (index >= 0) return run.steps.slice(index, index + 2);
-      run = run.steps.at(-1)?.below?.rest;
-    }
+function stepsAt(model: Model, at: Range): Step[] {
+  for (const { steps } of threadsOf(model).flatMap(runsOf)) {
+    const index = steps.findIndex(({ node }) => holds(node, at));
+    if (index >= 0) return steps.slice(index, index + 2);
   }
   return [];
 }

@@ -1,7 +1,7 @@
 // How a suggestion writes a macro, which the file may import under another name, or not yet.
 import type { Rule } from "eslint";
-import type * as t from "@babel/types";
 import type { Model } from "../../compiler/model.js";
+import { importedName } from "../../compiler/index.js";
 
 export interface Spelling {
   name: string;
@@ -21,12 +21,4 @@ export function spell(macro: string, { imports, declared, globals }: Model): Spe
   for (let number = 2; declared.has(name) || globals.has(name); number++) name = `${macro}${number}`;
   const text = name === macro ? name : last.type === "ImportSpecifier" ? `${macro} as ${name}` : `${macro}: ${name}`;
   return { name, fixes: [{ range: [last.end!, last.end!], text: `, ${text}` }] };
-}
-
-/** Gives `undefined` where the whole package is bound. */
-function importedName(node: t.Node): string | undefined {
-  const isMember = node.type === "VariableDeclarator" && node.init?.type === "MemberExpression";
-  const member = isMember ? (node.init as t.MemberExpression).property : undefined;
-  const key = node.type === "ImportSpecifier" ? node.imported : node.type === "ObjectProperty" ? node.key : member;
-  return key && (key.type === "Identifier" ? key.name : (key as t.StringLiteral).value);
 }

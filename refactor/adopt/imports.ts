@@ -1,6 +1,6 @@
 // Spells the macros for a file, and adds those that it lacks to its import.
 import type * as t from "@babel/types";
-import { isModule, isTypeScript, lightTypes as types, PACKAGE } from "../../compiler/index.js";
+import { importedName, isModule, isTypeScript, lightTypes as types, PACKAGE } from "../../compiler/index.js";
 import type { SourceFile } from "../source-file.js";
 import type { TextEdit } from "../text/edits.js";
 import { indentAt, startsLine } from "../text/lines.js";
@@ -17,7 +17,7 @@ export function editsFor(file: SourceFile, candidates: Candidate[]): TextEdit[] 
   const spell = (macro: Macro): string => {
     const present = imports.find(({ node }) => importedName(node) === macro);
     if (present) return present.id.name;
-    const namespace = imports.find(({ node }) => importedName(node) === "*");
+    const namespace = imports.find(({ node }) => importedName(node) === undefined);
     if (namespace) return `${namespace.id.name}.${macro}`;
     let name: string = macro;
     while (model.declared.has(name) || model.globals.has(name)) name += "_";
@@ -41,18 +41,6 @@ export function editsFor(file: SourceFile, candidates: Candidate[]): TextEdit[] 
   const name = style.quote + PACKAGE + style.quote;
   const statement = requires ? `const ${braces} = require(${name})` : `import ${braces} from ${name}`;
   return [addToHeader(file, statement + style.semicolon), ...edits];
-}
-
-function importedName(node: t.Node): string {
-  const key =
-    node.type === "ImportSpecifier"
-      ? node.imported
-      : node.type === "ObjectProperty"
-        ? node.key
-        : node.type === "VariableDeclarator" && node.init?.type === "MemberExpression"
-          ? node.init.property
-          : undefined;
-  return key?.type === "Identifier" ? key.name : key?.type === "StringLiteral" ? key.value : "*";
 }
 
 function isCommonJs(file: SourceFile): boolean {
