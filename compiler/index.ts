@@ -5,6 +5,7 @@ export { parse, readSource, type Reading } from "./parse/parse.js";
 export type { Policy, Source } from "./expand/emitter.js";
 export { expandTree } from "./passes.js";
 export { scan } from "./plan/order.js";
+export { isFixed } from "./plan/trust.js";
 export { sourceMapOf, type SourceMap, type Span } from "./print/index.js";
 export { Text } from "./print/text.js";
 export { lightTypes } from "./tree/light-types.js";

@@ -1,6 +1,6 @@
 // Some expressions take their type from the place where they stand, and lose it in a variable.
 import type * as t from "@babel/types";
-import { isPrimitiveLiteral, stepsOf, withoutParens } from "../../compiler/index.js";
+import { isFixed, isPrimitiveLiteral, stepsOf, withoutParens } from "../../compiler/index.js";
 import type { Model, Value } from "../../compiler/model.js";
 import { ownFunction } from "../own-function.js";
 import { walk } from "../walk.js";
@@ -136,8 +136,8 @@ function isInert(model: Model, node: t.Node | null): boolean {
     case "ObjectProperty":
       return !node.computed && isInert(model, node.value);
     case "Identifier": {
-      const { variable, early, dynamic } = model.references.get(node) ?? {};
-      return !!variable && !variable.reassigned && variable.kind !== "import" && !early && !dynamic;
+      const reference = model.references.get(node);
+      return !!reference && isFixed(reference);
     }
     default:
       return isPrimitiveLiteral(node!);

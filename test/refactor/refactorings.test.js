@@ -107,3 +107,19 @@ describe("the proof", () => {
     expect(compare(before, "function f(x) { const x2 = g(x); return x; }", ["x = g"])).toBe(false);
   });
 });
+
+test("eject reads a name in its turn, where a case may mean the old variable by it", () => {
+  const source = `import { thread, above, tap, define } from "above-below";
+function f(k) {
+  let x = 1;
+  const bump = () => x++;
+  switch (k) {
+    case 0:
+      define.x = 5;
+    case 1:
+      return thread([x], tap(bump()), above);
+  }
+}`;
+  const { code } = ejectSource(source, { filename: "a.js", checkJs: true });
+  expect(new Function(`${code}\nreturn [f(0), f(1)];`)()).toEqual([[5], [1]]);
+});
