@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const { setTimeout: sleep } = require("node:timers/promises");
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const { chromium } = require("playwright-core");
 const { snippet } = require("../../../support/markdown.js");
@@ -138,27 +139,31 @@ module.exports = () => {
   test("an edit is a hot update, and a compile error shows in the overlay until it is mended", () =>
     withPage([], async ({ page, server, textOf }) => {
       const shows = (file, text) => eventually(async () => (await textOf(file)) === text, server.output);
-      const edit = (file, from, to) => project.write({ [file]: project.read(file).replace(from, to) });
+      const edit = async (file, from, to) => {
+        // Vite's watcher drops a change that comes within 50 ms of the last one to that file.
+        await sleep(250);
+        project.write({ [file]: project.read(file).replace(from, to) });
+      };
       const overlay = page.locator("vite-error-overlay");
       // A reload would undo this click.
       await page.locator(`[data-file="vue/Assigned.vue"] p`).click();
 
-      edit("svelte/LastDefine.svelte", "above.toUpperCase()", "above.repeat(2)");
+      await edit("svelte/LastDefine.svelte", "above.toUpperCase()", "above.repeat(2)");
       await shows("svelte/LastDefine.svelte", "oldold 4");
-      edit("vue/LastDefine.vue", "above.toUpperCase()", "above.repeat(2)");
+      await edit("vue/LastDefine.vue", "above.toUpperCase()", "above.repeat(2)");
       await shows("vue/LastDefine.vue", "oldold 6");
       // Vue keeps a component's state if only its template has changed.
-      edit("vue/Assigned.vue", "{{ count }}", "Count: {{ count }}");
+      await edit("vue/Assigned.vue", "{{ count }}", "Count: {{ count }}");
       await shows("vue/Assigned.vue", "Count: 2 1");
 
-      edit("vue/LastDefine.vue", "above.repeat(2)", "value.repeat(3)");
+      await edit("vue/LastDefine.vue", "above.repeat(2)", "value.repeat(3)");
       expect(await overlay.locator(".message-body").innerText()).toMatch(/^\[unused-step\] .*\nFix: /);
       expect(await overlay.locator(".file").innerText()).toBe(`${project.path("vue/LastDefine.vue")}:5:22`);
       expect(await overlay.locator(".frame").innerText()).toContain(
         "> 5 | define.value = thread(value, value.repeat(3));",
       );
 
-      edit("vue/LastDefine.vue", "value.repeat(3)", "above.repeat(3)");
+      await edit("vue/LastDefine.vue", "value.repeat(3)", "above.repeat(3)");
       await shows("vue/LastDefine.vue", "oldoldold 9");
       expect(await overlay.count()).toBe(0);
       expect(await textOf("vue/Assigned.vue")).toBe("Count: 2 1");
