@@ -21,13 +21,18 @@ export interface Document {
 export class Documents {
   readonly scratch = new Scratch();
   readonly opened = new Map<string, Document>();
-  /** By path, for open and closed files. It is replaced, never changed, so an answer is mapped as its request was. */
-  translations: ReadonlyMap<string, Translation> = new Map();
+  readonly #translations = new Map<string, Translation>();
+  #copy: ReadonlyMap<string, Translation> | undefined;
   /** Open documents that have changed since TypeScript was shown them. */
   readonly #stale = new Set<string>();
   readonly #plainCopies = new Map<string, string>();
 
   constructor(private readonly child: Child) {}
+
+  /** By path, for open and closed files. The map never changes, so an answer is mapped as its request was. */
+  get translations(): ReadonlyMap<string, Translation> {
+    return (this.#copy ??= new Map(this.#translations));
+  }
 
   open({ uri, languageId, text }: TextDocumentItem): void {
     const path = pathOf(uri);
@@ -36,7 +41,7 @@ export class Documents {
     this.opened.set(path, document);
     this.#stale.add(path);
     // TypeScript can load the project while this file is translated.
-    if (!this.translations.has(path)) this.child.show(path, document, text);
+    if (!this.#translations.has(path)) this.child.show(path, document, text);
   }
 
   change({ textDocument, contentChanges }: DidChangeTextDocumentParams): void {
@@ -83,7 +88,7 @@ export class Documents {
 
   /** Shows the virtual code of a closed file, if it has any. */
   expand(path: string, text: string): void {
-    const file = this.opened.has(path) || this.translations.has(path) ? undefined : translateTolerantly(text, path);
+    const file = this.opened.has(path) || this.#translations.has(path) ? undefined : translateTolerantly(text, path);
     if (!file) return;
     const languageId = (/\.[cm]?tsx?$/.test(path) ? "typescript" : "javascript") + (path.endsWith("x") ? "react" : "");
     this.#show({ uri: uriOf(path), path, filename: path, languageId, text }, file);
@@ -103,10 +108,9 @@ export class Documents {
   }
 
   #remember(path: string, translation: Translation | undefined): void {
-    if (this.translations.get(path) === translation) return;
-    const translations = new Map(this.translations);
-    if (translation) translations.set(path, translation);
-    else translations.delete(path);
-    this.translations = translations;
+    if (this.#translations.get(path) === translation) return;
+    if (translation) this.#translations.set(path, translation);
+    else this.#translations.delete(path);
+    this.#copy = undefined;
   }
 }

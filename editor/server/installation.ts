@@ -7,6 +7,8 @@ import type * as Native from "typescript-7/async" with { "resolution-mode": "imp
 
 export interface Installation {
   executable: string;
+  /** TypeScript 7.0, whose API has other names and does not tell where an import leads. */
+  isFirst: boolean;
   loadApi(): typeof Native;
 }
 
@@ -20,15 +22,15 @@ export function findTypeScript(folders: string[]): Installation | string {
   }
   const load = createRequire(manifest);
   const { version } = load(manifest) as { version: string };
-  const [major = 0, minor = 0] = version.split(".").map(Number);
-  if (major < 7 || (major === 7 && minor < 1)) {
-    const plugin = major < 7 ? ', or use a tsserver with the plugin "above-below/typescript"' : "";
-    return `above-below's language server needs TypeScript 7.1 or later, but the project has ${version}. Upgrade it${plugin}.`;
+  if (parseInt(version) < 7) {
+    const advice = 'Upgrade it, or use a tsserver with the plugin "above-below/typescript".';
+    return `above-below's language server needs TypeScript 7 or later, but the project has ${version}. ${advice}`;
   }
+  const isFirst = version.startsWith("7.0.");
   try {
     // Its `tsc` script would stay around as one more Node process.
     const executable: string = load("./lib/getExePath.js").default({ fs, module, path, url });
-    return { executable, loadApi: () => load("typescript/async") };
+    return { executable, isFirst, loadApi: () => load(isFirst ? "typescript/unstable/async" : "typescript/async") };
   } catch (error) {
     return `above-below cannot start TypeScript ${version}. ${(error as Error).message}`;
   }

@@ -9,6 +9,11 @@ import type { Installation } from "./installation.js";
 export type Snapshot = Native.Snapshot;
 export type Program = Native.Program;
 
+/** As in TypeScript 7.0. */
+interface FirstApi {
+  updateSnapshot(): Promise<Snapshot>;
+}
+
 export class Programs {
   #session: { of: Child["started"]; api: Promise<Native.API<true>> } | undefined;
 
@@ -16,6 +21,10 @@ export class Programs {
     private readonly child: Child,
     private readonly installation: Installation,
   ) {}
+
+  get resolvesImports(): boolean {
+    return !this.installation.isFirst;
+  }
 
   /** Runs `use` on the programs as they are after all that the server has been told, again if it dies meanwhile. */
   async with<Result>(uri: string, use: (snapshot: Snapshot) => Promise<Result>): Promise<Result> {
@@ -27,7 +36,7 @@ export class Programs {
       const { started } = this.child;
       try {
         if (this.#session?.of !== started) this.#session = { of: started, api: this.#connect() };
-        const snapshot = await (await this.#session.api).getCurrentLanguageServerSnapshot({ ensurePrograms: true });
+        const snapshot = await this.#snapshotOf(await this.#session.api);
         return await use(snapshot).finally(() => void snapshot.dispose().catch(() => {}));
       } catch (error) {
         await caughtUp();
@@ -58,6 +67,14 @@ export class Programs {
       const project = await snapshot.getDefaultProjectForFile({ uri });
       return (await project?.program.getSyntacticDiagnostics({ uri })) ?? [];
     });
+  }
+
+  async #snapshotOf(api: Native.API<true>): Promise<Snapshot> {
+    if (!this.installation.isFirst) return api.getCurrentLanguageServerSnapshot({ ensurePrograms: true });
+    const snapshot = await (api as unknown as FirstApi).updateSnapshot();
+    // It would go on giving the trees of a disposed snapshot, whatever has changed since.
+    api.clearSourceFileCache();
+    return snapshot;
   }
 
   async #connect(): Promise<Native.API<true>> {

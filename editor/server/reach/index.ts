@@ -66,7 +66,7 @@ export class Reach {
     const walk = async (listing: Listing): Promise<void> => {
       const closed = [...listing.programs.keys()].filter((path) => !documents.opened.has(path));
       const hidden = closed.filter((path) => files.facts(path).hasMacros && !documents.translations.has(path));
-      if (hidden.length <= FEW) hidden.splice(0).forEach(expand);
+      if (hidden.length <= FEW || !this.programs.resolvesImports) hidden.splice(0).forEach(expand);
 
       const follow = async (path: string, demand: Demand): Promise<void> => {
         const names = this.#unmet(path, demand);

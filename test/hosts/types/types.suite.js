@@ -2,6 +2,8 @@
 const path = require("node:path");
 const { commandCases } = require("../../checker/command-cases.js");
 const { declarationCases } = require("../../checker/declaration-cases.js");
+const { lifeCases } = require("../../editor/life-cases.js");
+const { serverCases } = require("../../editor/server-cases.js");
 const { installProject } = require("../../support/install.js");
 const { bundlerCases } = require("./bundler-cases.js");
 const { componentCases } = require("./component-cases.js");
@@ -12,6 +14,8 @@ describe("TypeScript 7.0", () => {
   const folder = path.join(__dirname, "node_modules/typescript-7.0");
   commandCases(folder);
   describe("declarations", () => declarationCases(folder));
+  describe("the language server's features", () => serverCases(folder));
+  describe("the language server's life", () => lifeCases(folder));
 });
 
 describe("components", componentCases);
