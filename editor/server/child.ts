@@ -88,6 +88,8 @@ export class Child {
     process.once("exit", () => this.#replace(connection)).once("error", () => this.#replace(connection));
     connection.onRequest((method, params, token) => this.listener.request(method, params, token));
     connection.onNotification((method, params) => this.listener.notification(method, params));
+    // The connection keeps this method from the handler above.
+    connection.onUnhandledProgress((params) => this.listener.notification("$/progress", params));
     connection.listen();
     return connection.sendRequest("initialize", this.params);
   }

@@ -7,6 +7,8 @@ const [ERROR, WARNING] = [1, 2];
 export class Editor {
   /** A new TypeScript would register the same again. */
   readonly #registrations = new Map<string, lsp.Unregistration>();
+  /** Work that the editor shows as going on, which a dead TypeScript would never end. */
+  readonly #work = new Set<lsp.ProgressToken>();
 
   constructor(
     private readonly connection: MessageConnection,
@@ -19,10 +21,15 @@ export class Editor {
     >;
     for (const { id, method } of registrations) this.#registrations.set(id, { id, method });
     for (const { id } of unregisterations) this.#registrations.delete(id);
+    if (method === "window/workDoneProgress/create") this.#work.add((params as lsp.WorkDoneProgressCreateParams).token);
     return this.connection.sendRequest(method, ...[params, token].filter((it) => it !== undefined));
   }
 
   async tell(method: string, params: unknown): Promise<void> {
+    if (method === "$/progress") {
+      const { token, value } = params as { token: lsp.ProgressToken; value: { kind?: string } };
+      if (value.kind === "end") this.#work.delete(token);
+    }
     try {
       await this.connection.sendNotification(method, params);
     } catch {
@@ -36,6 +43,7 @@ export class Editor {
 
   noteRestart(): void {
     void this.tell("window/logMessage", { type: WARNING, message: "TypeScript's server stopped, and was restarted." });
+    for (const token of this.#work) void this.tell("$/progress", { token, value: { kind: "end" } });
     const unregisterations = [...this.#registrations.values()];
     if (unregisterations.length > 0) this.ask("client/unregisterCapability", { unregisterations }).catch(() => {});
   }

@@ -15,38 +15,32 @@ import { Session } from "./session.js";
 /** Serves on standard input and output, and ends the process when the editor says so or goes away. */
 export function serve(): void {
   const connection = createMessageConnection(process.stdin, process.stdout);
-  let running: Running | undefined;
+  let session: Session | undefined;
   let isShutDown = false;
   const exit = (): never => process.exit(isShutDown ? 0 : 1);
 
   connection.onRequest(async (method, params, token) => {
-    if (method === "initialize" && !running) {
-      running = await start(connection, params as lsp.InitializeParams);
-      return forEditor(await running.session.services.child.started);
+    if (method === "initialize" && !session) {
+      session = await start(connection, params as lsp.InitializeParams);
+      return forEditor(await session.services.child.started);
     }
     if (method === "shutdown") {
       isShutDown = true;
       return null;
     }
-    if (!running) throw new ResponseError(ErrorCodes.ServerNotInitialized, "The server is not initialized.");
-    return running.session.request(method, params as object | undefined, token);
+    if (!session) throw new ResponseError(ErrorCodes.ServerNotInitialized, "The server is not initialized.");
+    return session.request(method, params as object | undefined, token);
   });
   connection.onNotification((method, params) => {
     if (method === "exit") exit();
-    running?.session.notify(method, params);
-    running?.onChange?.();
+    session?.notify(method, params);
   });
   connection.onClose(exit);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, exit);
   connection.listen();
 }
 
-interface Running {
-  session: Session;
-  onChange: (() => void) | undefined;
-}
-
-async function start(connection: MessageConnection, params: lsp.InitializeParams): Promise<Running> {
+async function start(connection: MessageConnection, params: lsp.InitializeParams): Promise<Session> {
   const editor = new Editor(connection, params.capabilities);
   const roots = [params.rootUri, ...(params.workspaceFolders ?? []).map(({ uri }) => uri)];
   const installation = findTypeScript([...roots.flatMap((uri) => (uri ? pathOf(uri) : [])), process.cwd()]);
@@ -77,6 +71,6 @@ async function start(connection: MessageConnection, params: lsp.InitializeParams
     child.stop();
     documents.scratch.remove();
   });
-  const onChange = params.capabilities.textDocument?.diagnostic ? undefined : pushDiagnostics(session, editor);
-  return { session, onChange };
+  if (!params.capabilities.textDocument?.diagnostic) session.onChange = pushDiagnostics(session, editor);
+  return session;
 }

@@ -40,6 +40,8 @@ interface Params {
 }
 
 export class Session {
+  /** Called for all that may change an answer, whether the editor or the disk told of it. */
+  onChange: (() => void) | undefined;
   readonly #reach: Reach;
   #turn: Promise<unknown> = Promise.resolve();
 
@@ -53,6 +55,7 @@ export class Session {
   /** After a change to the projects that TypeScript noticed by itself. */
   reset(): void {
     void this.#inTurn(() => this.#reach.reset());
+    this.onChange?.();
   }
 
   notify(method: string, params: unknown): void {
@@ -78,6 +81,7 @@ export class Session {
       }
       child.tell(method, params);
     }).catch((error: unknown) => console.error(`Cannot handle ${method}:`, error));
+    this.onChange?.();
   }
 
   async request(method: string, params: Params = {}, token: CancellationToken): Promise<unknown> {

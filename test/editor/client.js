@@ -52,6 +52,7 @@ function startClient(project, { args = [project.bin, "lsp", "--stdio"], capabili
     return method === "workspace/configuration" ? params.items.map(() => SETTINGS) : null;
   });
   connection.onNotification((method, params) => heard.push({ method, params }));
+  connection.onUnhandledProgress((params) => heard.push({ method: "$/progress", params }));
   connection.listen();
 
   const uriOf = (name) => pathToFileURL(project.path(name)).href;

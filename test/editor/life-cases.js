@@ -101,12 +101,34 @@ function lifeCases(dependency) {
     });
   });
 
-  test("publishes errors to an editor that cannot ask for them, and ends with it", async () => {
-    const client = startClient(typedProject(dependency, { "main.ts": "" }), { capabilities: {} });
-    const { uri } = await client.open("main.ts", value("above.nope"));
-    const { params } = await eventually(() => client.heard.find((it) => it.params?.uri === uri));
-    expect(params.diagnostics.filter(({ severity }) => severity === 1).map(({ code }) => code)).toEqual([2339]);
-    expect(await client.stop()).toBe(0);
+  describe("with an editor that cannot ask for errors", () => {
+    let project, client;
+    beforeAll(() => {
+      project = typedProject(dependency, { "main.ts": "", "value.ts": value("above.length") });
+      client = startClient(project, { capabilities: {} });
+    });
+    afterAll(async () => expect(await client.stop()).toBe(0));
+
+    const errorsIn = (uri) =>
+      client.heard
+        .findLast(({ params }) => params?.uri === uri)
+        ?.params.diagnostics.flatMap(({ severity, code }) => (severity === 1 ? code : []));
+
+    test("publishes them", async () => {
+      const { uri } = await client.open("main.ts", value("above.nope"));
+      expect(await eventually(() => errorsIn(uri))).toEqual([2339]);
+    });
+
+    test("publishes them again after a change on the disk that the editor does not report", async () => {
+      const { uri } = await client.open(
+        "main.ts",
+        'import { value } from "./value.js";\nexport const n: number = value;',
+      );
+      await eventually(() => errorsIn(uri)?.length === 0);
+      project.write({ "value.ts": value("[above]") });
+      await eventually(() => errorsIn(uri).length > 0);
+      expect(errorsIn(uri)).toEqual([2322]);
+    });
   });
 
   describe("in a project with too many files to show TypeScript them all", () => {

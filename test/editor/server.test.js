@@ -1,4 +1,6 @@
 // `above-below lsp` on TypeScript 7.1. The hosts' suite has the same cases on 7.0.
+const fs = require("node:fs");
+const { eventually } = require("../support/processes.js");
 const { makeProject } = require("../support/project.js");
 const { startClient } = require("./client.js");
 const { lifeCases } = require("./life-cases.js");
@@ -21,3 +23,37 @@ test.each([
 
 describe("features", () => serverCases("typescript-7"));
 describe("life", () => lifeCases("typescript-7"));
+
+// The real server reports progress only if a project is slow to load, so a stand-in does it here.
+test("passes progress on, and ends what a server that died had begun", async () => {
+  const project = makeProject({
+    "node_modules/typescript/package.json": { version: "7.1.0" },
+    "node_modules/typescript/lib/getExePath.js": "exports.default = () => `${__dirname}/server.js`;",
+    "node_modules/typescript/lib/server.js": `#!/usr/bin/env node
+      const rpc = require(${JSON.stringify(require.resolve("vscode-jsonrpc/node"))});
+      const connection = rpc.createMessageConnection(process.stdin, process.stdout);
+      connection.onRequest("initialize", () => ({ capabilities: {} }));
+      connection.onNotification("die", () => process.exit());
+      connection.onRequest("work", async ({ token, kinds }) => {
+        await connection.sendRequest("window/workDoneProgress/create", { token });
+        for (const kind of kinds) await connection.sendNotification("$/progress", { token, value: { kind } });
+      });
+      connection.listen();`,
+  });
+  fs.chmodSync(project.path("node_modules/typescript/lib/server.js"), 0o755);
+  const client = startClient(project);
+  const progress = () =>
+    client.heard.flatMap(({ method, params }) =>
+      method === "$/progress" ? `${params.token} ${params.value.kind}` : [],
+    );
+  try {
+    await client.ready;
+    await client.request("work", { token: "first", kinds: ["begin", "end"] });
+    await client.request("work", { token: "second", kinds: ["begin"] });
+    await client.notify("die", {});
+    await eventually(() => progress().includes("second end"), progress);
+    expect(progress()).toEqual(["first begin", "first end", "second begin", "second end"]);
+  } finally {
+    await client.stop();
+  }
+});
