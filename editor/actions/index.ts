@@ -2,15 +2,11 @@
 import { createRequire } from "node:module";
 import { isSourceFile, type Range, type VirtualFile } from "../../checker/index.js";
 import type * as Refactor from "../../refactor/index.js";
-import type { Edit } from "../mapping/edits.js";
 import type * as Fixes from "./fixes.js";
 
 export type Fault = VirtualFile["faults"][number];
 
-export interface Action {
-  title: string;
-  edits: Edit[];
-}
+export type Action = Refactor.Fix;
 
 /** The quick fixes for the macro errors and warnings that touch a range. */
 export function fixesAt(file: VirtualFile, filename: string, { start, end }: Range): (Action & { fault: Fault })[] {

@@ -147,6 +147,16 @@ const FIXES = [
   [`${HEAD}thread(1, tap(|isNaN));`, "Call `isNaN` with `above`", `${HEAD}thread(1, tap(isNaN(above)));`],
   [`${HEAD}thread([1], tap(|above.sort));`, "Call it", `${HEAD}thread([1], tap(above.sort()));`],
   [
+    `${HEAD}thread(1, tap(|isNaN as any));`,
+    "Call `isNaN as any` with `above`",
+    `${HEAD}thread(1, tap((isNaN as any)(above)));`,
+  ],
+  [
+    `${HEAD}function f() {\n  thread(() => {\n    |"use cache";\n    f();\n  });\n}`,
+    "Move it to the function around the thread",
+    `${HEAD}function f() {\n  "use cache";\n  thread(() => {\n    f();\n  });\n}`,
+  ],
+  [
     `${HEAD}const s = 1;\n|f();\ndefine.s = 2; // new\nfunction f() { return s; }`,
     "Move the call below `define.s`",
     `${HEAD}const s = 1;\ndefine.s = 2; // new\nf();\nfunction f() { return s; }`,

@@ -231,6 +231,16 @@ function serverCases(dependency) {
     expect(await act(await client.open("main.ts", source), title)).toBe(fixed);
   });
 
+  test("offers no `tap` where a `back` counts across the step", async () => {
+    const file = await open("thread(1, above + 1, |above + 2, back(2));");
+    const context = {
+      diagnostics: (await diagnose(file)).filter(({ severity }) => severity === 1),
+      only: ["quickfix"],
+    };
+    expect(context.diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining("unused-step")]);
+    expect(await file.ask("codeAction", { range: file.whole, context })).toEqual([]);
+  });
+
   test.each(cases.REFACTORINGS)("refactors %j", async (source, title, pattern) => {
     expect(await act(await client.open("main.ts", source), title)).toMatch(pattern);
   });
