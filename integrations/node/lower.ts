@@ -1,15 +1,10 @@
 // esbuild, which takes away what this Node cannot run: types, JSX, decorators and `using`.
 import { pathToFileURL } from "node:url";
 import { shownPath, sourceError } from "../source-error.js";
-import {
-  transform,
-  transformSync,
-  type TransformFailure,
-  type TransformOptions,
-  type TransformResult,
-} from "./esbuild/lib/main.js";
+import type { TransformFailure, TransformOptions, TransformResult } from "./esbuild/lib/main.js";
 import { withMapComment } from "./expand.js";
 import { languageOf } from "./files.js";
+import { transform, transformSync } from "./service.js";
 import type { CompilerOptions } from "./tsconfig.js";
 
 /** The options that make esbuild read the file as `tsc` would. JSX that `tsc` would leave calls the automatic runtime. */

@@ -89,6 +89,26 @@ describe.each(WAYS.slice(0, 2))("%s", (_way, node, flags) => {
     expect(start(files(""))).toMatchObject({ status: 1, stderr: expect.stringMatching(/^bad\.ts: [^]*\^\n$/) });
   });
 
+  // The program signals its own group, which `detached` gives it. Windows has none.
+  (process.platform === "win32" ? test.skip : test)("a program that outlives Ctrl-C can still load files", () => {
+    const options = place({
+      "main.mts": `import "./early.cts";
+        const alive = setInterval(() => {}, 1000);
+        process.on("SIGINT", async () => {
+          const modules = await Promise.all([import("./a.mts"), import("./b.mts"), import("./c.cts")]);
+          console.log(modules.map(({ name }) => name).join());
+          clearInterval(alive);
+        });
+        process.kill(-process.pid, "SIGINT");`,
+      "early.cts": "enum Early {}",
+      "a.mts": `export const name: string = "a";`,
+      "b.mts": `export const name: string = "b";`,
+      "c.cts": `export const name: string = "c";`,
+    });
+    const result = project.exec(node, [...flags, "main.mts"], { ...options, detached: true });
+    expect(result).toMatchObject({ status: 0, stdout: "a,b,c\n", stderr: "" });
+  });
+
   test("require.resolve finds what require does", () => {
     const main = `console.log(["./lib", "./lib.js"].map((name) => require.resolve(name).slice(-6)).join());`;
     expect(start({ "main.cjs": main, "lib.ts": "" })).toMatchObject({ stdout: "lib.ts,lib.ts\n", stderr: "" });
