@@ -1,12 +1,13 @@
 // `above-below/prettier`: a thread keeps one step a line if its first step starts on a new line, as an object does.
 // It replaces only the printer, since most other plugins replace the parsers and Prettier takes one of each.
 import { existsSync, readFileSync } from "node:fs";
-import type { AstPath, ParserOptions, Printer } from "prettier";
+import type { ParserOptions, Printer } from "prettier";
 
 interface Node {
   type: string;
   arguments?: Node[];
   callee?: Node;
+  comments?: unknown[];
 }
 
 /** Prettier makes new options for each file and each embedded script, and hands them to every call of the printer. */
@@ -52,12 +53,26 @@ function isThread(call: Node, options: Options): boolean {
 }
 
 /** With one argument there is no list to keep, and the block form's function stays beside its parenthesis. */
-function isStepOfTallThread({ key, parent: call }: AstPath<Node>, options: Options): boolean {
-  if (key !== "arguments" || !call?.type.endsWith("CallExpression") || call.arguments!.length < 2) return false;
-  if (!isThread(call, options)) return false;
+function isTallThread(call: Node, options: Options): boolean {
+  if (!call.type.endsWith("CallExpression") || call.arguments!.length < 2 || !isThread(call, options)) return false;
   const gap = options.originalText.slice(options.locEnd(call.callee!), options.locStart(call.arguments![0]!));
   const afterParenthesis = gap.replace(COMMENT, (comment) => comment.replaceAll("(", " ")).replace(/^[^(]*/, "");
   return afterParenthesis.includes("\n");
+}
+
+/**
+ * Prettier never breaks a call that ends like `useEffect(() => {}, [a])`. So in a tall thread that list goes inside a
+ * node which prints as its content.
+ */
+function disguiseLists(node: Node, keysOf: (node: Node) => readonly string[], options: Options): void {
+  for (const child of keysOf(node).flatMap((key) => Reflect.get(node, key) as Node | null)) {
+    if (child?.type) disguiseLists(child, keysOf, options);
+  }
+  const [before, last] = node.arguments?.slice(-2) ?? [];
+  if (before?.type !== "ArrowFunctionExpression" || last?.type !== "ArrayExpression") return;
+  if (last.comments?.length || !isTallThread(node, options)) return;
+  const range = [options.locStart(last), options.locEnd(last)];
+  node.arguments!.splice(-1, 1, { type: "ChainExpression", expression: last, range } as Node);
 }
 
 async function estree(): Promise<Printer<Node>> {
@@ -66,12 +81,16 @@ async function estree(): Promise<Printer<Node>> {
     ...stock,
     async preprocess(tree, options: Options) {
       options[THREAD_ENDS] = await findThreadEnds(options.originalText);
+      if (/\bthread\b/.test(options.originalText))
+        disguiseLists(tree, (node) => stock.getVisitorKeys!(node, new Set()), options);
       return stock.preprocess ? stock.preprocess(tree, options) : tree;
     },
     print(path, options, ...rest) {
       const printed = stock.print(path, options, ...rest);
       // Prettier gives each argument a line once any but the one that it would hug holds a forced break.
-      return isStepOfTallThread(path, options) ? [printed, { type: "break-parent" }] : printed;
+      return path.key === "arguments" && isTallThread(path.parent!, options)
+        ? [printed, { type: "break-parent" }]
+        : printed;
     },
   };
 }
