@@ -33,8 +33,21 @@ interface Transformer {
   processAsync: Step<Promise<Result>>;
 }
 
+const resolveFrom = (file: string, name: string) => createRequire(file).resolve(name);
+
+function findTransformer(name: string, rootDir: string): string {
+  const project = join(rootDir, "package.json");
+  try {
+    return resolveFrom(project, name.replace("<rootDir>", rootDir));
+  } catch (error) {
+    if (name !== "babel-jest") throw error;
+    // Jest brings its own, which a strict package manager keeps out of the project's reach.
+    return ["jest", "@jest/core", "jest-config", name].reduce(resolveFrom, project);
+  }
+}
+
 function loadTransformer(name: string, options: object, rootDir: string): Partial<Transformer> {
-  const loaded = createRequire(join(rootDir, "package.json"))(name.replace("<rootDir>", rootDir));
+  const loaded = createRequire(__filename)(findTransformer(name, rootDir));
   const exported = loaded.default ?? loaded;
   const transformer = exported.createTransformer?.(options) ?? exported;
   if (transformer.process || transformer.processAsync) return transformer;

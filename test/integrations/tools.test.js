@@ -60,6 +60,16 @@ test("Jest runs threads, snapshots an expansion and can require every entry poin
   ]);
 });
 
+test("the transformer finds Jest's own babel-jest, where the project cannot", () => {
+  const files = {
+    "jest.config.json": { transform: { "\\.js$": "above-below/jest" } },
+    "a.test.js": `const { thread, above } = require("above-below"); test("a", () => thread(1, expect(above).toBe(1)));`,
+  };
+  const project = makeProject(files, { packages: ["jest"] });
+  const { stderr } = project.node(["node_modules/jest/bin/jest.js", "--cacheDirectory=cache"]);
+  expect(stderr).toContain("1 passed");
+});
+
 test("jest --coverage credits the lines that ran", () => {
   const steps = `${IMPORT.replace("define", "below, define")}export function sum(text, use) {
     define.text = text.trim();
