@@ -14,12 +14,15 @@ export interface Command {
   args: Word[];
   /** Whether it runs after a `cd`, so that its paths are not the project's. */
   elsewhere: boolean;
+  /** Whether it is another program's argument, to which that may add more. */
+  quoted: boolean;
 }
 
 const TOKEN = /(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[<>]&|[^\s"'\\;&|()])+|[;&|()\n]+/g;
 const SEPARATOR = /^[;&|()\n]/;
 /** What may stand before the program that does the work. */
-const LAUNCHER = /^(?:\w+=.*|npx|bunx|pnpm|yarn|exec|env|cross-env|time|c8|nyc|--bun|--no-install|--yes|-y)$/s;
+const LAUNCHER =
+  /^(?:\w+=.*|npx|bunx|pnpm|yarn|exec|env|cross-env|time|if|then|else|do|c8|nyc|--bun|--no-install|--yes|-y)$/s;
 /** Programs that take whole commands as quoted arguments. */
 const RUNNERS = ["concurrently", "conc", "nodemon"];
 
@@ -47,12 +50,12 @@ export function commandsOf(script: string, offset = 0): Command[] {
     if (first < 0) return [];
     const [path, ...args] = words.slice(first) as [Word, ...Word[]];
     const program = { ...path, text: path.text.replace(/^(?:\.\/)?node_modules\/\.bin\//, "") };
-    if (program.text === "cd") elsewhere = true;
+    if (/^(?:cd|pushd)$/.test(program.text)) elsewhere = true;
     const inner = (RUNNERS.includes(program.text) ? args : [])
       .filter(({ text, start, end }) => text.length < end - start)
       .flatMap(({ text, start }) => commandsOf(text, start + 1))
-      .map((command) => ({ ...command, elsewhere: elsewhere || command.elsewhere }));
-    return inner.length > 0 ? inner : [{ launchers: words.slice(0, first), program, args, elsewhere }];
+      .map((command) => ({ ...command, elsewhere: elsewhere || command.elsewhere, quoted: true }));
+    return inner.length > 0 ? inner : [{ launchers: words.slice(0, first), program, args, elsewhere, quoted: false }];
   });
 }
 

@@ -1,6 +1,6 @@
 // Scripts that hand the project's source to Node, or to tsx.
 import { posix } from "node:path";
-import { hasFlag, optionOf, type Command } from "../commands.js";
+import { hasFlag, type Command } from "../commands.js";
 import { insertion, type Edit } from "../edit/source.js";
 import { fields, type Project } from "../project.js";
 import { rewriteScripts } from "../scripts.js";
@@ -15,7 +15,12 @@ const UNLIKE_TSX =
 
 /** These may run before the package is installed, or on the machines of the project's users. */
 const INSTALLING = /^(?:(?:pre|post)?install|prepare)$/;
-const TAKES_VALUE = /^(?:-r|--require|--import|--(?:experimental-)?loader|-C|--conditions|--env-file|--watch-path)$/;
+const PRELOADS = /^(?:-r|--require|--import)$/;
+const TAKES_VALUE =
+  /^(?:-r|--require|--import|--(?:experimental-)?loader|-C|--conditions|--env-file(?:-if-exists)?|--watch-path|--test-(?:reporter(?:-destination)?|name-pattern))$/;
+/** Ours would take the files away from it, and it may well do more to them, such as add the decorators' metadata. */
+const OTHER_LOADER =
+  /--(?:experimental-)?loader\b|(?:-r|--require|--import)[ =](?:tsx|ts-node|tsm|tsimp|jiti|sucrase|esbuild-r\w+|ts-blank-space|@(?:swc|oxc|esbuild)\b)/;
 const NOT_SOURCE = /(?:^|\/)(?:dist|build|out|\.\w+|node_modules)\//;
 
 function fileOf({ args }: Command): string | undefined {
@@ -23,13 +28,18 @@ function fileOf({ args }: Command): string | undefined {
   return words.find((word, index) => !word.startsWith("-") && !TAKES_VALUE.test(words[index - 1] ?? ""));
 }
 
+/** The command up to its file. What follows that is the program's own. */
+function beforeFile(command: Command): Command {
+  const file = fileOf(command);
+  const end = command.args.findIndex(({ text }) => text === file);
+  return end < 0 ? command : { ...command, args: command.args.slice(0, end) };
+}
+
 /** What a build has written needs no loader, and may run where the package is not installed. */
 function runsSource(project: Project, command: Command, isBuilt: boolean): boolean {
   const file = fileOf(command) ?? "";
-  // What follows the file is the program's own.
-  const end = command.args.findIndex(({ text }) => text === file);
-  const own = { ...command, args: end < 0 ? command.args : command.args.slice(0, end) };
-  if (hasFlag(own, /^(?:-[ep]|--eval|--print|--run)$/)) return false;
+  const own = beforeFile(command);
+  if (hasFlag(own, /^(?:-[cep]|--check|--eval|--print|--run)$/)) return false;
   if (/\.[cm]?tsx?$/.test(file) && !file.includes("node_modules/")) return true;
   if (NOT_SOURCE.test(file)) return false;
   if (hasFlag(own, /^--test$/) || /["']above-below["']/.test(project.peek(file))) return true;
@@ -45,18 +55,20 @@ function isOutputOfTsc(project: Project, file: string): boolean {
 
 function replaceTsx(project: Project, command: Command, script: string): Edit[] {
   const { launchers, program, args } = command;
-  if (hasFlag(command, /^--(?:tsconfig|no-cache|clear-screen|include|exclude|ignore)\b/)) {
+  const rest = { ...command, args: args.slice(args[0]?.text === "watch" ? 1 : 0) };
+  if (hasFlag(beforeFile(rest), /^(?:-[vh]|--version|--help)$/)) return [];
+  if (hasFlag(beforeFile(rest), /^--(?:tsconfig|no-cache|clear-screen|include|exclude|ignore)\b/)) {
     project.advice.add(
       `tsx does not compile the macros, and the script \`${script}\` gives it options of its own. Use \`node ${IMPORT_LOADER}\`.`,
     );
     return [];
   }
-  if (!args[0]) return [];
+  if (!args[0]) return command.quoted ? [{ ...program, text: "above-below run" }] : [];
   if (args.slice(1).some(({ text }) => text === "watch") && args[0].text.startsWith("-")) {
     project.advice.add(`tsx does not compile the macros. Use \`node --watch ${IMPORT_LOADER}\`.`);
     return [];
   }
-  const file = fileOf({ ...command, args: args.slice(args[0].text === "watch" ? 1 : 0) });
+  const file = fileOf(rest);
   if (file && !/\.[cm]?[jt]sx?\b/.test(file) && !project.has(file) && !hasFlag(command, /^--test$/)) {
     project.advice.add(`tsx does not compile the macros. Name \`${file}\` by its whole path, and run \`init\` again.`);
     return [];
@@ -69,14 +81,24 @@ function replaceTsx(project: Project, command: Command, script: string): Edit[] 
 }
 
 function addLoader(project: Project, command: Command, script: string, isBuilt: boolean): Edit[] {
-  const { program, args } = command;
+  const { launchers, program, args } = command;
+  const advise = (text: string) => (project.advice.add(`The script \`${script}\` ${text}`), []);
   if (program.text === "tsx") return replaceTsx(project, command, script);
-  if (program.text !== "node" || hasFlag(command, /above-below\/register|ts-node|@babel\/register/)) return [];
-  const tsx =
-    /^tsx(?:\/esm)?$/.test(optionOf(command, "--import") ?? "") &&
-    args.find(({ text }) => /(?:^|=)tsx(?:\/esm)?$/.test(text));
+  if (program.text.startsWith("tsx@") || (program.text === "dlx" && args[0]?.text === "tsx"))
+    return advise("runs tsx, which does not compile the macros. Use `above-below run`.");
+  const own = beforeFile(command);
+  if (program.text !== "node" || hasFlag(own, /above-below\/register|@babel\/register/)) return [];
+  const tsx = own.args.find(({ text }, index) => {
+    const [flag = "", value = ""] = text.includes("=") ? text.split("=") : [args[index - 1]?.text, text];
+    return PRELOADS.test(flag) && /^tsx(?:\/esm|\/cjs)?$/.test(value);
+  });
   if (tsx) return [{ ...tsx, text: tsx.text.replace(/tsx.*/, LOADER) }];
-  return runsSource(project, command, isBuilt) ? [insertion(program.end, ` ${IMPORT_LOADER}`)] : [];
+  if (OTHER_LOADER.test([...launchers, ...own.args].map(({ text }) => text).join(" ")))
+    return advise(`gives Node another loader. If that compiles the source, use \`${IMPORT_LOADER}\` in its place.`);
+  if (!runsSource(project, command, isBuilt)) return [];
+  if (hasFlag(own, /^--(?:experimental-)?permission$/))
+    return advise("has `--permission`, which denies the loader its threads and programs. Run a bundle there.");
+  return [insertion(program.end, ` ${IMPORT_LOADER}`)];
 }
 
 export function node(project: Project, isBuilt: boolean): boolean {

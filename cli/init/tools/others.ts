@@ -43,12 +43,10 @@ export function adviseOnOthers(project: Project): void {
     const isUsed = project.runs(program).some((command) => !hasFlag(command, /above-below/));
     if (isUsed) project.advice.add(`\`${program}\` was not set up, and does not know the macros. ${remedy}`);
   }
-  if (project.runs("node").some((command) => hasFlag(command, /^ts-node/)))
-    project.advice.add(`ts-node does not know the macros. ${WITH_LOADER}`);
   if (project.manifest.workspaces || project.has("pnpm-workspace.yaml")) {
     project.advice.add("Run `init` in each package of the workspace too.");
   }
   if (project.has("package.json") && !project.wanted("above-below") && !project.installed("above-below/package.json")) {
-    project.advice.add("Install the package:\nnpm install --save-dev above-below");
+    project.advice.add("Install the package, from its tarball or its git URL:\nnpm install --save-dev PACKAGE");
   }
 }

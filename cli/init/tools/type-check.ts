@@ -28,7 +28,10 @@ function configsOf(project: Project, command: Command): string[] {
 }
 
 /** What the command writes, or `undefined` if that is not known. */
-function outputOf(project: Project, command: Command): "nothing" | "declarations" | "JavaScript" | undefined {
+function outputOf(
+  project: Project,
+  command: Command,
+): "nothing" | "declarations" | "some declarations" | "JavaScript" | undefined {
   const flag = (name: string) => {
     const index = command.args.findIndex(({ text }) => text.toLowerCase() === `--${name.toLowerCase()}`);
     return index < 0 ? undefined : command.args[index + 1]?.text !== "false";
@@ -41,7 +44,8 @@ function outputOf(project: Project, command: Command): "nothing" | "declarations
   const isOn = (name: string) => (file: string) => flag(name) ?? compilerOptions(project, file)[name] === true;
   const emitting = configs.filter((file) => !isOn("noEmit")(file));
   if (emitting.length === 0) return "nothing";
-  return emitting.every(isOn("emitDeclarationOnly")) ? "declarations" : "JavaScript";
+  if (!emitting.every(isOn("emitDeclarationOnly"))) return "JavaScript";
+  return emitting.length < configs.length ? "some declarations" : "declarations";
 }
 
 function replaceTsc(project: Project, command: Command, script: string): Edit[] {
@@ -52,6 +56,13 @@ function replaceTsc(project: Project, command: Command, script: string): Edit[] 
     const lacksFlag = output === "declarations" && !hasFlag(command, /^--emitDeclarationOnly$/i);
     const end = (command.args.at(-1) ?? command.program).end;
     return [{ ...command.program, text: CHECK }, ...(lacksFlag ? [insertion(end, " --emitDeclarationOnly")] : [])];
+  }
+  if (output === "some declarations") {
+    project.advice.add(
+      `In the script \`${script}\`, tsc writes declarations for only some of the projects, and \`${CHECK}\` writes ` +
+        `them for all or none. Use:\n${CHECK} -b\n${CHECK} -p PROJECT --emitDeclarationOnly`,
+    );
+    return [];
   }
   project.advice.add(
     output
