@@ -3,7 +3,7 @@ import * as t from "@babel/types";
 import { layoutOf, printProperty, printValue, type Value } from "./layout.js";
 import { insertMembers, type Container, type End } from "./members.js";
 import type { Edit, Source } from "./source.js";
-import { alternatives, cannotFollow, certainValue, listsOf } from "./values.js";
+import { alternatives, cannotFollow, certainValue, listsOf, refusePicking } from "./values.js";
 
 export function addItems(source: Source, list: Container, items: Value[], end: End): Edit[] {
   return insertMembers(source, list, end, (indent) => items.map((item) => printValue(item, layoutOf(source), indent)));
@@ -49,6 +49,7 @@ export function addToList(
     const inner = values.flatMap((value) => objectsOf(source, value));
     return [...edits, ...addToList(source, inner, path, items, end)];
   }
+  for (const value of values) refusePicking(source, key!, value);
   // Several configurations may share one list.
   const lists = new Set(values.flatMap((value) => listsOf(source, value)));
   return [...edits, ...[...lists].flatMap((list) => addItems(source, list, items, end))];

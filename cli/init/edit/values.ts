@@ -5,6 +5,7 @@ import { hasString, textOf, Unsafe, type Source } from "./source.js";
 
 /** Calls that give back their argument's settings. */
 const PASSING = /^(?:define(?:Nuxt)?Config|defineProject|getViteConfig)$/;
+const PICKING = /^(?:at|pop|shift|slice|splice|with|toSpliced)$/;
 
 /** Whether it is a call that joins its arguments' lists. Lodash's `merge` would put one list's items over another's. */
 export function isMerging(source: Source, node: t.Node): boolean {
@@ -13,8 +14,8 @@ export function isMerging(source: Source, node: t.Node): boolean {
 }
 
 export function nameOf(node: t.Node): string | undefined {
-  if (t.isMemberExpression(node) || t.isObjectMember(node)) {
-    const key = t.isMemberExpression(node) ? node.property : node.key;
+  if (t.isMemberExpression(node) || t.isOptionalMemberExpression(node) || t.isObjectMember(node)) {
+    const key = t.isObjectMember(node) ? node.key : node.property;
     return t.isStringLiteral(key) ? key.value : !node.computed && t.isIdentifier(key) ? key.name : undefined;
   }
   return t.isIdentifier(node) ? node.name : undefined;
@@ -130,6 +131,18 @@ export function certainValue(source: Source, object: t.ObjectExpression, key: st
   });
   if (amendment) throw cannotFollow(source, amendment);
   return writtenValue(object, key);
+}
+
+/** Refuses a list whose members the file picks by their places, which a new member would shift. */
+export function refusePicking(source: Source, key: string, list: t.Node): void {
+  const names = [key, nameOf(withoutTypes(list)) ?? key];
+  const isList = (node: t.Node) => names.includes(nameOf(withoutTypes(node)) ?? "");
+  const picking = source.nodes.find((node) => {
+    if (t.isVariableDeclarator(node)) return t.isArrayPattern(node.id) && !!node.init && isList(node.init);
+    if (!t.isMemberExpression(node) && !t.isOptionalMemberExpression(node)) return false;
+    return isList(node.object) && (node.computed || PICKING.test(nameOf(node.property) ?? ""));
+  });
+  if (picking) throw new Unsafe(`\`${textOf(source, picking)}\` depends on the places in the list`);
 }
 
 /** The array literals whose members end up in this list. */
