@@ -120,6 +120,18 @@ export class Project {
     return this.commands.filter(({ program }) => programs.includes(program.text));
   }
 
+  /** The folder in which each command of the program works, as `docs` is that of `vite build docs`. */
+  foldersGivenTo(program: string): string[] {
+    const folders = this.runs(program).map(({ args }) => {
+      const [first = ".", second = "."] = args.map(({ text }) => text);
+      const folder = posix.join(/^(?:dev|serve|build|preview|optimize|start)$/.test(first) ? second : first, ".");
+      const path = resolve(this.root, folder);
+      const isInside = !folder.startsWith("..") && !posix.isAbsolute(folder);
+      return isInside && existsSync(path) && statSync(path).isDirectory() ? folder : ".";
+    });
+    return [...new Set(folders)];
+  }
+
   uses(name: string): boolean {
     return this.wanted(name) !== undefined || this.runs(name).length > 0;
   }

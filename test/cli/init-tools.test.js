@@ -25,6 +25,15 @@ test.each([
     "next.config.js",
     `«const withAboveBelow = require("above-below/next");\n\n»module.exports = «withAboveBelow(»async () => ({})«)»;`,
   ],
+  [
+    "next.config.mjs",
+    `${importing("next", "withAboveBelow")}export default« withAboveBelow(»{ a }«)»;\nstartTool({ a });`,
+  ],
+  [
+    "web/next.config.mjs",
+    `${importing("next", "withAboveBelow")}export default «withAboveBelow(»{}«)»;`,
+    running("next dev web"),
+  ],
   ["webpack.config.js", `module.exports = (env) => ({ module: { rules: [a«, ${RULE}»] } });`],
   [
     "webpack.config.js",
@@ -60,6 +69,7 @@ test.each([
     `«preload = ["above-below/bun"]\r\n\r\n»[test]«\r\npreload = ["above-below/bun"]»\r\ncoverage = true\r\n[serve.static]\r\nplugins = [«"above-below/bun"»]\r\n`,
   ],
   ["babel.config.js", `module.exports = function (api) {\n  return { plugins: [«'above-below/babel', »'last'] };\n};`],
+  ["a/b.json", `{ "plugins": [«"above-below/babel"»] }`, running("babel src --config-file ./a/b.json")],
   [
     "jest.config.json",
     `{ "transform": { "ts$": «["above-below/jest", { "transformer": »["ts-jest", {}]« }]», "css$": "a" } }`,
@@ -81,6 +91,24 @@ test.each([
     String.raw`module.exports = { preset: "ts-jest", transform: { "js$": «["above-below/jest", { transformer: »"babel-jest"« }], "^.+\\.tsx?$": ["above-below/jest", { transformer: "ts-jest" }]» } };`,
   ],
   [
+    "jest.config.js",
+    String.raw`module.exports = { preset: "ts-jest", transform: { "src/.+ts$": «["above-below/jest", { transformer: »["ts-jest", a]« }], "^.+\\.tsx?$": ["above-below/jest", { transformer: "ts-jest" }]» } };`,
+  ],
+  [
+    "jest.config.js",
+    `module.exports = { preset: "ts-jest", transform: { "tsx?$": «["above-below/jest", { transformer: »"@swc/jest"« }]», "vue$": ["a", { b: "ts-jest" }] } };`,
+  ],
+  [
+    "jest.config.js",
+    `const transform = { ts: «["above-below/jest", { transformer: »"@swc/jest"« }]» };\nmodule.exports = a ? { transform } : { transform, b };`,
+  ],
+  [
+    "jest.config.js",
+    `module.exports = { transform: { ts: «["above-below/jest", { transformer: »["babel-jest", { configFile: "./a.js" }]« }]» } };`,
+    {},
+    { ".babelrc": { plugins: ["above-below/babel"] } },
+  ],
+  [
     "config/jest.json",
     `{ "transform": { "ts$": «["above-below/jest", { "transformer": »"ts-jest"« }]» } }`,
     { jest: "./config/jest.json" },
@@ -92,6 +120,10 @@ test.each([
   [
     "eslint.config.ts",
     `${importing("eslint")}export default ts.config(\n  [a],\n  ...b,«\n  aboveBelow.configs.recommended,»\n);`,
+  ],
+  [
+    "eslint.config.js",
+    `${importing("eslint")}export default [{ files: ["*.md", "*.{vue,json}"], processor }«, aboveBelow.configs.recommended»];`,
   ],
   [".oxlintrc.json", `{ "extends": ["./a.json"«, "./node_modules/above-below/presets/oxlint.json"»] }`],
   [
@@ -114,6 +146,8 @@ test.each([
 
 test.each([
   ["vite.config.mjs", "above-below/vite", running("vite build")],
+  ["demo/vite.config.mjs", "above-below/vite", running("vite build demo/"), { "demo/index.html": "" }],
+  ["web/next.config.mjs", "withAboveBelow({})", running("next build web"), { "web/app/page.js": "" }],
   ["vitest.config.mjs", "above-below/vite", using("vitest")],
   ["next.config.mjs", "export default withAboveBelow({});", running("next dev")],
   ["webpack.config.mjs", "above-below/loader", running("webpack")],
@@ -170,7 +204,10 @@ test.each([
   ["without `--config`", {}, running("rollup a.js")],
   ["JSON cannot hold a plugin", {}, { ...using("tsup"), tsup: {} }],
   ["withAboveBelow(config)", { "next.config.js": "export default function config() {}" }],
+  ["`module.exports` after the export", { "next.config.js": "module.exports = {};\nmodule.exports.webpack = f;" }],
+  ["`config` after the export", { "next.config.mjs": "const config = {};\nexport default config;\nconfig.env = {};" }],
   ["await createJestConfig", { "jest.config.js": `require("next/jest");\nmodule.exports = createJestConfig({});` }],
+  ["chooses Jest's transformers", {}, running("jest --preset=ts-jest")],
   ["it has `projects`", { "jest.config.json": `{ "projects": [] }` }],
   ["in another form", { "bunfig.toml": `preload = []\ntest.coverage = true\n` }],
   ["ESLint 9", { ".eslintrc.json": "{}" }],
@@ -195,6 +232,10 @@ test.each([
     using("@babel/core", "^7.20.0"),
   ],
   ["`eslint` was not set up", { "eslint.config.js": "export default [];" }, using("eslint", "8")],
+  ["needs version 2.5", { "biome.json": "{}" }, using("@biomejs/biome", "2.4.16")],
+  ["needs version 1.79", { "node_modules/oxlint/package.json": { version: "1.78.0" } }, using("oxlint", "^1.0.0")],
+  ["a `processor`", { "eslint.config.js": `export default [{ files: ["**/*.ts"], processor: inlineTemplates }];` }],
+  ["a `processor`", { "eslint.config.js": `export default [{ processor }];` }],
   ["`compat.config({})` holds", { "eslint.config.js": "export default compat.config({});" }],
   ["from node_modules", { "deno.json": { nodeModulesDir: "auto", tasks: { a: "deno run a.ts" } } }],
   ["not a plain list of settings", { ".prettierrc.yaml": "---\nsemi: false\n...\n" }, PRETTIER],
@@ -211,9 +252,10 @@ test.each([
 test.each([
   ["transpileOnly", { "webpack.config.js": `module.exports = { module: { rules: [{ loader: "ts-loader" }] } };` }],
   ["reads files from disk", { "rollup.config.js": `import ts from "@rollup/plugin-typescript";\nexport default {};` }],
+  ["projects in vitest.workspace.ts", { "vitest.config.js": "export default {};" }, { "vitest.workspace.ts": "" }],
   ["extends: true", { "vitest.config.js": `export default { test: { projects: [{}] } };` }],
-])("edits, and advises: %s", (text, files) => {
-  const { changed, advice } = planFor(files);
+])("edits, and advises: %s", (...[text, files, others]) => {
+  const { changed, advice } = planFor({ ...files, ...others });
   expect(Object.keys(changed)).toEqual(Object.keys(files));
   expect(advice).toContain(text);
 });
@@ -267,6 +309,9 @@ test.each([
   [String.raw`{ preset: "ts-jest", transform: { "\\.ts$": "<rootDir>/own.js" } }`, "a transformer of its own"],
   [String.raw`{ transform: { "\\.js$": "<rootDir>/own.js" } }`, "a transformer of its own"],
   ['{ ...require("./base"), verbose: true }', "only running it"],
+  ['{ preset: "ts-jest", transform: { ...createDefaultPreset({ tsconfig }).transform } }', "only running it"],
+  ['{ transform: { ...base.transform, "tsx$": "ts-jest" } }', "only running it"],
+  ['{ transform: { spec: "ts-jest", ...createDefaultPreset().transform } }', "only running it"],
   ['{ preset: "./base.js" }', "only running it"],
   ['{ preset: "company" }', "only running it"],
 ])("beside Babel, leaves Jest's %s to the user", (config, reason) => {
@@ -285,6 +330,13 @@ test("Jest's own patterns stay before those of its preset", () => {
   const config = { preset: "ts-jest", transform: { "\\.spec\\.ts$": "./own.js" } };
   const { transform } = JSON.parse(planFor({ "jest.config.json": config }).changed["jest.config.json"]);
   expect(Object.values(transform)).toEqual(["./own.js", ["above-below/jest", { transformer: "ts-jest" }]]);
+});
+
+test("tests that Jest ran as they are written stay clear of the Babel configuration", () => {
+  const { changed } = planFor({ "jest.config.json": { transform: {} }, ".babelrc": "{}" });
+  expect(JSON.parse(changed["jest.config.json"]).transform).toEqual({
+    "\\.[cm]?jsx?$": ["above-below/jest", { transformer: ["babel-jest", { babelrc: false, configFile: false }] }],
+  });
 });
 
 test("names the Git hooks that run tsc", () => {

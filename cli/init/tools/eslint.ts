@@ -3,8 +3,8 @@ import { addImport, usesEntry } from "../edit/imports.js";
 import { Code } from "../edit/layout.js";
 import type { Container } from "../edit/members.js";
 import { addItems } from "../edit/settings.js";
-import { textOf, type Source } from "../edit/source.js";
-import { alternatives, cannotFollow, exportedValue, nameOf } from "../edit/values.js";
+import { textOf, Unsafe, type Source } from "../edit/source.js";
+import { alternatives, cannotFollow, exportedValue, nameOf, writtenValue } from "../edit/values.js";
 import { scriptNames, type Project } from "../project.js";
 
 const ENTRY = "above-below/eslint";
@@ -25,12 +25,26 @@ function listsOf(source: Source, start: t.Node): Container[] {
   });
 }
 
+/** Whether it is a configuration with a processor that may be for scripts, as Angular's for inline templates is. */
+function processesScripts(source: Source, node: t.Node): boolean {
+  if (!t.isObjectExpression(node) || !writtenValue(node, "processor")) return false;
+  const files = writtenValue(node, "files");
+  const isForOthers = (it: t.Node | null) => t.isStringLiteral(it) && !/[jt]sx?\b|[*/]$/.test(it.value);
+  return (
+    !files || !alternatives(source, files).every((it) => t.isArrayExpression(it) && it.elements.every(isForOthers))
+  );
+}
+
 export function eslint(project: Project): boolean {
   const files = project.configs(scriptNames("eslint.config"), "eslint").filter((file) => !file.includes("eslintrc"));
   if (files.length > 0 && project.mustUpgrade("eslint", 9)) return true;
   for (const file of files) {
     project.edit(file, BY_HAND, (source) => {
       if (usesEntry(source, ENTRY)) return [];
+      if (source.nodes.some((node) => processesScripts(source, node)))
+        throw new Unsafe(
+          "it gives scripts a `processor`, which ours would replace, since ESLint allows a file only one",
+        );
       const { name, edits } = addImport(source, ENTRY, "aboveBelow");
       const items = [new Code(`${name}.configs.recommended`)];
       const lists = new Set(listsOf(source, exportedValue(source)));

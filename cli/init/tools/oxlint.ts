@@ -16,6 +16,8 @@ function pathToPreset(project: Project, file: string): string {
 export function oxlint(project: Project): boolean {
   const files = project.configs(CONFIGS, "oxlint");
   if (files.length === 0 && !project.uses("oxlint")) return false;
+  // An older one refuses a configuration that names a rule which it lacks.
+  if (project.mustUpgrade("oxlint", 1, 79)) return true;
   if (files.length === 0)
     files.push(...project.createUnlessInherited(CONFIGS, `Add "${PRESET}", by its path, to \`extends\`.`));
   for (const file of files) {

@@ -19,7 +19,8 @@ function viteConfigs(project: Project): string[] {
 export function vite(project: Project): boolean {
   const files = viteConfigs(project);
   const isUsed = project.runs("vite").length > 0 || (project.uses("vite") && project.has("index.html"));
-  setUpConfigs(project, files, PLUGIN, isUsed && "vite.config");
+  const [folder = "."] = project.foldersGivenTo("vite");
+  setUpConfigs(project, files, PLUGIN, isUsed && posix.join(folder, "vite.config"));
   return isUsed || files.length > 0;
 }
 
@@ -35,6 +36,12 @@ export function vitest(project: Project): boolean {
     if (!unlessUnsafe(() => hasSeparateProject(parseSource(file, project.read(file))))) continue;
     project.advice.add(
       `Each of the \`projects\` in ${file} needs \`extends: true\`, or \`aboveBelow()\` in its own \`plugins\`.`,
+    );
+  }
+  for (const file of project.configs([...scriptNames("vitest.workspace"), "vitest.workspace.json"])) {
+    if (project.peek(file).includes(PLUGIN.entry)) continue;
+    project.advice.add(
+      `Each of the projects in ${file} needs \`aboveBelow()\` in its own \`plugins\`, or in a file that it extends.`,
     );
   }
   return true;
