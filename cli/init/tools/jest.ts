@@ -6,6 +6,8 @@ import { scriptNames, type Project } from "../project.js";
 import { babelConfig } from "./babel.js";
 import { ENTRY, OTHER_TRANSFORMER, OWN_BABEL, wrapTransformers } from "./jest-transform.js";
 
+/** An older Jest cannot find a transformer by a package's `exports`. */
+const OLDEST = 28;
 const BY_HAND = `In \`transform\`, wrap each transformer of scripts, with its options if it has any:\n["${ENTRY}", { transformer: "ts-jest" }]`;
 const BY_HAND_FOR_NEXT = String.raw`Wrap the transformer that next/jest adds:
 export default async () => {
@@ -45,6 +47,7 @@ export function jest(project: Project): boolean {
   const isToldInScript = project.runs("jest").some((command) => hasFlag(command, /^--(?:preset|transform)(?:=|$)/));
   if (isToldInScript) project.advice.add(`A script chooses Jest's transformers, so it was not set up. ${BY_HAND}`);
   else if (files.length + named.length === 0 && project.uses("jest") && !hasBabel && !project.uses("react-scripts")) {
+    if (project.mustUpgrade("jest", OLDEST)) return true;
     files.push("jest.config.json");
     project.create("jest.config.json", "{}\n");
   }
@@ -58,6 +61,7 @@ export function jest(project: Project): boolean {
     // A `transform` takes the place of Jest's default, which is Babel.
     const skipsBabel = NO_TRANSFORM.test(settings) || (TRANSFORM.test(settings) && !/babel/i.test(settings + shared));
     if (hasBabel && !needsOwn && !skipsBabel) continue;
+    if (project.mustUpgrade("jest", OLDEST)) break;
     project.edit(file, /["']next\/jest/.test(settings) ? BY_HAND_FOR_NEXT : BY_HAND, (source) =>
       hasString(source, ENTRY) ? [] : wrapTransformers(source, file, hasBabel),
     );

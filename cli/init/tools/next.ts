@@ -7,7 +7,7 @@ import { exportedValue } from "../edit/values.js";
 import { scriptNames, type Project } from "../project.js";
 
 const ENTRY = "above-below/next";
-const BY_HAND = `Wrap what it exports:\nimport withAboveBelow from "${ENTRY}";\nexport default withAboveBelow(config);`;
+const BY_HAND = `Wrap what it exports, once that is complete:\nimport withAboveBelow from "${ENTRY}";\nexport default withAboveBelow(config);`;
 
 /** The wrapper copies the configuration, so it would miss what is done to that afterwards. */
 function refuseLaterChanges(source: Source, value: t.Node): void {

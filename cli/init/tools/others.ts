@@ -38,10 +38,25 @@ const REMEDIES = {
   parcel: `Add "above-below/babel" to the \`plugins\` of a .babelrc.`,
 };
 
+const NO_DECLARATIONS =
+  "Its declarations have `any` for a thread's type. Use `above-below check --emitDeclarationOnly`.";
+const NO_CHECK = "Its type check does not hold for threads. Use `above-below check`.";
+
+/** By the package: the bundlers' plugins that hand the source to TypeScript. */
+const TYPING_PLUGINS = {
+  "vite-plugin-dts": NO_DECLARATIONS,
+  "unplugin-dts": NO_DECLARATIONS,
+  "rollup-plugin-dts": NO_DECLARATIONS,
+  "vite-plugin-checker": NO_CHECK,
+};
+
 export function adviseOnOthers(project: Project): void {
   for (const [program, remedy] of Object.entries(REMEDIES)) {
     const isUsed = project.runs(program).some((command) => !hasFlag(command, /above-below/));
     if (isUsed) project.advice.add(`\`${program}\` was not set up, and does not know the macros. ${remedy}`);
+  }
+  for (const [name, remedy] of Object.entries(TYPING_PLUGINS)) {
+    if (project.wanted(name)) project.advice.add(`\`${name}\` does not know the macros. ${remedy}`);
   }
   if (project.manifest.workspaces || project.has("pnpm-workspace.yaml")) {
     project.advice.add("Run `init` in each package of the workspace too.");

@@ -22,7 +22,11 @@ function setUp(project: Project, name: string): boolean {
   return files.length > 0 || project.runs(name).length > 0;
 }
 
-export const rollup = (project: Project) => setUp(project, "rollup");
+export function rollup(project: Project): boolean {
+  const isUsed = project.runs("rollup").length > 0 || project.configs(scriptNames("rollup.config")).length > 0;
+  return isUsed && (project.mustUpgrade("rollup", 2, 78) || setUp(project, "rollup"));
+}
+
 export const rolldown = (project: Project) => setUp(project, "rolldown");
 
 /** For tsdown and tsup, which find their configuration alike. One in JSON cannot hold a plugin. */

@@ -17,6 +17,8 @@ const RULE = {
 function setUp(project: Project, name: string, ...aliases: string[]): boolean {
   const stems = [`${name}.config`, `${name}.config.babel`, `.${name}/${name}.config`, `.${name}/${name}file`];
   const files = project.configs(stems.flatMap(scriptNames), name, ...aliases);
+  const isUsed = files.length + project.runs(name, ...aliases).length > 0;
+  if (isUsed && name === "webpack" && project.mustUpgrade(name, 5)) return true;
   if (files.length === 0 && project.runs(name, ...aliases).some((command) => !optionOf(command, "-c", "--config"))) {
     // A new file would hide one in another language.
     const other = readdirSync(project.root).find((it) => it.startsWith(`${name}.config.`) || it === `.${name}`);
