@@ -38,17 +38,30 @@ const REMEDIES = {
   parcel: `Add "above-below/babel" to the \`plugins\` of a .babelrc.`,
 };
 
+const NO_DECLARATIONS =
+  "Its declarations have `any` for a thread's type. Use `above-below check --emitDeclarationOnly`.";
+const NO_CHECK = "Its type check does not hold for threads. Use `above-below check`.";
+
+/** By the package: the bundlers' plugins that hand the source to TypeScript. */
+const TYPING_PLUGINS = {
+  "vite-plugin-dts": NO_DECLARATIONS,
+  "unplugin-dts": NO_DECLARATIONS,
+  "rollup-plugin-dts": NO_DECLARATIONS,
+  "vite-plugin-checker": NO_CHECK,
+};
+
 export function adviseOnOthers(project: Project): void {
   for (const [program, remedy] of Object.entries(REMEDIES)) {
     const isUsed = project.runs(program).some((command) => !hasFlag(command, /above-below/));
     if (isUsed) project.advice.add(`\`${program}\` was not set up, and does not know the macros. ${remedy}`);
   }
-  if (project.runs("node").some((command) => hasFlag(command, /^ts-node/)))
-    project.advice.add(`ts-node does not know the macros. ${WITH_LOADER}`);
+  for (const [name, remedy] of Object.entries(TYPING_PLUGINS)) {
+    if (project.wanted(name)) project.advice.add(`\`${name}\` does not know the macros. ${remedy}`);
+  }
   if (project.manifest.workspaces || project.has("pnpm-workspace.yaml")) {
     project.advice.add("Run `init` in each package of the workspace too.");
   }
   if (project.has("package.json") && !project.wanted("above-below") && !project.installed("above-below/package.json")) {
-    project.advice.add("Install the package:\nnpm install --save-dev above-below");
+    project.advice.add("Install the package, from its tarball or its git URL:\nnpm install --save-dev PACKAGE");
   }
 }
