@@ -31,8 +31,9 @@ export class Memory {
   /** To be called with the variables of each scope before it is emptied. */
   noteUses(bindings: Scope["bindings"]): void {
     if (this.model.quiet.size === 0) return;
-    for (const { referencePaths, constantViolations } of Object.values(bindings)) {
-      for (const use of [...referencePaths, ...constantViolations]) {
+    for (const binding of Object.values(bindings)) {
+      // The scope of a `declare class` has its name without a binding.
+      for (const use of binding ? [...binding.referencePaths, ...binding.constantViolations] : []) {
         // A function that has moved is crawled again, and then those inside it are too.
         let outermost: t.Node | undefined;
         for (let path = use.parentPath; path; path = path.parentPath)

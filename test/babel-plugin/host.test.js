@@ -21,6 +21,11 @@ test("types and ambient names can be exported", () => {
   expect(transform(`${IMPORT}${types} export { A, B, C, D, e, f };`, "input.ts").code).toContain("export { A,");
 });
 
+test("an ambient class may stand beside a function without macros", () => {
+  const { code } = transform(`${source} declare class A {} function f() {}`, "input.ts");
+  expect(code).toBe("console.log(1 + 1);\ndeclare class A {}\nfunction f() {}");
+});
+
 test("a tree is compiled without its text", () => {
   const options = { configFile: false, babelrc: false, plugins: [plugin] };
   const { code } = babel.transformFromAstSync(babel.parseSync(source, options), undefined, options);
