@@ -13,6 +13,7 @@ export type Role =
   /** Before an operator or `?.`. */
   | "operand"
   | "callee"
+  /** The callee of `new`, or what that starts with. A call there would give `new` its arguments. */
   | "constructor"
   | "typeof"
   | "deleted"
@@ -26,12 +27,13 @@ export function roleOf(parent: t.Node, key: string, parentRole: Role): Role {
     case "OptionalCallExpression":
       return key === "callee" ? "callee" : "plain";
     case "TaggedTemplateExpression":
+      return key === "tag" && parentRole === "constructor" ? parentRole : "callee";
     case "Decorator":
       return "callee";
     case "NewExpression":
       return key === "callee" ? "constructor" : "plain";
     case "MemberExpression":
-      return key === "object" ? "object" : "plain";
+      return key !== "object" ? "plain" : parentRole === "constructor" ? parentRole : "object";
     case "OptionalMemberExpression":
     case "BinaryExpression":
       return key === "object" || key === "left" ? "operand" : "plain";
@@ -76,7 +78,8 @@ function meansMore(e: Emitter, node: t.Expression, role: Role): boolean {
       return inner.name === "eval" || !!reference?.scope.withBody || !!reference?.variable?.isProperty;
     }
     case "constructor":
-      return inner.type !== "Identifier" && inner.type !== "SequenceExpression";
+      // A name may be a template's tag.
+      return inner.type === "Identifier" ? meansMore(e, node, "callee") : inner.type !== "SequenceExpression";
     case "typeof":
       return inner.type === "Identifier" && e.model.references.has(inner) && !e.model.references.get(inner)?.variable;
     case "deleted":
