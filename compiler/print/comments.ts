@@ -10,6 +10,7 @@ const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore\b/;
 const CAST = /^\*[^]*@(?:type|satisfies)\b/;
 const SIGNATURE = /^\*[^]*@(?:template\b|(?:param|returns?|this)\s*\{)/;
 const FUNCTION_START = /async\b|function\b|\(|[\w$]+\s*=>/y;
+const DECLARATION_START = /(?:async\s+)?function\b/y;
 
 /** Returns the pieces with every comment of the source among them. An annotation goes if its call does. */
 export function placeComments(p: Printer): Piece[] {
@@ -58,8 +59,10 @@ function homeFinder({ out: { pieces }, text, keepLines }: Printer): (comment: t.
   return (comment) => {
     const next = text.nextToken(comment.end!);
     // JSDoc gives types only just before its parenthesis or function.
-    const givesTypes = (text.source[next] === "(" && CAST.test(comment.value)) || isSignature(text, comment);
-    if (givesTypes && innermost.has(next)) return innermost.get(next);
+    const isCast = comment.type === "CommentBlock" && text.source[next] === "(" && CAST.test(comment.value);
+    if ((isCast || isSignature(text, comment)) && innermost.has(next)) return innermost.get(next);
+    const ahead = marks.get(`before${next}`);
+    if (ahead && isSignature(text, comment)) return ahead;
     let previous = text.previousToken(comment.start!);
     const trails =
       text.lineOf(previous) === text.lineOf(comment.start!) && text.lineOf(next) > text.lineOf(comment.end!);
@@ -67,7 +70,6 @@ function homeFinder({ out: { pieces }, text, keepLines }: Printer): (comment: t.
     const isHint = COVERAGE_HINT.test(comment.value);
     const isInline = comment.type === "CommentBlock" && !LINE_END.test(comment.value);
     const inline = isInline || isHint ? marks.get(`open${next}`) : undefined;
-    const ahead = marks.get(`before${next}`);
     const exact =
       trails && !isHint
         ? marks.get(`after${previous}`)
@@ -87,9 +89,16 @@ function homeFinder({ out: { pieces }, text, keepLines }: Printer): (comment: t.
   };
 }
 
-function isSignature(text: Printer["text"], { value, end }: t.Comment): boolean {
+function isSignature(text: Printer["text"], { type, value, end }: t.Comment): boolean {
   FUNCTION_START.lastIndex = text.nextToken(end!);
-  return SIGNATURE.test(value) && FUNCTION_START.test(text.source);
+  return type === "CommentBlock" && SIGNATURE.test(value) && FUNCTION_START.test(text.source);
+}
+
+/** Whether `comment` gives the types of a function that has dissolved. It must not give them to another. */
+function isOrphan(text: Printer["text"], comment: t.Comment, home: Piece): boolean {
+  if (home.mark === "open" || !isSignature(text, comment)) return false;
+  DECLARATION_START.lastIndex = home.start;
+  return home.start !== text.nextToken(comment.end!) || !DECLARATION_START.test(text.source);
 }
 
 function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: number): Piece[] {
@@ -110,8 +119,7 @@ function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: nu
     const isLine = type === "CommentLine";
     if (home.mark === "after" && !written.at(-1)?.text.startsWith(p.style.newline)) write(" ");
     if (home.mark === "open" && (isLine || (!mayBreak && LINE_END.test(value)))) write(`/*${onOneLine(value)}*/`);
-    // Its function has dissolved, and it must not give its types to another.
-    else if (home.mark !== "open" && isSignature(p.text, comment)) write(`/*${value.replace(/^\*+/, "")}*/`);
+    else if (isOrphan(p.text, comment, home)) write(`/*${value.replace(/^\*+/, "")}*/`);
     // `<!--` and `-->` are comments only in some places.
     else if (own[0] !== "/") write(`//${value}`);
     else written.push({ kind: "copy", start, end, text: own });

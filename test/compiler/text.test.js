@@ -32,6 +32,16 @@ test.each([
     "/** @param {1} x */\n/* @param {1} b */\nconst f = (x) => x.c;",
   ],
   [
+    "the JSDoc of a function among the steps",
+    "thread(() => {\n  f(); /** @param {1} a */\n  function f(a) {}\n  /** @returns {1} */\n  async function g() {}\n});",
+    "f();\n/** @param {1} a */\nfunction f(a) {}\n/** @returns {1} */\nasync function g() {}",
+  ],
+  [
+    "JSDoc that is commented out",
+    'import { pipe } from "above-below";\nconst a = pipe(x,\n//** @param {1} b */\n(b) => b.c);',
+    "//** @param {1} b */\nconst a = x.c;",
+  ],
+  [
     "tabs without semicolons",
     "function f(a) {\n\tdefine.a = g(a)\n\treturn thread(a(), [above, above])\n}",
     "function f(a) {\n\tconst a2 = g(a)\n\tconst value = a2()\n\treturn [value, value]\n}",
