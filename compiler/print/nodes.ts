@@ -5,7 +5,8 @@ import { slots } from "../tree/syntax.js";
 import { printShortened } from "./imports.js";
 import { printNew, printWord } from "./new-code.js";
 import { detailOf, type Original } from "./originals.js";
-import { closesTypeArguments, needsParentheses, protectStart } from "./parentheses.js";
+import { readsAsType } from "./false-types.js";
+import { needsParentheses, protectStart } from "./parentheses.js";
 import { rangeOf, type Printer } from "./printer.js";
 import { printBlock, printList, printSingle } from "./statements.js";
 
@@ -27,7 +28,8 @@ export function printChild(p: Printer, node: t.Node, parent: t.Node, key: string
   const pads = moved && !!was && padsAfter(p, was, parent);
   const wraps =
     p.wrapped.has(node) ||
-    (moved ? needsParentheses(p, node, parent, key) : mayDiffer && turnsAmbiguous(p, node, was, parent)) ||
+    (moved && needsParentheses(p, node, parent, key)) ||
+    (p.hasTypes && readsAsType(p, node, parent, key, mayDiffer)) ||
     (pads && !/[)\]},;:]/.test(p.text.source[p.text.nextToken(was.end)] ?? ";"));
   const range = moved || wraps ? rangeOf(p, node) : was;
   if (wraps) {
@@ -55,14 +57,6 @@ function padsAfter(p: Printer, was: Original, parent: t.Node): boolean {
   closers.lastIndex = was.end;
   closers.test(p.text.source);
   return !p.text.endsLine(closers.lastIndex);
-}
-
-/** In `a < b, c > hole` or `a < b > hole`, a parenthesis in place of the hole would make a call with type arguments. */
-function turnsAmbiguous(p: Printer, node: t.Node, was: Original, parent: t.Node): boolean {
-  if (!p.hasTypes || node.type !== "BinaryExpression" || !closesTypeArguments(p, node)) return false;
-  if (/[(`]/.test(p.text.source[was.parts![1]!.codeStart]!)) return false;
-  if (node.left.type === "BinaryExpression") p.wrapped.add(node.left);
-  return p.types.isExpression(parent) && parent.type !== "ParenthesizedExpression";
 }
 
 export function printNode(p: Printer, node: t.Node, moved: boolean): void {

@@ -1,7 +1,7 @@
 // The user's parentheses are nodes of the tree. This adds those that code needs in a place where it was not written.
 import type * as t from "@babel/types";
 import { pathTo, slots } from "../tree/syntax.js";
-import { rangeOf, type Printer } from "./printer.js";
+import type { Printer } from "./printer.js";
 
 const OPERATORS = [
   "?? ||",
@@ -22,13 +22,11 @@ const PRECEDENCE = new Map(OPERATORS.flatMap((row, index) => row.split(" ").map(
 
 /** How tightly an expression holds together. */
 function strengthOf(p: Printer, node: t.Node): number {
+  // A type at the end could take in the operator after it.
+  if (endsInType(p, node)) return CONDITIONAL;
   switch (node.type) {
     case "SequenceExpression":
       return SEQUENCE;
-    // A type at the end could take in the operator after it.
-    case "TSAsExpression":
-    case "TSSatisfiesExpression":
-    case "TSInstantiationExpression":
     case "ConditionalExpression":
       return CONDITIONAL;
     case "ArrowFunctionExpression":
@@ -52,6 +50,29 @@ function strengthOf(p: Printer, node: t.Node): number {
   }
 }
 
+/** As in `a & b as T` or `new A<T>`. What has moved to the end has parentheses of its own. */
+function endsInType(p: Printer, node: t.Node): boolean {
+  switch (node.type) {
+    case "TSAsExpression":
+    case "TSInstantiationExpression":
+    case "TSSatisfiesExpression":
+      return true;
+    case "NewExpression":
+      return p.text.source[node.end! - 1] === ">";
+    case "AwaitExpression":
+    case "BinaryExpression":
+    case "LogicalExpression":
+    case "TSTypeAssertion":
+    case "UnaryExpression": {
+      const last = "right" in node ? node.right : "argument" in node ? node.argument : node.expression;
+      const original = p.originals.get(node);
+      return !!original && (original.parts?.at(-1)?.node ?? last) === last && endsInType(p, last);
+    }
+    default:
+      return false;
+  }
+}
+
 /** The least strength that a place takes without parentheses. */
 function demandOf(parent: t.Node, key: string): number {
   switch (parent.type) {
@@ -59,8 +80,14 @@ function demandOf(parent: t.Node, key: string): number {
     case "ForStatement":
     case "ParenthesizedExpression":
       return SEQUENCE;
+    // TypeScript would take `case (a, b): {}` for the start of an arrow function.
+    case "SwitchCase":
+      return SEQUENCE;
     case "ConditionalExpression":
       return key === "test" ? BINARY : ASSIGNMENT;
+    // Babel cannot parse Flow's `(a = b: T)`.
+    case "TypeCastExpression":
+      return BINARY;
     case "BinaryExpression":
     case "LogicalExpression": {
       const own = PRECEDENCE.get(parent.operator)!;
@@ -109,28 +136,13 @@ export function needsParentheses(p: Printer, node: t.Node, parent: t.Node, key: 
     if ((parent.operator === "??") !== (node.operator === "??")) return true;
   }
   if (parent.type === "BinaryExpression" && key === "left" && node.type.startsWith("JSX")) return true;
-  if (p.inForHead && holdsOperator(p, node, /^in$/)) return true;
-  // With types, `a < b, c > (d)` is a call. The `<` may have come here, or the `>`.
-  if (!p.hasTypes || !p.types.isExpression(parent) || strengthOf(p, node) >= UNARY) return false;
-  return closesTypeArguments(p, node) || (holdsOperator(p, node, /^<<?$/) && mayCloseLater(p, parent));
+  return p.inForHead && holdsIn(p, node);
 }
 
-function holdsOperator(p: Printer, node: t.Node, operator: RegExp): boolean {
-  const wanted = (part: t.Node): boolean => part.type === "BinaryExpression" && operator.test(part.operator);
+function holdsIn(p: Printer, node: t.Node): boolean {
+  const wanted = (part: t.Node): boolean => part.type === "BinaryExpression" && part.operator === "in";
   const encloses = (part: t.Node): boolean => /^(?:Parenthesized|Function|Array|Object)Expression$/.test(part.type);
   return !!pathTo(p.types, node, wanted, encloses);
-}
-
-function mayCloseLater(p: Printer, parent: t.Node): boolean {
-  const { start, end } = rangeOf(p, parent);
-  return /(?<!=)>\s*[(`/]/.test(p.text.source.slice(start, end));
-}
-
-/** Whether this is `a > (b)` or ``a > `b` ``. */
-export function closesTypeArguments(p: Printer, node: t.Node): boolean {
-  if (node.type !== "BinaryExpression" || !/^>+$/.test(node.operator)) return false;
-  const first = firstNode(p, node.right, node, "right");
-  return first.wraps || first.node.type === "ParenthesizedExpression" || first.node.type === "TemplateLiteral";
 }
 
 function firstKeyOf(node: t.Node): string | undefined {
@@ -164,7 +176,7 @@ function firstKeyOf(node: t.Node): string | undefined {
 }
 
 /** The innermost node that starts where `parent[key]` does, or the first on the way that gets parentheses. */
-function firstNode(p: Printer, node: t.Node, parent: t.Node, key: string): Start {
+export function firstNode(p: Printer, node: t.Node, parent: t.Node, key: string): Start {
   let isCopied = false;
   for (let next: string | undefined = key; ;) {
     const original = p.originals.get(parent);
@@ -172,30 +184,43 @@ function firstNode(p: Printer, node: t.Node, parent: t.Node, key: string): Start
     const stays = isCopied || original?.parts?.some((part) => part.node === node);
     const isLoose =
       strengthOf(p, node) < demandOf(parent, next) || (isHead(parent, next) && breaksAsHead(node, parent));
-    if (isLoose && !stays) return { node, wraps: true, isCopied };
-    if (!(next = firstKeyOf(node))) return { node, wraps: false, isCopied };
+    if (isLoose && !stays) return { node, parent, wraps: true, isCopied };
+    if (!(next = firstKeyOf(node))) return { node, parent, wraps: false, isCopied };
     [parent, node] = [node, [slots(node)[next]].flat()[0]!];
   }
 }
 
 interface Start {
   node: t.Node;
+  parent: t.Node;
   wraps: boolean;
   /** It lies inside text that is copied whole. */
   isCopied: boolean;
 }
 
 const MISREAD: Partial<Record<t.Node["type"], RegExp>> = {
-  ExpressionStatement: /^(?:Object(?:Expression|Pattern)|(?:Function|Class)Expression|let)$/,
+  ExpressionStatement: /^(?:Object(?:Expression|Pattern)|(?:Function|Class)Expression|keyword)$/,
   ArrowFunctionExpression: /^Object(?:Expression|Pattern)$/,
   ExportDefaultDeclaration: /^(?:Function|Class)Expression$/,
 };
 
-/** A statement cannot start with `{`, `function` or `class`, nor an arrow's body with `{`. */
+/** Before `as` or `satisfies`, TypeScript takes these words to start a declaration. */
+const DECLARING = /^(?:interface|module|namespace|type|using)$/;
+
+function startsWithCall(node: t.Node): boolean {
+  if (node.type === "CallExpression" || node.type === "ImportExpression") return true;
+  const key = /^(?:Member|TaggedTemplate|TSNonNull)Expression$/.test(node.type) && firstKeyOf(node);
+  return !!key && startsWithCall(slots(node)[key] as t.Node);
+}
+
+/** A statement cannot start with `{`, `function` or `class`, an arrow's body with `{`, nor `new`'s callee with a call. */
 export function protectStart(p: Printer, node: t.Node, parent: t.Node, key: string): void {
+  if (parent.type === "NewExpression" && key === "callee" && startsWithCall(node)) p.wrapped.add(node);
   const misread = MISREAD[parent.type];
   if (!misread || key === "params") return;
-  const { node: first, wraps, isCopied } = firstNode(p, node, parent, key);
-  if (wraps || !misread.test(first.type === "Identifier" && first.name === "let" ? "let" : first.type)) return;
+  const { node: first, parent: around, wraps, isCopied } = firstNode(p, node, parent, key);
+  const name = first.type === "Identifier" ? first.name : "";
+  const declares = name === "let" || (DECLARING.test(name) && /^TS(?:As|Satisfies)Expression$/.test(around.type));
+  if (wraps || !misread.test(declares ? "keyword" : first.type)) return;
   p.wrapped.add(first.type === "ObjectExpression" && !isCopied ? first : node);
 }

@@ -4,14 +4,17 @@ import { printChild, printNode } from "./nodes.js";
 import type { Original } from "./originals.js";
 import type { Piece } from "./output.js";
 import { rangeOf, type Printer } from "./printer.js";
-import { CONTINUES, needsTerminator, takesElse } from "./terminators.js";
+import { CONTINUES, needsTerminator, sequelOf, takesElse } from "./terminators.js";
 import { firstWhere } from "../tree/search.js";
 
 /** A comment that has a coverage tool skip the next statement, all of whose parts must then have it. */
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore next(?! \d)/;
 
-/** Prints one statement of a list. `open` says that the one before lacks its semicolon. Returns whether this does. */
-function printStatement(p: Printer, node: t.Node, moved: boolean, open: boolean): boolean {
+/** After a statement that lacks its semicolon: how the next must not start. */
+type Open = RegExp | false;
+
+/** Prints one statement of a list. `open` is about the one before, and the result about this one. */
+function printStatement(p: Printer, node: t.Node, moved: boolean, open: Open): Open {
   const { out, inForHead } = p;
   const range = rangeOf(p, node);
   out.mark("before", range.start, out.inStep && !moved);
@@ -20,24 +23,24 @@ function printStatement(p: Printer, node: t.Node, moved: boolean, open: boolean)
   p.inForHead = false;
   printNode(p, node, moved);
   p.inForHead = inForHead;
-  if (open && continues(out.pieces, first)) guard.text = ";";
+  if (open && open.test(startOf(out.pieces, first))) guard.text = ";";
   if (moved && p.style.semicolons) terminate(p, node);
-  return isOpen(p, node);
+  return openAfter(p, node);
 }
 
-function continues(pieces: Piece[], index: number): boolean {
+function startOf(pieces: Piece[], index: number): string {
   let start = "";
   for (; index < pieces.length && start.length < 40; index++) start += pieces[index]!.text.slice(0, 40);
-  return CONTINUES.test(start.replace(/^\/\*[^*]*\*\/\s*/, ""));
+  return start.replace(/^\/\*[^*]*\*\/\s*/, "");
 }
 
-function isOpen(p: Printer, node: t.Node): boolean {
-  return p.out.last !== ";" && needsTerminator(node);
+function openAfter(p: Printer, node: t.Node): Open {
+  return p.out.last !== ";" && needsTerminator(node) && sequelOf(node);
 }
 
 function terminate(p: Printer, node: t.Node): false {
   const { end } = rangeOf(p, node);
-  if (isOpen(p, node)) p.out.write(";", { start: end, end }, node);
+  if (openAfter(p, node)) p.out.write(";", { start: end, end }, node);
   return false;
 }
 
@@ -63,7 +66,7 @@ export function printSingle(p: Printer, node: t.Statement, parent: t.Node, key: 
 }
 
 /** Prints statements that have no text between them. `indent` is `undefined` to keep them on one line. */
-function printRun(p: Printer, nodes: t.Node[], indent: string | undefined, open: boolean, was?: Original): boolean {
+function printRun(p: Printer, nodes: t.Node[], indent: string | undefined, open: Open, was?: Original): Open {
   const { out, style } = p;
   const hint = was && nodes.length > 1 && commentsBefore(p, was.start).find(({ value }) => COVERAGE_HINT.test(value));
   nodes.forEach((node, index) => {
@@ -107,14 +110,14 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
   const { node } = original;
   const ends = p.groups.get(statements);
   let position = node.type === "Program" ? 0 : original.start;
-  let open = false;
+  let open: Open = false;
   // Whether the statement before is still the source's own, which the next one is known to be safe after.
   let follows = true;
   for (const part of original.parts!) {
     if (part.key !== "body" && part.key !== "consequent") {
       out.gap(position, part.start);
       printChild(p, node.type === "SwitchCase" ? node.test! : part.node, node, part.key, part);
-      open = part.key === "directives" && isOpen(p, part.node);
+      open = part.key === "directives" && openAfter(p, part.node);
       position = part.end;
       continue;
     }
@@ -124,7 +127,7 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
     if (isSame && follows) {
       out.gap(position, part.start);
       out.copy(part.start, (position = part.end));
-      open = isOpen(p, part.node);
+      open = openAfter(p, part.node);
       continue;
     }
     // A semicolon that guards the line is written again if the line still needs one.
@@ -135,7 +138,7 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
       position = removeStatement(p, position, start, part.end);
       continue;
     }
-    open = printGroup(p, group, part, position, start, open || isGuarded);
+    open = printGroup(p, group, part, position, start, open || (isGuarded && CONTINUES));
     if (!wasOpen(p, part)) open = terminate(p, group.at(-1)!);
     out.mark("after", (position = part.end));
   }
@@ -143,14 +146,7 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
 }
 
 /** Prints the text from `position` to `start`, and then the statements that `was` became. */
-function printGroup(
-  p: Printer,
-  group: t.Node[],
-  was: Original,
-  position: number,
-  start: number,
-  open: boolean,
-): boolean {
+function printGroup(p: Printer, group: t.Node[], was: Original, position: number, start: number, open: Open): Open {
   const { out, text } = p;
   // What is hoisted goes above the comments that tools read as being about the statement itself.
   const isAbout = ({ type, value }: t.Comment): boolean =>

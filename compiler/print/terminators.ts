@@ -18,7 +18,7 @@ function lastInside(node: t.Node): t.Node | null | undefined {
       return node.body;
     case "ExportNamedDeclaration":
     case "ExportDefaultDeclaration":
-      return node.declaration?.type.endsWith("Declaration") ? node.declaration : undefined;
+      return /Declaration$|^TSDeclareFunction$/.test(node.declaration?.type ?? "") ? node.declaration : undefined;
     default:
       return undefined;
   }
@@ -29,7 +29,20 @@ const ENDS_ITSELF =
 
 export function needsTerminator(node: t.Node): boolean {
   const inner = lastInside(node);
-  return inner ? needsTerminator(inner) : !ENDS_ITSELF.test(node.type);
+  return inner ? needsTerminator(inner) : lacksBody(node) || !ENDS_ITSELF.test(node.type);
+}
+
+function lacksBody(node: t.Node): boolean {
+  return node.type === "TSDeclareFunction" || (node.type === "TSModuleDeclaration" && !node.body);
+}
+
+/** The starts of the lines that would go on with `node`, if that had no semicolon. */
+export function sequelOf(node: t.Node): RegExp {
+  const inner = lastInside(node);
+  if (inner) return sequelOf(inner);
+  if (lacksBody(node)) return new RegExp(`${CONTINUES.source}|^\\{`);
+  const isList = node.type === "ExportNamedDeclaration" && !node.source;
+  return isList ? new RegExp(`${CONTINUES.source}|^from\\b`) : CONTINUES;
 }
 
 /** Whether an `else` after this statement would belong to it. */

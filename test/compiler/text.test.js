@@ -1,7 +1,7 @@
 // The expansion as edits to the text. The fixtures and the property tests show what it does; these show how it reads.
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const { transform } = require("above-below/compiler");
-const { expandSource } = require("../../dist/compiler/index.js");
+const { expandForTyping, expandSource, readSource } = require("../../dist/compiler/index.js");
 
 const IMPORT = 'import { thread, above, below, tap, define } from "above-below"';
 
@@ -71,7 +71,34 @@ test.each([
   ],
   ["`in` in a loop's head", "for (let i = thread(a in b);;);", "for (let i = (a in b);;);"],
   ["a `<` that would open type arguments", "f(thread(a < b), c > (d));", "f((a < b), c > (d));"],
-  ["a `>` that would close them", "f(a < b, c > thread(d || e));", "f(a < b, (c > (d || e)));"],
+  ["a `>` that would close them", "f(a < b, c > thread(d || e));", "f((a < b), c > (d || e));"],
+  ["a type argument after the `<`", "f(a < thread(b, above.c), d > (e));", "f((a < b.c), d > (e));"],
+  ["a type argument before the `>`", "f(a < b, thread(c) > `d`);", "f((a < b), c > `d`);"],
+  ["a type argument between the two", "[a && b < c, thread(d), e >\nf];", "[(a && b < c), d, e >\nf];"],
+  ["a lone type argument", "a < thread(b) > (c);", "(a < b) > (c);"],
+  [
+    "comparisons that stay comparisons",
+    "f(a < thread(b), c > d, g<T>(e)); a < thread(b) && c > (d);",
+    "f(a < b, c > d, g<T>(e)); a < b && c > (d);",
+  ],
+  [
+    "a type that would take in an operator",
+    "thread(a & b as T, above | 1); thread(-f<T>) - 1; thread(new A<T>) + 1;",
+    "(a & b as T) | 1; (-f<T>) - 1; (new A<T>) + 1;",
+  ],
+  ["a branch that would become parameters", "a ? b ? thread(c, (above)) : d => e : f;", "a ? (b ? (c) : d => e) : f;"],
+  [
+    "a `case` that would become parameters",
+    "switch (a) { case thread(f(), [above, above]): {} } g();",
+    "let value;\nswitch (a) { case value = f(), [value, value]: {} } g();",
+  ],
+  ["a name that would start a type's declaration", "thread(type, above satisfies never);", "(type satisfies never);"],
+  [
+    "a block that would become a body",
+    'export declare function f()\nthread(() => { let a })\ndeclare module "m"\nthread(() => { let b })',
+    'export declare function f()\n;{\n  let a\n}\ndeclare module "m"\n;{\n  let b\n}',
+  ],
+  ["a `from` after an export", "export { a }\nthread(from(a), above.b())", "export { a }\n;from(a).b()"],
   [
     "an `else` that would change its `if`",
     "thread(() => {\n  if (a) below; else b();\n  if (c) d();\n});",
@@ -115,6 +142,13 @@ test.each([
   ],
 ])("%s", (_, source, expected) => {
   expect(expand(source)).toBe(expected);
+});
+
+test("a type checker sees no call take the arguments of `new`", () => {
+  const source = `${IMPORT};\nf(thread(load(), new above.A(1)), thread(load(), new above!.B()));`;
+  const reading = readSource(source, "a.ts", { createParenthesizedExpressions: true });
+  const { code } = expandForTyping(source, reading, { isTypeScript: true, spell: String });
+  expect(code).toContain("f(new (load().A)(1), new (load()!.B)());");
 });
 
 describe("transform", () => {
@@ -190,6 +224,11 @@ describe("the grammar", () => {
       );
     },
   );
+
+  test("takes an assignment in a cast of Flow's only in parentheses", () => {
+    const code = expand(`// @flow\n${IMPORT};\nthread(a = b, (above: T));`, { filename: "a.js" });
+    expect(code).toBe("// @flow\n((a = b): T);");
+  });
 
   test.each(['f("@flow");', "f(); // @flow", "// see @flow/cli"])("is not Flow's after %j", (opening) => {
     expect(expand(flow(opening), { filename: "a.js", withoutFlow: "esbuild" })).toBe(`${opening}\n(f<T>(x)).y;`);
