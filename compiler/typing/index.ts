@@ -57,7 +57,7 @@ export function expandForTyping(
       isUntouched,
     }),
     ...options,
-    plan: planTyping(types, program, model, { isDocumented, isUntouched, keepsOrder }),
+    plan: planTyping(types, program, model, { isDocumented, isUntouched, keepsOrder, source }),
     importing: new Set(),
     originals,
     notes: new Map(),

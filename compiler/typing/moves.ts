@@ -1,7 +1,8 @@
 // Whether a step's text has the same types at a hole as where it stands, but for the contextual type that it gains.
 import type * as t from "@babel/types";
 import type { Hole, Scope, Step, Value } from "../model.js";
-import { startsWith, subjectOf, type Path } from "./paths.js";
+import { mayStartWith, subjectOf, type Path } from "./paths.js";
+import { mayChange } from "./stale.js";
 import type { Around, Mention, Survey } from "./survey.js";
 
 /** A step's text, with that of the values that are pasted into it. */
@@ -14,6 +15,10 @@ export interface Text {
   /** It has `this`, `arguments` or the like. */
   hasReceiver: boolean;
   hasTypeNames: boolean;
+  /** It has a type or a private name that a later step declares again. */
+  isShadowed: boolean;
+  /** What it reads may have changed by the time that its hole is reached. */
+  isLate: boolean;
 }
 
 /** TypeScript follows a chain of aliased conditions no further. */
@@ -24,8 +29,12 @@ export class Moves {
   /** Where each reference is first tested or assigned. */
   readonly #narrowed = new Map<string, number>();
 
-  constructor(survey: Survey) {
+  /** Whether a test of one member of `this` may tell about another. */
+  readonly #narrowsThis: boolean;
+
+  constructor(survey: Survey, narrowsThis: boolean) {
     this.#s = survey;
+    this.#narrowsThis = narrowsThis;
     survey.mentions.forEach(({ path, role }, index) => {
       if (role === "read" || role === "store") return;
       for (const key of prefixesOf(path)) if (!this.#narrowed.has(key)) this.#narrowed.set(key, index);
@@ -68,6 +77,8 @@ export class Moves {
     const own = values.get(value)!;
     const atOnce = text.mentions.filter(({ closures }) => closures <= own.closures);
     const writes = atOnce.filter(({ role }) => role === "write");
+    // Its hole may be past the declaration that it reads too early.
+    if (text.isShadowed || atOnce.some(({ isEarly, reference }) => isEarly && reference)) return false;
     let end = own.to;
     for (const hole of value.uses) {
       if (!holes.has(hole) || hole.position !== "expression" || isHidden(text, value.scope, hole.scope)) return false;
@@ -81,8 +92,8 @@ export class Moves {
       }
     }
     return mentions.slice(own.to, end).every(({ path, role }) => {
-      if (writes.some((write) => startsWith(path, write.path))) return false;
-      return role !== "write" || !atOnce.some((it) => startsWith(it.path, path));
+      if (writes.some((write) => mayStartWith(path, write.path))) return false;
+      return role !== "write" || !atOnce.some((it) => mayStartWith(it.path, path));
     });
   }
 
@@ -101,7 +112,12 @@ export class Moves {
     for (let level = 0; level < ALIAS_DEPTH; level++) {
       for (const root of [...related]) for (const other of this.#s.aliases.get(root) ?? []) related.add(other);
     }
-    return text.mentions.some(({ path, role }) => role !== "store" && related.has(subjectOf(path)));
+    const testsThis = this.#narrowsThis && [...related].some((subject) => subject.startsWith("this."));
+    if (testsThis && text.mentions.some(({ path }) => path[0] === "this")) return true;
+    return text.mentions.some(
+      ({ path, role, reference }) =>
+        (role !== "store" || (text.isLate && mayChange(reference))) && related.has(subjectOf(path)),
+    );
   }
 
   /** Whether a hole is sure to be reached once, and with no other step run since its value's. */

@@ -21,8 +21,13 @@ export function mayOverwrite(key: string, path: Path): boolean {
   return path.slice(1).some(isSame);
 }
 
-export function startsWith(path: Path, prefix: Path): boolean {
-  return prefix.every((key, index) => key === path[index]);
+/** A key in brackets may be a constant that TypeScript takes for any other. Nothing is known past an `ANY_KEY`. */
+export function mayStartWith(path: Path, prefix: Path): boolean {
+  return prefix.every((key, index) => {
+    const other = path[index];
+    if (other === undefined) return path.at(-1) === ANY_KEY;
+    return key === other || key[0] === "[" || other[0] === "[";
+  });
 }
 
 /** A test of `a.kind` narrows all of `a`. An object's own fields are taken to be unrelated. */

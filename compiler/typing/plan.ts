@@ -5,16 +5,19 @@ import { runsOf } from "../threads.js";
 import type { Hole, Model, Step, Types, Value } from "../model.js";
 import { continuesChain } from "../plan/nesting.js";
 import { isPrimitiveLiteral, keysOf, slots, withoutParens, withoutTypes } from "../tree/syntax.js";
+import { needsConstant } from "./constants.js";
 import { Moves, type Text } from "./moves.js";
 import { isLiteral, partsOf } from "./parts.js";
 import { baseOf } from "./paths.js";
-import { mayGoStale } from "./stale.js";
-import { survey, type Stretch, type Survey } from "./survey.js";
+import { mayChangeBefore, mayGoStale, mayTestLate } from "./stale.js";
+import { CONDITIONS, survey, type Stretch, type Survey } from "./survey.js";
 
 /** TypeScript checks an expression by recursion. */
 const MOST_DEPTH = 200;
-const TRAITS = ["awaits", "yields", "hasReceiver", "hasTypeNames"] as const;
+const TRAITS = ["awaits", "yields", "hasReceiver", "hasTypeNames", "isLate"] as const;
 const TAKES_CONTEXT = /^(?:(?:Array|Object|ArrowFunction|Function)Expression|\w+Literal)$/;
+/** A predicate about `this`, a test of it, or a parameter that may make it a union. */
+const NARROWS_THIS = /\bthis(?:\s+(?:is|instanceof)\b|:)/;
 const NEVER_NULLISH =
   /^(?:(?:Array|Object|ArrowFunction|Function|Class|New|Binary)Expression|(?:Template|String|Numeric|Boolean|RegExp)Literal|JSX\w+)$/;
 
@@ -49,14 +52,15 @@ export function planTyping(
     isDocumented,
     isUntouched,
     keepsOrder,
-  }: Pick<Planner, "isDocumented" | "keepsOrder"> & { isUntouched(node: t.Node): boolean },
+    source,
+  }: Pick<Planner, "isDocumented" | "keepsOrder"> & { isUntouched(node: t.Node): boolean; source: string },
 ): Plan {
   const s = survey(types, program, model, isUntouched);
   const p: Planner = {
     types,
     model,
     survey: s,
-    moves: new Moves(s),
+    moves: new Moves(s, NARROWS_THIS.test(source)),
     texts: new Map(),
     checked: new Set(),
     stops: new Map(),
@@ -89,8 +93,9 @@ function planValue(p: Planner, value: Value, skipped: Step | undefined): void {
   const mayStop = skipped && !NEVER_NULLISH.test(withoutParens(value.node).type);
   const isPath = isReference(p, value.node);
   const stays = isPath
-    ? mayGoStale(p.survey, value)
-    : p.keepsOrder && !TAKES_CONTEXT.test(withoutTypes(value.node).type) && !moves.isNext(first, text);
+    ? mayGoStale(p.survey, value) || needsConstant(p.survey, value)
+    : (p.keepsOrder && !TAKES_CONTEXT.test(withoutTypes(value.node).type) && !moves.isNext(first, text)) ||
+      (text.isLate && mayNarrow(p, value.node) && mayTestLate(p.survey, value, text.mentions));
   const mayMove = text.depth < MOST_DEPTH && !stays;
   if (mayMove && moves.keepsMeaning(value, text)) {
     if (isPath || isEmptyList(p, value)) value.plan = "copy";
@@ -159,6 +164,11 @@ function isReference(p: Planner, node: t.Node): boolean {
   return form?.kind !== "hole" || form.value.plan !== "nest";
 }
 
+function mayNarrow({ survey }: Planner, node: t.Node): boolean {
+  const inner = withoutTypes(node);
+  return CONDITIONS.test(inner.type) || ("computed" in inner && inner.computed) || !!survey.paths.of(node);
+}
+
 function isBare({ model }: Planner, node: t.Node): boolean {
   return model.references.has(node) || node.type === "ThisExpression" || isPrimitiveLiteral(node);
 }
@@ -175,7 +185,16 @@ function textOf(p: Planner, value: Value, node: t.Node, { from, to }: Stretch): 
   const { mentions, values, holes } = p.survey;
   const { depth } = values.get(value)!;
   const own = mentions.slice(from, to);
-  const text: Text = { mentions: own, depth: 0, awaits: false, yields: false, hasReceiver: false, hasTypeNames: false };
+  const text: Text = {
+    mentions: own,
+    depth: 0,
+    awaits: false,
+    yields: false,
+    hasReceiver: false,
+    hasTypeNames: false,
+    isShadowed: false,
+    isLate: false,
+  };
   describe(p, node, text, false);
   const all = new Set(own);
   for (const { hole, role } of own) {
@@ -185,7 +204,15 @@ function textOf(p: Planner, value: Value, node: t.Node, { from, to }: Stretch): 
     for (const key of TRAITS) text[key] ||= pasted[key];
     for (const it of pasted.mentions) all.add(it.role === "store" && role !== "store" ? { ...it, role: "read" } : it);
   }
-  return { ...text, mentions: [...all] };
+  const read = [...all];
+  const [hole, paths] = [holes.get(value.uses[0]!), read.map(({ path }) => path)];
+  text.isLate ||= !!hole && mayChangeBefore(p.survey, value, hole.index, paths);
+  return { ...text, mentions: read };
+}
+
+function innerNameIn(node: t.Node): string | undefined {
+  if (node.type === "PrivateName") return `#${node.id.name}`;
+  return node.type === "TSTypeReference" && node.typeName.type === "Identifier" ? node.typeName.name : undefined;
 }
 
 function describe(p: Planner, node: t.Node, text: Text, inFunction: boolean): void {
@@ -196,6 +223,8 @@ function describe(p: Planner, node: t.Node, text: Text, inFunction: boolean): vo
   else if (type === "Identifier" || type === "JSXIdentifier")
     text.hasReceiver ||= /^(?:arguments|this)$/.test(node.name);
   else text.hasReceiver ||= type === "ThisExpression" || type === "Super" || type === "MetaProperty";
+  const name = innerNameIn(node);
+  if (name) text.isShadowed ||= (p.survey.innerNames.get(name) ?? -1) > node.start!;
   inFunction ||= p.types.isFunction(node);
   for (const key of keysOf(p.types, node)) {
     const slot = slots(node)[key];

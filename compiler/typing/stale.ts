@@ -2,62 +2,83 @@
 // different values, and a test of one says nothing of the other.
 import type { Reference, Value } from "../model.js";
 import { firstWhere } from "../tree/search.js";
-import { mayOverwrite, subjectOf } from "./paths.js";
-import type { Around, Mention, Survey } from "./survey.js";
+import { mayOverwrite, subjectOf, type Path } from "./paths.js";
+import type { Mention, Stretch, Survey } from "./survey.js";
 
 /** Whether TypeScript could carry such a test over, to a hole from its source or to the source from a hole. */
 export function mayGoStale(s: Survey, value: Value): boolean {
-  const { mentions, gaps } = s;
+  const { mentions } = s;
   const [own, path, { end }] = [s.values.get(value)!, s.paths.of(value.node)!, s.runs.get(value)!];
   if (path.length === 1 && !mayChange(mentions[own.to - 1]?.reference)) return false;
 
-  const subject = subjectOf(path);
-  const isRelated = (it: Mention): boolean =>
-    subjectOf(it.path) === subject || (it.path.length === 1 && it.path[0] === path[0]);
-  const isHole = (it: Mention): boolean => comesFrom(s, (it.echoes ?? it).value, value);
-  const isTest = ({ role }: Mention): boolean => role === "test" || role === "settle";
-  const firstGap = firstWhere(gaps, ({ at }) => at >= own.to);
-  const isLate = (it: Mention): boolean => {
-    const { index } = it.echoes ?? it;
-    for (let number = firstGap; gaps[number] && gaps[number]!.at <= index; number++) {
-      const { key, skips } = gaps[number]!;
-      if (key !== undefined && !mayOverwrite(key, path)) continue;
-      if (!skips.some(({ from, to }) => from <= index && index < to)) return true;
-    }
-    return false;
-  };
+  const isLate = (it: Mention): boolean => mayChangeBefore(s, value, (it.echoes ?? it).index, [path]);
 
   let isSourceTested = false;
   let testedHole: Mention | undefined;
   for (let index = own.to; index < end; index++) {
     const it = mentions[index]!;
-    if (it.role === "write" || !isRelated(it)) continue;
-    if (!isHole(it)) isSourceTested ||= isTest(it) && isLate(it);
+    if (it.role === "write" || !isRelated(it, path)) continue;
+    if (!isHoleOf(s, it, value)) isSourceTested ||= isTest(it) && isLate(it);
     else if (isSourceTested && !it.echoes) return true;
     // The code around the thread may test its result.
     else if (!testedHole && (isTest(it) || index === end - 1) && isLate(it)) testedHole = it;
   }
-  if (!testedHole) return false;
-  for (let index = testedHole.index + 1, last = endOfFunction(own.around) ?? mentions.length; index < last; index++) {
-    const it = mentions[index]!;
-    if (it.role !== "write" && isRelated(it) && !isHole(it)) return true;
+  return !!testedHole && isReadAfter(s, value, testedHole.index, path);
+}
+
+/** Whether a condition that is out of date would narrow, from its hole, what it reads: `isText(a.b)` and then `a.b`. */
+export function mayTestLate(s: Survey, value: Value, read: Mention[]): boolean {
+  const { closures } = s.values.get(value)!;
+  const test = s.ofRoot.get(s.paths.ofValue(value)[0]!)?.find((it) => isTest(it) && isHoleOf(s, it, value));
+  const changing = read.filter((it) => it.closures <= closures && (it.path.length > 1 || mayChange(it.reference)));
+  return !!test && changing.some(({ path }) => isReadAfter(s, value, test.index, path));
+}
+
+/** Whether what one of the paths leads to may change between the end of a step and a mention. */
+export function mayChangeBefore({ gaps, values }: Survey, value: Value, index: number, paths: Path[]): boolean {
+  const { to: end, gapCount } = values.get(value)!;
+  for (let next = firstWhere(gaps, ({ at }) => at >= end); gaps[next] && gaps[next]!.at <= index; next++) {
+    const { number, key, skips } = gaps[next]!;
+    if (number < gapCount || (key !== undefined && !paths.some((path) => mayOverwrite(key, path)))) continue;
+    if (!skips.some(({ from, to }) => from <= index && index < to)) return true;
   }
   return false;
 }
 
+/** Whether the function around a value goes on to read something that shares tests with `path`, by no hole of it. */
+export function isReadAfter(s: Survey, value: Value, after: number, path: Path): boolean {
+  const mentions = s.ofRoot.get(path[0]!)!;
+  const { to } = extentOfFunction(s, value);
+  for (let next = firstWhere(mentions, ({ index }) => index > after), it; (it = mentions[next]); next++) {
+    if (it.index >= to) break;
+    if (it.role !== "write" && isRelated(it, path) && !isHoleOf(s, it, value)) return true;
+  }
+  return false;
+}
+
+export function isRelated(it: Mention, path: Path): boolean {
+  return subjectOf(it.path) === subjectOf(path) || (it.path.length === 1 && it.path[0] === path[0]);
+}
+
+export function isTest({ role }: Mention): boolean {
+  return role === "test" || role === "settle";
+}
+
 /** Another module may assign what this one imports, and any script a global. */
-function mayChange(reference: Reference | undefined): boolean {
+export function mayChange(reference: Reference | undefined): boolean {
   const variable = reference?.variable;
   return !!reference && (!variable || variable.reassigned || variable.kind === "import");
 }
 
-/** Whether a value is `origin`, or a property of a hole that reads one that is. */
-function comesFrom({ paths }: Survey, value: Value | undefined, origin: Value): boolean {
+/** Whether it is a hole that reads `origin`, or a value that is a property of such a hole. */
+export function isHoleOf({ paths }: Survey, it: Mention, origin: Value): boolean {
+  let { value } = it.echoes ?? it;
   while (value && value !== origin) value = paths.originOf(value);
   return !!value;
 }
 
-function endOfFunction(around: Around | undefined): number | undefined {
+export function extentOfFunction({ values }: Survey, value: Value): Stretch {
+  let { around } = values.get(value)!;
   while (around && (around.kind !== "function" || around.runsNow)) around = around.outer;
-  return around?.to;
+  return around ?? { from: 0, to: Infinity };
 }

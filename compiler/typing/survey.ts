@@ -16,6 +16,8 @@ export interface Mention {
   closures: number;
   /** What it reads may not be initialised yet. TypeScript says so, but not of a closure. */
   isEarly: boolean;
+  /** It is the whole of a computed key. */
+  isKey?: boolean;
   index: number;
   /** The argument that it repeats after a call, which may be that of an assertion function. */
   echoes?: Mention;
@@ -54,6 +56,8 @@ export interface Point {
 /** Things may have changed before the mention `at`: in a call or a suspension, or before a closure or a loop's turn. */
 export interface Gap {
   at: number;
+  /** How many were found before it. */
+  number: number;
   /** Set if all that happens is an assignment to this property, of whatever object. */
   key: string | undefined;
   /** The later mentions that control does not reach from there. */
@@ -63,7 +67,10 @@ export interface Gap {
 export interface Survey {
   paths: Paths;
   mentions: Mention[];
-  values: Map<Value, Point & Stretch>;
+  /** The same, by their roots. */
+  ofRoot: Map<string, Mention[]>;
+  /** `gapCount` tells the gaps in a step from those just after it. */
+  values: Map<Value, Point & Stretch & { gapCount: number }>;
   /** Of the parts of the literals in steps. */
   parts: Map<t.Node, Stretch>;
   holes: Map<Hole, Point & { index: number }>;
@@ -71,6 +78,8 @@ export interface Survey {
   aliases: Map<string, string[]>;
   /** The roots of variables that start as `[]` or are an `export let`, whose type depends on where they are read. */
   evolving: Set<string>;
+  /** For each type and private name that a step declares, the offset at which one last does. */
+  innerNames: Map<string, number>;
   /** The index at which each value's run ends. */
   runs: Map<Value, { end: number }>;
   /** In their order. */
@@ -84,7 +93,8 @@ const STORES = /^(?:ArrayExpression|ObjectExpression|ObjectProperty|Parenthesize
 const CALLS = /^(?:(?:Optional)?Call|New|Await|Yield|TaggedTemplate)Expression$/;
 const HAS_PARTS = /^(?:ArrayExpression|ObjectExpression|ObjectProperty|SpreadElement)$/;
 const COMPARISONS = /^(?:[=!]==?|in|instanceof)$/;
-const CONDITIONS = /^(?:Binary|Logical|Unary|Call|OptionalCall|OptionalMember)Expression$/;
+const DECLARES_TYPE = /^(?:TS(?:TypeAlias|Interface|Enum)|Class)Declaration$/;
+export const CONDITIONS = /^(?:Binary|Logical|Unary|Call|OptionalCall|OptionalMember|Sequence)Expression$/;
 /** The child that decides whether the others run. */
 const DECIDERS: Partial<Record<t.Node["type"], string>> = {
   ConditionalExpression: "test",
@@ -105,17 +115,17 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   const s: Survey = {
     paths,
     mentions: [],
+    ofRoot: new Map(),
     values: new Map(),
     parts: new Map(),
     holes: new Map(),
     aliases: new Map(),
     evolving: new Set(),
+    innerNames: new Map(),
     runs: new Map(),
     gaps: [],
   };
-  const { mentions, gaps } = s;
-  /** The mentions of each root so far. */
-  const ofRoot = new Map<string, Mention[]>();
+  const { mentions, ofRoot, gaps } = s;
 
   function mention(path: Path, root: t.Node | Hole, role: Role, at: Point): Mention {
     const form = "kind" in root && root.kind === "hole" ? root : model.forms.get(root as t.Node);
@@ -148,12 +158,13 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     const path = paths.of(node);
     if (path) return visitPath(node, path, role, at);
     const form = model.forms.get(node);
-    if (form?.kind === "below") return visitRun(form.thread, form.rest, at);
+    const ofResult = role === "store" ? "read" : role;
+    if (form?.kind === "below") return visitRun(form.thread, form.rest, ofResult, at);
     if (form?.kind === "thread") {
       const { fn, body } = form;
-      if (!fn) return visitRun(form, body, at);
+      if (!fn) return visitRun(form, body, ofResult, at);
       const [gapsBefore, inside] = [gaps.length, enter(fn, !fn.async && !fn.generator, at)];
-      visitRun(form, body, inside);
+      visitRun(form, body, "read", inside);
       inside.around!.to = mentions.length;
       // A `return` in it leads here.
       return repeatGaps(gapsBefore);
@@ -175,7 +186,10 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     if (node.type === "ExportNamedDeclaration" && types.isVariableDeclaration(node.declaration, { kind: "let" })) {
       for (const id of node.declaration.declarations.flatMap((it) => namesOf(it.id))) s.evolving.add(paths.root(id));
     }
-    if (node.type === "ClassDeclaration" && node.id) declare([node.id], undefined, at);
+    if ((node.type === "ClassDeclaration" || node.type === "TSEnumDeclaration") && node.id)
+      declare([node.id], undefined, at);
+    const name = step && innerNameOf(node);
+    if (name) s.innerNames.set(name, node.start!);
   }
 
   function visitPath(node: t.Node, path: Path, role: Role, at: Point): void {
@@ -212,6 +226,11 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
       for (const child of Array.isArray(slot) ? slot : [slot]) {
         const [first, firstGap] = [mentions.length, gaps.length];
         if (child) visit(child, own, at);
+        if (child && "property" in node && "computed" in node && node.computed && paths.of(child)) {
+          const last = mentions.at(-1)!;
+          if (key === "object") last.path = [...last.path, ANY_KEY];
+          else last.isKey = true;
+        }
         if (child && isArm(node, key, child)) (arms ??= []).push(skipAfter(firstGap));
         if (node.type === "SequenceExpression") settle(child!, first, at);
         else if (child && at.step && HAS_PARTS.test(node.type))
@@ -234,7 +253,7 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   }
 
   function addGap(at = mentions.length, key?: string): void {
-    gaps.push({ at, key, skips: [] });
+    gaps.push({ at, number: gaps.length, key, skips: [] });
   }
 
   /** For a place that control may reach from any of the gaps from an index on. */
@@ -265,11 +284,12 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     if (callee.length > 1) mention(callee.slice(0, -1), node, "settle", at);
   }
 
-  function visitRun({ variant }: Thread, run: Run, at: Point): void {
+  function visitRun({ variant }: Thread, run: Run, ofResult: Role, at: Point): void {
     const extent = { end: 0 };
     for (const [index, step] of run.steps.entries()) {
       const isLast = step === run.steps.at(-1);
-      visitStep(step, isLast, { ...at, step: { own: step, previous: run.steps[index - 1], from: mentions.length } });
+      const inside = { ...at, step: { own: step, previous: run.steps[index - 1], from: mentions.length } };
+      visitStep(step, isLast ? ofResult : undefined, inside);
       extent.end = mentions.length;
       if (step.kind === "value") s.runs.set(step.value, extent);
       if (variant !== "maybe" || step.kind !== "value" || isLast) continue;
@@ -279,19 +299,20 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     }
   }
 
-  function visitStep(step: Step, isLast: boolean, at: Point): void {
+  /** Only a last step has `ofResult`. */
+  function visitStep(step: Step, ofResult: Role | undefined, at: Point): void {
     if (step.kind === "define") return visit(step.define.node, "read", at);
     if (step.kind === "tap") {
       if (step.effect !== step.node) visitEffect(step.effect, at);
-      if (step.result) mention(paths.ofValue(step.result.value), step.result, "read", at);
+      if (step.result) mention(paths.ofValue(step.result.value), step.result, ofResult ?? "read", at);
     } else if (step.kind === "value" && step.value.uses.length > 0) {
       const from = mentions.length;
       visit(step.node, "store", at);
       const [root] = paths.ofValue(step.value);
       if (CONDITIONS.test(withoutTypes(step.node).type) && !paths.of(step.node))
         s.aliases.set(root!, subjectsSince(from));
-      s.values.set(step.value, { ...at, from, to: mentions.length });
-    } else if (isLast) visit(step.node, "read", at);
+      s.values.set(step.value, { ...at, from, to: mentions.length, gapCount: gaps.length });
+    } else if (ofResult) visit(step.node, ofResult, at);
     else visitEffect(step.node, at);
   }
 
@@ -340,6 +361,11 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   visit(program, "read", { around: undefined, depth: 0, closures: 0, constructs: false });
   gaps.sort((a, b) => a.at - b.at);
   return s;
+}
+
+function innerNameOf(node: t.Node): string | undefined {
+  if ("key" in node && node.key.type === "PrivateName") return `#${node.key.id.name}`;
+  return DECLARES_TYPE.test(node.type) ? (node as t.ClassDeclaration).id?.name : undefined;
 }
 
 /** Whether control goes from the end of this child to the end of its parent, past the other branches. */
