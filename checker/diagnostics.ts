@@ -26,6 +26,7 @@ export const ERROR = 1;
 const WARNING = 0;
 const UNUSED_EXPECTATION = 2578;
 const NOT_ALL_PATHS_RETURN = 7030;
+const UNTYPED_YIELD = 7057;
 const CANNOT_DELEGATE = 2766;
 const EXCESS_PROPERTY = [2353, 2561];
 
@@ -102,9 +103,14 @@ function isArtefact({ fileName, pos, end, code }: Diagnostic, find: FindFile): b
   // The `yield`s in a generated `(function* () { … })()` are checked one by one.
   if (code === CANNOT_DELEGATE)
     return /^\((?:async )?function\*/.test(file.text.slice(pos, end)) && segmentAt(file, pos + 1).kind === "glue";
-  if (code !== NOT_ALL_PATHS_RETURN) return false;
-  // Steps that run to their end give `undefined` by design.
+  if (code !== NOT_ALL_PATHS_RETURN && code !== UNTYPED_YIELD) return false;
   const { start } = toSource(file, pos, end);
+  // A generator block may end in `yield x;` without asking for what that gives.
+  if (code === UNTYPED_YIELD) {
+    const ended = file.blames.filter((it) => it.kind === "use" && it.start === start);
+    return ended.some(({ from, to }) => /^\(*(?:async\s+)?function\s*\*/.test(file.text.slice(from, to)));
+  }
+  // Steps that run to their end give `undefined` by design.
   return kind === "glue" || file.returning.some((head) => head.start <= start && start < head.end);
 }
 
