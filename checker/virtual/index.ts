@@ -5,6 +5,7 @@ import { MACRO_ERROR, MACRO_WARNING, UNREADABLE, type Fault, type Segment, type 
 import { declareHelper } from "./helpers.js";
 import { generatedName } from "./marker.js";
 import { segmentsOf } from "./segments.js";
+import { findTypeArguments } from "./type-arguments.js";
 
 /** Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. */
 export function translate(source: string, filename: string, keepsOrder = false): VirtualFile | undefined {
@@ -29,7 +30,7 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   const reading = readSource(source, filename, { createParenthesizedExpressions: true, errorRecovery: true });
   const { model, comments } = reading;
   const faults = model.problems.map((problem) => faultOf(MACRO_ERROR, problem));
-  const warnings = model.warnings.map((warning) => faultOf(MACRO_WARNING, warning));
+  const warnings = [...model.warnings.map((warning) => faultOf(MACRO_WARNING, warning)), ...findTypeArguments(model)];
   const directives = findDirectives(source, comments);
   const options = { isTypeScript: isTypeScript(filename), spell: generatedName, keepsOrder };
   // After this problem the model lacks the remaining steps.

@@ -116,6 +116,14 @@ function commandCases(dependency) {
       expect(project.check(["-p", "warned"])).toMatchObject({ status: 0, stdout });
     });
 
+    test("warns of a macro's type arguments, which nothing is checked against", () => {
+      const source = `${HEAD}thread<string>(1, tap<1>(String(above)), above + 1);`;
+      project.write({ "typed/tsconfig.json": config(), "typed/a.ts": source });
+      const { status, stdout } = project.check(["-p", "typed"]);
+      const heads = ["typed/a.ts(2,7): warning TS990003", "typed/a.ts(2,22): warning TS990003"];
+      expect([status, stdout.match(/^\S+ \w+ TS\d+/gm)]).toEqual([0, heads]);
+    });
+
     test("takes file arguments", () => {
       const options = ["--module", "nodenext", "--target", "es2022", "--lib", "es5", "--skipLibCheck"];
       const args = [...(dependency === "typescript-5" ? [] : ["--ignoreConfig"]), ...options, "encodings/crlf.ts"];
