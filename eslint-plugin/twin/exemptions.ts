@@ -21,6 +21,7 @@ export function createExempter({ model, unread }: Analysis): (report: Placed) =>
   const isJudged = (thread: Thread): boolean =>
     thread.variant === "plain" || (thread.variant === "maybe" && IDLE.test(stepsOf(thread).at(-1)?.node.type ?? ""));
   const variants = merge(threads.flatMap((thread) => (isPlain && isJudged(thread) ? [] : rangeOf(thread.node))));
+  const printing = merge(threads.flatMap(({ variant, node }) => (variant === "debug" ? rangeOf(node) : [])));
 
   return ({ message, start, end }) => {
     const at = { start, end: start };
@@ -35,6 +36,8 @@ export function createExempter({ model, unread }: Analysis): (report: Placed) =>
       // `ready && below` and `thread.maybe` run the remaining steps, and `thread.debug` prints each value.
       case "no-unused-expressions":
         return (belows[firstWhere(belows, (it) => it >= start)] ?? end) < end || !!findTouching(variants, at);
+      case "no-new":
+        return !!findTouching(printing, at);
       default:
         return false;
     }

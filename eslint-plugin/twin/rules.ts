@@ -18,7 +18,7 @@ export const ABOUT_VALUES = names(`
   restrict-template-expressions strict-boolean-expressions strict-void-return switch-exhaustiveness-check
   no-await-in-loop no-fallthrough no-loop-func no-promise-executor-return no-setter-return no-unreachable
   no-unreachable-loop no-unsafe-finally no-unsafe-optional-chaining no-unused-expressions jsx-key guard-for-in
-  prefer-for-of exhaustive-deps
+  no-new prefer-for-of exhaustive-deps
 `);
 
 const ABOUT_TYPES = names(`
@@ -53,7 +53,7 @@ const ABOUT_REACT = names("exhaustive-deps immutability no-array-index-key");
 
 /** They ask for a change to the user's text, and the twin tells whether the reason holds. */
 const ABOUT_BOTH = names(`
-  no-else-return no-extra-bind no-lone-blocks no-new no-obj-calls no-return-assign no-sequences no-useless-return
+  no-else-return no-extra-bind no-lone-blocks no-obj-calls no-return-assign no-sequences no-useless-return
   prefer-arrow-callback immutable-data
 `);
 
