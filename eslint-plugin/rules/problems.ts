@@ -4,10 +4,12 @@ import type * as t from "@babel/types";
 import { stepsOf, threadsOf } from "../../compiler/index.js";
 import type { Model, Step, Thread } from "../../compiler/model.js";
 import type { Analysis } from "../analysis.js";
+import { moveDirective } from "./move-directive.js";
 import { spell } from "./spelling.js";
 
 export const SUGGESTIONS = {
   call: "Call the function with `{{above}}`.",
+  move: "Move it to the top of the function around the thread.",
   tap: "Keep only the step's effect, with `{{tap}}(...)`.",
 };
 
@@ -15,10 +17,11 @@ type Suggestion = Rule.SuggestionReportDescriptor;
 
 export function reportProblems(
   context: Rule.RuleContext,
-  { model }: Analysis,
+  analysis: Analysis,
   problems: Model["problems" | "warnings"],
 ): void {
   if (problems.length === 0) return;
+  const { model } = analysis;
   const places = new Map<t.Node, { thread: Thread; steps: Step[]; index: number }>();
   for (const thread of threadsOf(model)) {
     const steps = stepsOf(thread);
@@ -32,11 +35,9 @@ export function reportProblems(
     const { thread, steps, index } = place;
     if (code === "idle-tap")
       return steps.slice(0, index).some(({ kind }) => kind === "value") ? callWithAbove(node, model) : [];
-    if (code !== "unused-step") return [];
+    if (code !== "unused-step" && code !== "idle-directive") return [];
 
-    const next = steps[index + 1];
-    const calls = next?.kind === "value" && mayBeFunction(next.node, model) ? callWithAbove(next.node, model) : [];
-    // A `tap` is not a value step, so a `back(n)` that counts across this one would find another value.
+    // Once this is no value step, a `back(n)` that counts across it would find another value.
     const isCounted = backs.some(
       (hole) =>
         hole.kind === "hole" &&
@@ -44,6 +45,12 @@ export function reportProblems(
         hole.node.start! > node.start! &&
         hole.node.end! < thread.node.end!,
     );
+    if (code === "idle-directive") {
+      const fixes = !isCounted && thread.fn && moveDirective(node, thread, analysis);
+      return fixes ? [{ messageId: "move", fix: () => fixes }] : [];
+    }
+    const next = steps[index + 1];
+    const calls = next?.kind === "value" && mayBeFunction(next.node, model) ? callWithAbove(next.node, model) : [];
     return [...calls, ...(isCounted ? [] : wrapInTap(node, model))];
   }
 

@@ -34,6 +34,18 @@ describe.each([9, 10])("ESLint %i", (version) => {
       'import { thread, tap, above } from "above-below"; thread(1, tap((n) => use(n)), above);',
       'import { thread, tap, above } from "above-below"; thread(1, tap(((n) => use(n))(above)), above);',
     ],
+    [
+      'import { thread } from "above-below"; function f() {\n  thread(() => {\n    "use cache";\n    use();\n  });\n}',
+      'import { thread } from "above-below"; function f() {\n  "use cache";\n  thread(() => {\n    use();\n  });\n}',
+    ],
+    [
+      'import { thread } from "above-below"; use(() => ((thread(() => { thread(() => { "use cache"; use(); }); }))));',
+      'import { thread } from "above-below"; use(() => { "use cache"; return ((thread(() => { thread(() => { use(); }); }))); });',
+    ],
+    [
+      'import { thread } from "above-below"; function f() { "use cache"; thread(() => { ("use cache"); use(); }); }',
+      'import { thread } from "above-below"; function f() { "use cache"; thread(() => { use(); }); }',
+    ],
   ])("the suggestions for %s", (source, ...expected) => {
     expect(suggested(source, { version })).toEqual(expected);
     for (const result of expected) expect(ours(lint(result)).filter(({ severity }) => severity === 2)).toEqual([]);
@@ -42,6 +54,16 @@ describe.each([9, 10])("ESLint %i", (version) => {
   test("a tap is not offered where back counts the step", () => {
     const messages = lint(withImport("thread(1, 2, use(above), use(back(3)));"), { version });
     expect(messages).toEqual([expect.not.objectContaining({ suggestions: expect.anything() })]);
+  });
+
+  test.each([
+    'thread(() => { "use server"; use(); });',
+    'function f(a = thread(() => { "use server"; use(); })) { return a; }',
+    'use(() => thread(1, thread(() => { "use server"; use(back(2)); })));',
+  ])("a directive is not moved in %s", (source) => {
+    const messages = ours(lint(withImport(source), { version }));
+    expect(messages).toEqual([expect.objectContaining({ message: expect.stringContaining("[idle-directive]") })]);
+    expect(messages[0].suggestions).toBeUndefined();
   });
 
   test("the compiler's warnings are warnings", () => {
