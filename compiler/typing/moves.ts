@@ -17,8 +17,6 @@ export interface Text {
   hasTypeNames: boolean;
   /** It has a type or a private name that a later step declares again. */
   isShadowed: boolean;
-  /** What it reads may have changed by the time that its hole is reached. */
-  isLate: boolean;
 }
 
 /** TypeScript follows a chain of aliased conditions no further. */
@@ -102,9 +100,10 @@ export class Moves {
    */
   isGuarded(hole: Hole, text: Text): boolean {
     const { mentions, values, holes } = this.#s;
+    const { index } = holes.get(hole)!;
     const tests = mentions
-      .slice(values.get(hole.value)!.to, holes.get(hole)!.index)
-      .filter((it) => it.role === "settle");
+      .slice(values.get(hole.value)!.to, index)
+      .filter(({ holds }) => holds && holds.from <= index && index < holds.to);
     for (const around of this.#between(hole)) {
       if (around.kind === "branch") for (const test of mentions.slice(around.from, around.to)) tests.push(test);
     }
@@ -113,10 +112,11 @@ export class Moves {
       for (const root of [...related]) for (const other of this.#s.aliases.get(root) ?? []) related.add(other);
     }
     const testsThis = this.#narrowsThis && [...related].some((subject) => subject.startsWith("this."));
-    if (testsThis && text.mentions.some(({ path }) => path[0] === "this")) return true;
+    const { closures } = values.get(hole.value)!;
+    if (testsThis && text.mentions.some((it) => it.path[0] === "this" && it.closures <= closures)) return true;
     return text.mentions.some(
-      ({ path, role, reference }) =>
-        (role !== "store" || (text.isLate && mayChange(reference))) && related.has(subjectOf(path)),
+      ({ path, role, reference, isLate }) =>
+        (role !== "store" || (isLate && mayChange(reference))) && related.has(subjectOf(path)),
     );
   }
 

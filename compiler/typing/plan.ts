@@ -14,10 +14,10 @@ import { CONDITIONS, survey, type Stretch, type Survey } from "./survey.js";
 
 /** TypeScript checks an expression by recursion. */
 const MOST_DEPTH = 200;
-const TRAITS = ["awaits", "yields", "hasReceiver", "hasTypeNames", "isLate"] as const;
+const TRAITS = ["awaits", "yields", "hasReceiver", "hasTypeNames"] as const;
 const TAKES_CONTEXT = /^(?:(?:Array|Object|ArrowFunction|Function)Expression|\w+Literal)$/;
 /** A predicate about `this`, a test of it, or a parameter that may make it a union. */
-const NARROWS_THIS = /\bthis(?:\s+(?:is|instanceof)\b|:)/;
+const NARROWS_THIS = /\):\s*(?:asserts )?this is\b|\bthis instanceof\b|\(\s*this:/;
 const NEVER_NULLISH =
   /^(?:(?:Array|Object|ArrowFunction|Function|Class|New|Binary)Expression|(?:Template|String|Numeric|Boolean|RegExp)Literal|JSX\w+)$/;
 
@@ -95,7 +95,7 @@ function planValue(p: Planner, value: Value, skipped: Step | undefined): void {
   const stays = isPath
     ? mayGoStale(p.survey, value) || needsConstant(p.survey, value)
     : (p.keepsOrder && !TAKES_CONTEXT.test(withoutTypes(value.node).type) && !moves.isNext(first, text)) ||
-      (text.isLate && mayNarrow(p, value.node) && mayTestLate(p.survey, value, text.mentions));
+      (mayNarrow(p, value.node) && mayTestLate(p.survey, value, text.mentions));
   const mayMove = text.depth < MOST_DEPTH && !stays;
   if (mayMove && moves.keepsMeaning(value, text)) {
     if (isPath || isEmptyList(p, value)) value.plan = "copy";
@@ -193,7 +193,6 @@ function textOf(p: Planner, value: Value, node: t.Node, { from, to }: Stretch): 
     hasReceiver: false,
     hasTypeNames: false,
     isShadowed: false,
-    isLate: false,
   };
   describe(p, node, text, false);
   const all = new Set(own);
@@ -206,8 +205,8 @@ function textOf(p: Planner, value: Value, node: t.Node, { from, to }: Stretch): 
   }
   const read = [...all];
   const [hole, paths] = [holes.get(value.uses[0]!), read.map(({ path }) => path)];
-  text.isLate ||= !!hole && mayChangeBefore(p.survey, value, hole.index, paths);
-  return { ...text, mentions: read };
+  const isLate = hole && mayChangeBefore(p.survey, value, hole.index, paths);
+  return { ...text, mentions: isLate ? read.map((it) => (it.isLate ? it : { ...it, isLate })) : read };
 }
 
 function innerNameIn(node: t.Node): string | undefined {

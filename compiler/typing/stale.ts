@@ -29,8 +29,11 @@ export function mayGoStale(s: Survey, value: Value): boolean {
 /** Whether a condition that is out of date would narrow, from its hole, what it reads: `isText(a.b)` and then `a.b`. */
 export function mayTestLate(s: Survey, value: Value, read: Mention[]): boolean {
   const { closures } = s.values.get(value)!;
+  const changing = read.filter(
+    (it) => it.isLate && it.closures <= closures && (it.path.length > 1 || mayChange(it.reference)),
+  );
+  if (changing.length === 0) return false;
   const test = s.ofRoot.get(s.paths.ofValue(value)[0]!)?.find((it) => isTest(it) && isHoleOf(s, it, value));
-  const changing = read.filter((it) => it.closures <= closures && (it.path.length > 1 || mayChange(it.reference)));
   return !!test && changing.some(({ path }) => isReadAfter(s, value, test.index, path));
 }
 

@@ -19,6 +19,10 @@ export interface Mention {
   /** It is the whole of a computed key. */
   isKey?: boolean;
   index: number;
+  /** Where what it settles holds at most: from the end of its statement's test to that of its closure. */
+  holds?: Stretch;
+  /** In a step's text: what it reads may have changed by the time that the hole is reached. */
+  isLate?: boolean;
   /** The argument that it repeats after a call, which may be that of an assertion function. */
   echoes?: Mention;
 }
@@ -126,6 +130,7 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     gaps: [],
   };
   const { mentions, ofRoot, gaps } = s;
+  const callees = new Set<t.Node>();
 
   function mention(path: Path, root: t.Node | Hole, role: Role, at: Point): Mention {
     const form = "kind" in root && root.kind === "hole" ? root : model.forms.get(root as t.Node);
@@ -204,6 +209,9 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   function visitChildren(node: t.Node, role: Role, at: Point): void {
     const [from, gapsBefore] = [mentions.length, gaps.length];
     const isFunction = types.isFunction(node);
+    if (node.type === "CallExpression") callees.add(withoutTypes(node.callee));
+    // A step may be pasted where it is called at once.
+    const isSealed = isFunction && role !== "store" && !callees.has(node);
     if (isFunction) for (const parameter of node.params) declare(namesOf(parameter), undefined, at);
     const closure = (isFunction || node.type === "ClassBody") && (at = enter(node, false, at)).around!;
     if (/^(?:Class\w*Property|StaticBlock)$/.test(node.type) || types.isClassMethod(node, { kind: "constructor" }))
@@ -236,6 +244,9 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
         else if (child && at.step && HAS_PARTS.test(node.type))
           s.parts.set(child, { from: first, to: mentions.length });
       }
+      if (key === decider && own === "settle")
+        for (const it of mentions.slice(start))
+          if (it.role === "settle") it.holds ??= { from: mentions.length, to: Infinity };
       if (key === decider)
         at = { ...at, around: { kind: "branch", from: start, to: mentions.length, outer: at.around } };
     }
@@ -245,6 +256,7 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     else if (node.type === "CallExpression" && node.callee.type === "Super") mention(["this"], node, "write", at);
     if (loop) loop.to = mentions.length;
     if (closure) closure.to = mentions.length;
+    if (isSealed) for (const { holds } of mentions.slice(from)) if (holds?.to === Infinity) holds.to = mentions.length;
     for (const others of arms ?? []) others.to = mentions.length;
     if (CALLS.test(node.type)) addGap();
     else if (closure || node.type === "ReturnStatement" || node.type === "ThrowStatement") skipAfter(gapsBefore);
@@ -279,9 +291,11 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   function settle(node: t.Node, from: number, at: Point): void {
     const callee = node.type === "CallExpression" && !model.forms.has(node) ? paths.of(node.callee) : undefined;
     if (!callee || callee[0] === "console") return;
+    const first = mentions.length;
     for (const given of mentions.slice(from + 1))
       if (given.closures === at.closures) mention(given.path, node, "settle", at).echoes = given;
     if (callee.length > 1) mention(callee.slice(0, -1), node, "settle", at);
+    for (const it of mentions.slice(first)) it.holds = { from: it.index, to: Infinity };
   }
 
   function visitRun({ variant }: Thread, run: Run, ofResult: Role, at: Point): void {
