@@ -1,6 +1,6 @@
 import type { Rule } from "eslint";
 import type { Analyser } from "../analysis.js";
-import { reportProblems, SUGGESTIONS } from "./problems.js";
+import { MESSAGES, reportProblems } from "./problems.js";
 
 export function noCompileError(analyse: Analyser): Rule.RuleModule {
   return {
@@ -10,8 +10,7 @@ export function noCompileError(analyse: Analyser): Rule.RuleModule {
       schema: [],
       hasSuggestions: true,
       messages: {
-        ...SUGGESTIONS,
-        problem: "[{{code}}] {{message}} {{fix}}",
+        ...MESSAGES,
         unreadable: "above-below cannot parse this file, so its macros are not understood: {{message}}",
       },
     },

@@ -1,6 +1,6 @@
 import type { Rule } from "eslint";
 import type { Analyser } from "../analysis.js";
-import { reportProblems, SUGGESTIONS } from "./problems.js";
+import { MESSAGES, reportProblems } from "./problems.js";
 
 export function noCompileWarning(analyse: Analyser): Rule.RuleModule {
   return {
@@ -9,7 +9,7 @@ export function noCompileWarning(analyse: Analyser): Rule.RuleModule {
       docs: { description: "Report the warnings that the above-below compiler would" },
       schema: [],
       hasSuggestions: true,
-      messages: { ...SUGGESTIONS, problem: "[{{code}}] {{message}} {{fix}}" },
+      messages: MESSAGES,
     },
     create(context) {
       const analysis = analyse(context);

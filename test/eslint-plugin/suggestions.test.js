@@ -31,6 +31,10 @@ describe.each([9, 10])("ESLint %i", (version) => {
       'import { thread, tap, above } from "above-below"; thread(1, tap(console.log(above)));',
     ],
     [
+      'import { thread, tap, above } from "above-below"; thread([1], tap(above.sort));',
+      'import { thread, tap, above } from "above-below"; thread([1], tap(above.sort()));',
+    ],
+    [
       'import { thread, tap, above } from "above-below"; thread(1, tap((n) => use(n)), above);',
       'import { thread, tap, above } from "above-below"; thread(1, tap(((n) => use(n))(above)), above);',
     ],
