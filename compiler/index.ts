@@ -13,7 +13,14 @@ export { declaredName, exported } from "./read/declarations.js";
 export { importedName, PACKAGE } from "./read/imports.js";
 export { read } from "./read/index.js";
 export { CompileError, formatReport, isCompileError, reporterFor, type Report } from "./reports.js";
-export { expandSource, transform, type Expansion, type Options, type Transformed } from "./transform.js";
+export {
+  asCompileError,
+  expandSource,
+  transform,
+  type Expansion,
+  type Options,
+  type Transformed,
+} from "./transform.js";
 export { firstWhere } from "./tree/search.js";
 export { located } from "./tree/new-nodes.js";
 export {

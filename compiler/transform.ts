@@ -105,7 +105,7 @@ function isFlowSyntax(node: t.Node): boolean {
   return types.isFlow(node) || kind === "type" || kind === "typeof";
 }
 
-function asCompileError(error: unknown, source: string, filename: string): CompileError | undefined {
+export function asCompileError(error: unknown, source: string, filename: string): CompileError | undefined {
   const { message, pos, loc, reasonCode } = error as Error & { pos: number; loc: Report["loc"]; reasonCode?: string };
   const report = reporterFor(source);
   if (error instanceof RangeError && message.includes("call stack")) {

@@ -1,6 +1,7 @@
 // A parsed file. Most files need nothing but their tree, so the rest is worked out when it is first asked for.
 import type * as t from "@babel/types";
 import {
+  asCompileError,
   CompileError,
   expandTree,
   firstWhere,
@@ -11,7 +12,6 @@ import {
   parse,
   read,
   reporterFor,
-  type Report,
 } from "../compiler/index.js";
 import type { Model } from "../compiler/model.js";
 import type { Range } from "./text/edits.js";
@@ -30,6 +30,24 @@ export function hasTypes(text: string, { filename, checkJs }: Options): boolean 
   return isTypeScript(filename) || !!checkJs || text.includes("@ts-check");
 }
 
+/** The parser's error becomes a `CompileError`, and so does a tree that is too deep for any walk in `work`. */
+export function withCompileErrors<Result>(text: string, { filename }: Options, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw asCompileError(error, text, filename) ?? error;
+  }
+}
+
+export function unlessFaulty<Result>(text: string, options: Options, work: () => Result): Result | undefined {
+  try {
+    return withCompileErrors(text, options, work);
+  } catch (error) {
+    if (isCompileError(error)) return undefined;
+    throw error;
+  }
+}
+
 export class SourceFile {
   readonly program: t.Program;
   readonly comments: t.Comment[];
@@ -37,22 +55,15 @@ export class SourceFile {
   #model: Model | undefined;
   #style: Style | undefined;
 
-  /** Throws a `CompileError` for a fault in the text. */
+  /** Throws for a fault in the text, so it is called under `withCompileErrors`. */
   constructor(
     readonly text: string,
     readonly options: Options,
   ) {
     const { filename } = options;
-    try {
-      const file = parse(text, filename);
-      this.program = file.program;
-      this.comments = file.comments ?? [];
-    } catch (error) {
-      const { message, pos = 0, loc = { line: 1, column: 0 } } = error as Error & { pos?: number; loc?: Report["loc"] };
-      const problem = { code: "syntax", message: message.replace(/ \(\d+:\d+\)$/, ""), fix: "" };
-      const place = { start: pos, end: pos, loc: { start: loc, end: loc } };
-      throw new CompileError(reporterFor(text)(problem, place), filename);
-    }
+    const file = parse(text, filename);
+    this.program = file.program;
+    this.comments = file.comments ?? [];
     this.hasMacros = mentionsPackage(text);
     const problem = this.hasMacros ? this.model.problems[0] : undefined;
     if (problem) throw new CompileError(reporterFor(text)(problem, problem.node), filename);
@@ -60,12 +71,7 @@ export class SourceFile {
 
   /** Gives `undefined` for a text with a fault. */
   static ifSound(text: string, options: Options): SourceFile | undefined {
-    try {
-      return new SourceFile(text, options);
-    } catch (error) {
-      if (isCompileError(error)) return undefined;
-      throw error;
-    }
+    return unlessFaulty(text, options, () => new SourceFile(text, options));
   }
 
   get model(): Model {

@@ -1,5 +1,5 @@
 import { isRuneModule } from "../../compiler/index.js";
-import { SourceFile, type Options } from "../source-file.js";
+import { SourceFile, unlessFaulty, withCompileErrors, type Options } from "../source-file.js";
 import { inOrder, type Range, type Rewrite } from "../text/edits.js";
 import type { Candidate } from "./candidate.js";
 import { candidatesAt, findCandidates } from "./find.js";
@@ -15,28 +15,36 @@ export interface Adopted {
 
 /** Makes every rewrite that reads better and can be proved. Throws a `CompileError` for a fault in the source. */
 export function adoptSource(source: string, options: Options): Adopted {
-  const adopted = { code: source, threads: 0, defines: 0 };
-  for (let hasMore = true; hasMore;) {
-    const file = new SourceFile(adopted.code, options);
-    const proved = prove(file, worthwhile(file));
-    for (const { kind } of proved.candidates) adopted[kind === "define" ? "defines" : "threads"]++;
-    adopted.code = proved.code;
-    hasMore = proved.hasMore;
-  }
-  return adopted;
+  return withCompileErrors(source, options, () => {
+    const adopted = { code: source, threads: 0, defines: 0 };
+    for (let hasMore = true; hasMore;) {
+      const file = new SourceFile(adopted.code, options);
+      const proved = prove(file, worthwhile(file));
+      for (const { kind } of proved.candidates) adopted[kind === "define" ? "defines" : "threads"]++;
+      adopted.code = proved.code;
+      hasMore = proved.hasMore;
+    }
+    return adopted;
+  });
 }
 
 /** The rewrites that `adopt` would start with, each of which stands alone. */
 export function findRewrites(source: string, options: Options): Rewrite[] {
-  const file = SourceFile.ifSound(source, options);
-  return file ? prove(file, worthwhile(file)).candidates.map((candidate) => rewriteOf(file, candidate)) : [];
+  const rewrites = unlessFaulty(source, options, () => {
+    const file = new SourceFile(source, options);
+    return prove(file, worthwhile(file)).candidates.map((candidate) => rewriteOf(file, candidate));
+  });
+  return rewrites ?? [];
 }
 
 /** Turns the nest at a cursor or selection into a thread, from two levels up. */
 export function convertToThread(source: string, options: Options, at: Range): Rewrite | undefined {
-  const file = isRuneModule(options.filename) ? undefined : SourceFile.ifSound(source, options);
-  const found = file && candidatesAt(file, at).find((candidate) => prove(file, [candidate]).candidates.length > 0);
-  return found && rewriteOf(file, found);
+  if (isRuneModule(options.filename)) return undefined;
+  return unlessFaulty(source, options, () => {
+    const file = new SourceFile(source, options);
+    const found = candidatesAt(file, at).find((candidate) => prove(file, [candidate]).candidates.length > 0);
+    return found && rewriteOf(file, found);
+  });
 }
 
 function worthwhile(file: SourceFile): Candidate[] {

@@ -1,3 +1,4 @@
+import { withCompileErrors } from "../source-file.js";
 import { countLines, lineStart } from "../text/lines.js";
 import type { Doubt } from "./doubts.js";
 import { plainCode, type EjectOptions, type PlainCode } from "./plain-code.js";
@@ -30,7 +31,7 @@ const MESSAGES: Record<Doubt["kind"], string> = {
 
 /** Rewrites the macros as plain code. Throws a `CompileError` for a fault in the source. */
 export function ejectSource(source: string, options: EjectOptions): Ejected {
-  const plain = plainCode(source, options);
+  const plain = withCompileErrors(source, options, () => plainCode(source, options));
   if (!plain) return { code: source, forms: 0, notes: [] };
   const { code } = plain;
   const notes = plain.doubts.map(({ kind, at }) => {

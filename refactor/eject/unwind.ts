@@ -2,15 +2,20 @@
 import { isRuneModule, stepsOf, threadsOf } from "../../compiler/index.js";
 import type { Form, Thread } from "../../compiler/model.js";
 import { isSameProgram } from "../same-program.js";
-import { SourceFile, type Options } from "../source-file.js";
+import { SourceFile, unlessFaulty, type Options } from "../source-file.js";
 import { contains, rangeOf, type Range, type Rewrite, type TextEdit } from "../text/edits.js";
 import { plainCode, type Leaver, type PlainCode } from "./plain-code.js";
 
 /** Unwinds the innermost thread at a cursor or selection, with the threads that it shares values with if need be. */
 export function unwindThread(source: string, options: Options, at: Range): Rewrite | undefined {
-  const file = SourceFile.ifSound(source, options);
   // Only `eject` is told which code must stay inside a rune.
-  if (!file?.hasMacros || isRuneModule(options.filename)) return undefined;
+  if (isRuneModule(options.filename)) return undefined;
+  return unlessFaulty(source, options, () => unwindIn(new SourceFile(source, options), at));
+}
+
+function unwindIn(file: SourceFile, at: Range): Rewrite | undefined {
+  if (!file.hasMacros) return undefined;
+  const { text: source, options } = file;
   const threads = threadsOf(file.model).map(({ node }) => rangeOf(node));
   const around = threads.filter((range) => contains(range, at));
   const target = around[0] ?? threads.findLast((range) => contains(at, range));

@@ -123,3 +123,19 @@ function f(k) {
   const { code } = ejectSource(source, { filename: "a.js", checkJs: true });
   expect(new Function(`${code}\nreturn [f(0), f(1)];`)()).toEqual([[5], [1]]);
 });
+
+test.each([
+  ["the parser", `${"f(".repeat(50_000)}1${")".repeat(50_000)}`],
+  ["a walk", `f()${".m()".repeat(50_000)}`],
+])("code that is too deep for %s is an error of the commands, and gets no action", (_, deep) => {
+  const options = { filename: "a.mjs" };
+  const plain = `export const a = ${deep};\n`;
+  const threaded = `import { thread, above } from "above-below";\nthread(1, above + 1);\n${plain}`;
+  const message = "a.mjs: The code is nested too deeply to compile.";
+  expect(() => adoptSource(plain, options)).toThrow(message);
+  expect(() => ejectSource(threaded, options)).toThrow(message);
+  const cursor = (start) => ({ start, end: start });
+  expect(findRewrites(plain, options)).toEqual([]);
+  expect(convertToThread(plain, options, cursor(plain.indexOf("f(")))).toBeUndefined();
+  expect(unwindThread(threaded, options, cursor(threaded.indexOf("thread(")))).toBeUndefined();
+});
