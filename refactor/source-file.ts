@@ -24,6 +24,8 @@ export interface Options {
   commonJs?: boolean;
   /** Whether the project has TypeScript check its JavaScript. */
   checkJs?: boolean;
+  /** Whether the project has the TypeScript option of this name. */
+  noImplicitReturns?: boolean;
 }
 
 export function hasTypes(text: string, { filename, checkJs }: Options): boolean {

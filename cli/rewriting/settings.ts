@@ -1,5 +1,5 @@
 // What a project's configuration says about the files in a folder.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseTsconfig } from "get-tsconfig";
 import type { Options } from "../../refactor/index.js";
@@ -9,15 +9,17 @@ type Found = Omit<Options, "filename">;
 export class Settings {
   readonly #known = new Map<string, Found>();
 
-  /** The nearest package.json counts, and any tsconfig.json or jsconfig.json that asks for `checkJs`. */
+  /** The nearest package.json counts, and any of TypeScript's configurations that turns an option on. */
   of(folder: string): Found {
     let found = this.#known.get(folder);
     if (found) return found;
     const outer = folder === dirname(folder) ? { commonJs: true } : this.of(dirname(folder));
     const manifest = join(folder, "package.json");
+    const configs = configsIn(folder).map(optionsIn);
     found = {
       commonJs: existsSync(manifest) ? typeIn(manifest) !== "module" : outer.commonJs,
-      checkJs: outer.checkJs || ["tsconfig.json", "jsconfig.json"].some((name) => checksJs(join(folder, name))),
+      checkJs: outer.checkJs || configs.some(({ checkJs }) => checkJs),
+      noImplicitReturns: outer.noImplicitReturns || configs.some(({ noImplicitReturns }) => noImplicitReturns),
     };
     this.#known.set(folder, found);
     return found;
@@ -33,11 +35,21 @@ function typeIn(manifest: string): unknown {
   }
 }
 
-function checksJs(config: string): boolean {
+/** Vite's templates keep their options in a `tsconfig.app.json`. */
+function configsIn(folder: string): string[] {
   try {
-    return existsSync(config) && !!parseTsconfig(config).compilerOptions?.checkJs;
+    return readdirSync(folder).flatMap((name) => (/^[jt]sconfig(?:\..+)?\.json$/.test(name) ? join(folder, name) : []));
+  } catch {
+    // A folder above the project may be closed to listing.
+    return [];
+  }
+}
+
+function optionsIn(config: string): Found {
+  try {
+    return parseTsconfig(config).compilerOptions ?? {};
   } catch {
     // With a base that cannot be found, caution costs least.
-    return true;
+    return { checkJs: true, noImplicitReturns: true };
   }
 }

@@ -4,6 +4,7 @@ import { isFixed, isPrimitiveLiteral, stepsOf, withoutParens } from "../../compi
 import type { Model, Value } from "../../compiler/model.js";
 import { ownFunction } from "../own-function.js";
 import { walk } from "../walk.js";
+import { mayBeLiteral, outcomesOf, widensInLet } from "./widening.js";
 
 /** Built-in functions and methods whose result owes nothing to its context, and whose names generic code seldom takes. */
 const PLAIN_FUNCTION = /^(?:String|Number|Boolean|parse(?:Int|Float)|fetch|JSON\.\w+|Math\.\w+|Object\.keys)$/;
@@ -24,11 +25,8 @@ function hasPlainResult({ callee, arguments: [first] }: t.CallExpression | t.New
 /** Tells whether a value that is kept in a variable may have been typed by the one place that reads it. */
 export function contextJudge(file: { program: t.Program; model: Model }): (value: Value) => boolean {
   let operands: Set<t.Node> | undefined;
-  const mayBeGeneric = (expression: t.Node): boolean => {
-    const node = withoutParens(expression);
-    if (node.type === "AwaitExpression") return mayBeGeneric(node.argument);
-    if (node.type === "ConditionalExpression" || node.type === "LogicalExpression")
-      return branchesOf(node).some(mayBeGeneric);
+  const mayBeGeneric = (node: t.Node): boolean => {
+    if (node.type === "TaggedTemplateExpression") return !node.typeParameters;
     if (node.type !== "CallExpression" && node.type !== "NewExpression" && node.type !== "OptionalCallExpression")
       return false;
     const own = ownFunction(file, node.callee);
@@ -36,9 +34,17 @@ export function contextJudge(file: { program: t.Program; model: Model }): (value
     return !hasPlainResult(node);
   };
   return ({ node, uses }) =>
-    uses.length === 1 &&
-    (needsContext(node) || mayBeGeneric(node)) &&
-    !(operands ??= operandsOf(file.model)).has(uses[0]!.node);
+    hasNoTypeAlone(node) ||
+    (uses.length === 1 &&
+      (needsContext(node) || outcomesOf(node).some(mayBeGeneric)) &&
+      !(operands ??= operandsOf(file.model)).has(uses[0]!.node));
+}
+
+/** However it is read, a constant makes `any[]` of `[]`, and a mere `symbol` of `Symbol.iterator`. */
+function hasNoTypeAlone(expression: t.Node): boolean {
+  const node = withoutParens(expression);
+  if (node.type === "ArrayExpression") return node.elements.length === 0;
+  return node.type === "MemberExpression" && node.object.type === "Identifier" && node.object.name === "Symbol";
 }
 
 /** What stands in a place that lends no type. */
@@ -57,48 +63,30 @@ function operandsOf({ pipelines }: Model): Set<t.Node> {
 }
 
 function needsContext(expression: t.Node, isPart = false): boolean {
-  const node = withoutParens(expression);
-  switch (node.type) {
-    case "StringLiteral":
-    case "NumericLiteral":
-    case "BooleanLiteral":
-      return isPart;
-    case "UnaryExpression":
-      return node.operator === "-" && needsContext(node.argument, isPart);
-    case "TemplateLiteral":
-      return isPart || node.expressions.length > 0;
-    case "ArrowFunctionExpression":
-    case "FunctionExpression":
-    case "ObjectMethod":
-      return (
-        (!node.returnType && (node.body.type === "BlockStatement" || needsContext(node.body, true))) ||
-        node.params.some((it) => it.type !== "AssignmentPattern" && !("typeAnnotation" in it && it.typeAnnotation))
-      );
-    case "ArrayExpression":
-      // It may be meant as a tuple.
-      return true;
-    case "ObjectExpression":
-      return node.properties.some((it) => needsContext(it.type === "ObjectProperty" ? it.value : it, true));
-    case "ConditionalExpression":
-    case "LogicalExpression":
-      return branchesOf(node).some((branch) => needsContext(branch, isPart));
-    case "CallExpression":
-    case "NewExpression":
-      return isPart && !node.typeParameters;
-    default:
-      return false;
-  }
-}
-
-function branchesOf(node: t.ConditionalExpression | t.LogicalExpression): t.Node[] {
-  return node.type === "LogicalExpression" ? [node.left, node.right] : [node.consequent, node.alternate];
-}
-
-/** `up ? "asc" : "desc"` keeps its literal types in a constant, but not in a `let`. */
-export function widensInLet(expression: t.Node): boolean {
-  const node = withoutParens(expression);
-  if (node.type !== "ConditionalExpression" && node.type !== "LogicalExpression") return false;
-  return branchesOf(node).some((branch) => /^(?:String|Numeric)Literal$/.test(branch.type) || widensInLet(branch));
+  return outcomesOf(expression).some((node) => {
+    if (mayBeLiteral(node)) return isPart;
+    switch (node.type) {
+      case "TemplateLiteral":
+        return true;
+      case "ArrowFunctionExpression":
+      case "FunctionExpression":
+      case "ObjectMethod":
+        return (
+          (!node.returnType && (node.body.type === "BlockStatement" || needsContext(node.body, true))) ||
+          node.params.some((it) => it.type !== "AssignmentPattern" && !("typeAnnotation" in it && it.typeAnnotation))
+        );
+      case "ArrayExpression":
+        // It may be meant as a tuple.
+        return true;
+      case "ObjectExpression":
+        return node.properties.some((it) => needsContext(it.type === "ObjectProperty" ? it.value : it, true));
+      case "CallExpression":
+      case "NewExpression":
+        return isPart && !node.typeParameters;
+      default:
+        return false;
+    }
+  });
 }
 
 /** Has each such value written at its one use, if making it there and then could not be noticed. */
@@ -107,7 +95,8 @@ export function nestLiterals(model: Model): void {
     if (form.kind !== "thread" || form.variant !== "plain") continue;
     for (const step of stepsOf(form)) {
       if (step.kind !== "value" || !isUsedInPlace(step.value)) continue;
-      if ((needsContext(step.node) || widensInLet(step.node)) && isInert(model, step.node)) step.value.plan = "nest";
+      const isChoice = outcomesOf(step.node).length > 1 && widensInLet(model, step.node);
+      if ((needsContext(step.node) || isChoice) && isInert(model, step.node)) step.value.plan = "nest";
     }
   }
 }

@@ -3,7 +3,20 @@ import type { Model } from "../../compiler/model.js";
 
 /** A place that the user should look at. */
 export interface Doubt {
-  kind: "captured" | "fragile" | "result" | "context" | "narrowing" | "pipe" | "debug" | "directive";
+  kind:
+    | "captured"
+    | "fragile"
+    | "result"
+    | "context"
+    | "narrowing"
+    | "circle"
+    | "ending"
+    | "idle"
+    | "excess"
+    | "wrapped"
+    | "pipe"
+    | "debug"
+    | "directive";
   at: number;
 }
 

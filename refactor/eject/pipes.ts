@@ -1,8 +1,10 @@
 // `pipe` and `flow` are real functions too, so a call can stay where plain calls would be worse.
 import type * as t from "@babel/types";
-import { isPrimitiveLiteral, withoutParens, withoutTypes } from "../../compiler/index.js";
+import { isPrimitiveLiteral, lightTypes as types, withoutParens, withoutTypes } from "../../compiler/index.js";
 import type { Model, Pipe } from "../../compiler/model.js";
 import { ownFunction } from "../own-function.js";
+import type { Doubt } from "./doubts.js";
+import { outcomesOf } from "./widening.js";
 
 type Reading = { program: t.Program; model: Model };
 
@@ -10,7 +12,16 @@ type Reading = { program: t.Program; model: Model };
 export function lendsTypes(file: Reading, pipe: Pipe): boolean {
   const isGeneric = ({ callee }: t.CallExpression) =>
     ownFunction(file, callee)?.typeParameters ?? !ownFunction(file, callee);
-  return pipe.variant === "flow" || !!pipe.node.typeParameters || makersOf(pipe).some(isGeneric);
+  const needsPipe = (step: t.Node): boolean => {
+    if (step.type === "CallExpression") return !!isGeneric(step);
+    // An arrow among several choices has nothing else to type it.
+    const choices = outcomesOf(step);
+    if (choices.length > 1) return choices.some((it) => types.isFunction(it) || needsPipe(it));
+    // A function may ignore its input, but a call may not pass one too many.
+    return ownFunction(file, step)?.params.length === 0;
+  };
+  const { variant, node } = pipe;
+  return variant === "flow" || !!node.typeParameters || node.arguments.slice(1).map(withoutTypes).some(needsPipe);
 }
 
 /** An arrow stays a function, called at once, if its body alone would lose a written type or narrow a literal's. */
@@ -28,7 +39,15 @@ export function keepTypedSteps(source: string, { pipelines }: Model): void {
   }
 }
 
-function makersOf({ node, variant }: Pipe): t.CallExpression[] {
-  const steps = node.arguments.slice(variant === "pipe" ? 1 : 0).map(withoutTypes);
-  return steps.filter((step) => step.type === "CallExpression");
+/** An object that an arrow gave may have more properties than the next function knows. As its argument it may not. */
+export function excessDoubts(source: string, { pipelines }: Model): Doubt[] {
+  return pipelines.flatMap((pipe) =>
+    (pipe.kind === "pipe" ? [...pipe.arrows.keys()] : []).flatMap((step): Doubt[] => {
+      const { body } = withoutParens(step) as t.ArrowFunctionExpression;
+      const next = pipe.node.arguments[pipe.node.arguments.indexOf(step as t.Expression) + 1];
+      const isPassed =
+        next && !types.isFunction(next) && !/^(?:JSON|Object)\./.test(source.slice(next.start!, next.end!));
+      return isPassed && withoutParens(body).type === "ObjectExpression" ? [{ kind: "excess", at: body.start! }] : [];
+    }),
+  );
 }

@@ -1,17 +1,18 @@
 // The compiler's expansion, steered towards what a person would write and TypeScript accepts.
 import type * as t from "@babel/types";
 import { expandSource, isTypeScript, threadsOf, type Expansion, type Span } from "../../compiler/index.js";
-import type { Form, Model } from "../../compiler/model.js";
+import type { Form, Model, Thread, Value } from "../../compiler/model.js";
 import { hasTypes, type Options } from "../source-file.js";
 import { applyEdits, type TextEdit } from "../text/edits.js";
-import { findBlemishes } from "./blemishes.js";
-import { contextJudge, nestLiterals, widensInLet } from "./context.js";
+import { findBlemishes, type Blemish } from "./blemishes.js";
+import { nestLiterals } from "./context.js";
 import { debugDoubts, directiveDoubts, type Doubt } from "./doubts.js";
+import { endingDoubts } from "./endings.js";
+import { judgeFor, type Judge } from "./judge.js";
 import { leaveForms } from "./leave.js";
 import { breakLines } from "./line-breaks.js";
 import { namerFor } from "./names.js";
-import { narrowingLoss } from "./narrowing.js";
-import { keepTypedSteps, lendsTypes } from "./pipes.js";
+import { excessDoubts, keepTypedSteps, lendsTypes } from "./pipes.js";
 
 export interface PlainCode {
   /** The source with more line breaks in its threads. The spans and the doubts have their places in this. */
@@ -34,8 +35,8 @@ export interface EjectOptions extends Options {
 interface Job extends EjectOptions {
   leaver: Leaver | undefined;
   isLaidOut?: boolean;
-  /** The threads at these places each get a function of their own, in which their variables are constants. */
-  mend?: Doubt[];
+  /** The code at these places gets a function of its own, in which its variables are constants. */
+  mend?: Blemish[];
 }
 
 /** Ends an expansion early. Few files need more line breaks, so the others are read only once. */
@@ -54,21 +55,22 @@ export function plainCode(source: string, options: EjectOptions, leaver?: Leaver
     plain = attempt(applyEdits(source, error.edits), { ...options, leaver, isLaidOut: true });
   }
   if (!plain) return undefined;
-  const mend = plain.doubts.filter(({ kind }) => kind === "result" || (kind === "captured" && isTyped));
+  const mend = plain.blemishes.filter(
+    ({ kind }) => kind === "result" || (isTyped && (kind === "captured" || kind === "fragile")),
+  );
   if (mend.length > 0) plain = attempt(plain.input, { ...options, leaver, isLaidOut: true, mend })!;
   return { ...plain, doubts: plain.doubts.filter(({ kind }) => isTyped || kind === "debug") };
 }
 
-function attempt(input: string, job: Job): PlainCode | undefined {
+function attempt(input: string, job: Job): (PlainCode & { blemishes: Blemish[] }) | undefined {
   const { filename, commonJs, leaver, isLaidOut, mend = [], expand = expandSource } = job;
   const isTyped = hasTypes(input, job);
   const doubts: Doubt[] = [];
-  const isolated = new Set<t.Node["start"]>();
+  const isolated = new Set(mend.flatMap(({ node }) => (node.type === "SequenceExpression" ? node.start : [])));
+  const kept: Value[] = [];
   let forms = 0;
   let file!: { program: t.Program; model: Model };
-  let losesContext: ReturnType<typeof contextJudge> | undefined;
-  /** Where the values start that keep their types only in a constant. */
-  const fragile = new Set<t.Node["start"]>();
+  let judge: Judge | undefined;
   let namer: ReturnType<typeof namerFor>;
 
   const amend = (model: Model, program: t.Program): void => {
@@ -85,14 +87,16 @@ function attempt(input: string, job: Job): PlainCode | undefined {
 
     const threads = threadsOf(model);
     for (const { kind, at } of mend) {
-      const thread = threads.find(({ node, fn }) => node.start! <= at && at < node.end! && (kind === "captured" || fn));
-      if (thread?.fn) thread.inlinable = false;
-      else if (thread) isolated.add(thread.node.start);
+      const thread = kind === "result" && threads.find(({ node, fn }) => fn && node.start! <= at && at < node.end!);
+      if (thread) thread.inlinable = false;
     }
     if (isTyped) {
+      // Only a function can keep the type that is written for a block's result.
+      for (const thread of threads) if (hasResultType(input, thread)) thread.inlinable = false;
       nestLiterals(model);
       keepTypedSteps(input, model);
-      losesContext = contextJudge(file);
+      doubts.push(...excessDoubts(input, model));
+      judge = judgeFor(input, file);
     }
     for (const { kind } of model.forms.values()) if (kind !== "hole" && kind !== "below") forms++;
     doubts.push(...debugDoubts(model));
@@ -105,23 +109,28 @@ function attempt(input: string, job: Job): PlainCode | undefined {
     // Only its imports and exports tell TypeScript that a file is a module.
     moduleMark: isTypeScript(filename) ? "always" : commonJs ? "if-needed" : "never",
     amend,
-    isolates: mend.length > 0 ? (node) => node.type === "SequenceExpression" && isolated.has(node.start) : undefined,
+    isolates: isolated.size > 0 ? (node) => node.type === "SequenceExpression" && isolated.has(node.start) : undefined,
     nameFor(value) {
-      if (losesContext?.(value)) doubts.push({ kind: "context", at: value.node.start! });
-      const loss = isTyped && narrowingLoss(input, file, value);
-      if (loss === "always") doubts.push({ kind: "narrowing", at: value.node.start! });
-      else if (loss || widensInLet(value.node)) fragile.add(value.node.start);
+      kept.push(value);
+      if (judge) doubts.push(...judge.doubtsOf(value));
       return namer(value);
     },
   });
   if (!expansion) return undefined;
   doubts.push(...directiveDoubts(input, expansion));
+  if (job.noImplicitReturns) doubts.push(...endingDoubts(file));
   const zeros = new Set<t.Node | undefined>();
-  for (const { kind, at, node } of findBlemishes(file.program, file.model, fragile)) {
-    if (kind !== "detached") doubts.push({ kind, at });
-    else if (isTyped) zeros.add(node);
+  const blemishes = findBlemishes(file, kept, judge?.fragile ?? new Set());
+  for (const { kind, at, node } of blemishes) {
+    if (kind === "detached") {
+      if (isTyped) zeros.add(node);
+    } else if (kind !== "wrapped" || !isTypeScript(filename)) doubts.push({ kind, at });
   }
-  return { input, ...(zeros.size > 0 ? withVoids(expansion, zeros) : expansion), forms, doubts };
+  return { input, ...(zeros.size > 0 ? withVoids(expansion, zeros) : expansion), forms, doubts, blemishes };
+}
+
+function hasResultType(source: string, { node, fn }: Thread): boolean {
+  return !!fn && (!!fn.returnType || /@(?:returns?|type)\b/.test(source.slice(node.start!, fn.start!)));
 }
 
 /** TypeScript refuses `(0, value)`, but takes `(void 0, value)` to be meant. */

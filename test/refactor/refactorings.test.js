@@ -139,3 +139,8 @@ test.each([
   expect(convertToThread(plain, options, cursor(plain.indexOf("f(")))).toBeUndefined();
   expect(unwindThread(threaded, options, cursor(threaded.indexOf("thread(")))).toBeUndefined();
 });
+
+test("eject takes a path of as many steps as a thread may have", () => {
+  const source = `import { thread, above } from "above-below";\nthread(x, ${"above.a, ".repeat(4999)});`;
+  expect(ejectSource(source, { filename: "a.ts" }).code.split(".a")).toHaveLength(5000);
+});

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { typedProject } = require("../support/typescript.js");
+const { tsconfig, typedProject } = require("../support/typescript.js");
 
 const AWAITED = `import { thread, above } from "above-below";
 declare function load(): Promise<{ id: number; tags: string[] }>;
@@ -19,31 +19,65 @@ test("what passes check passes tsc once it is ejected, and eject lists the place
   expect(project.tsc(["--noEmit"])).toMatchObject({ status: 0, stdout: "" });
 });
 
-const STORE = `declare const store: { put(it: Set<string>): void; mode(it: { v: 1 | 2 }): void; key(it: \`a\${number}\`): void };
-declare function make<T>(): Set<T>;
-declare const http: { json<T>(url: string): T; findOne<T>(): T };
-declare const o: { name?: string; s: { kind: "a"; a: 1 } | { kind: "b" } };
-declare let n: number;`;
+const LIBRARY = `export enum Side { Left, Right }
+export interface User { id: number; name?: string; boss?: User; s: { kind: "a"; a: 1 } | { kind: "b" } }
+export declare const api: {
+  any(...all: unknown[]): number;
+  put(it: Set<string>): void;
+  kind(it: "a" | "b"): void;
+  side(it: Side.Left): void;
+  key(it: \`a\${number}\`): void;
+  options(it: { kind?: "a" | "b"; side?: Side.Left }): void;
+  json<T>(url: unknown): T;
+  findOne<T>(): T;
+};
+export declare function make<T>(): Set<T>;
+export declare const o: User;
+export declare let n: number;
+export const mode = "a";`;
 
-test.each([
-  "thread(make(), store.put(above));",
-  "thread(await Promise.resolve(make()), store.put(await above));",
-  "thread({ v: 1, ...{ n } }, store.mode(above));",
-  "thread(`a${n}`, store.key(above));",
-  'thread(http.json("/"), store.put(above));',
-  "thread(http.findOne(), store.put(above));",
-  "thread(n ? make() : make(), store.put(above));",
-  'n && thread(n > 1 ? "a1" : "a2", store.key(above));',
-  "thread(o.name, o.name ? above.length : 0);",
-  "thread(o.name, above ? [above, o.name.length] : 0);",
-  'n && thread(o.s.kind, above === "a" ? o.s.a : above);',
-])("%s is listed, as it fails in a variable", (line) => {
-  const project = typedProject("typescript-7", {
-    "a.mts": `import { thread, above } from "above-below";\n${STORE}\n${line}`,
+const HEAD = `import { thread, above, below, tap, define, pipe } from "above-below";
+import { api, make, mode, n, o, Side } from "./library.js";
+`;
+
+describe("a type that a variable may not keep", () => {
+  const [, ...groups] = fs.readFileSync(path.join(__dirname, "data/doubts.txt"), "utf8").split(/^### /m);
+  const cases = groups.flatMap((group, index) => {
+    const [words, ...lines] = group.trim().split("\n");
+    return lines.map((line, at) => ({ words, line, file: `${index}-${at}.${line.startsWith("/*") ? "js" : "ts"}` }));
   });
-  expect(project.check()).toMatchObject({ status: 0, stdout: "" });
-  expect(project.cli(["eject", "."]).stdout).toMatch(/^a\.mts:\d+:\d+: This value/);
-  expect(project.tsc(["--noEmit"]).stdout).toMatch(/TS(?:2345|18048|2339)/);
+  const sourceOf = ({ file, line }) =>
+    HEAD + (file.endsWith("ts") ? 'import type { User } from "./library.js";\n' : "") + line.replaceAll("¶", "\n");
+  let listed, errors;
+  beforeAll(() => {
+    const project = typedProject("typescript-7", {
+      ...Object.fromEntries(cases.map((it) => [it.file, sourceOf(it)])),
+      "library.ts": LIBRARY,
+      "tsconfig.json": tsconfig({ checkJs: true, noImplicitReturns: true, noEmit: true }),
+    });
+    expect(project.check()).toMatchObject({ status: 0, stdout: "" });
+    listed = project.cli(["eject", "."]).stdout;
+    errors = project.tsc().stdout;
+  });
+  const about = (output, file) => output.split("\n").filter((line) => line.startsWith(file));
+
+  test.each(cases.filter(({ words }) => words === "survives"))("survives in $line", ({ file }) => {
+    expect([about(listed, file), about(errors, file)]).toEqual([[], []]);
+  });
+
+  test.each(cases.filter(({ words }) => words !== "survives"))("is listed in $line", ({ file, words }) => {
+    expect(about(listed, file)).toContainEqual(expect.stringContaining(words));
+    expect(about(errors, file)).not.toEqual([]);
+  });
+});
+
+test("a function that may end without a value is listed only if a configuration forbids that", () => {
+  const source =
+    'import { thread, below } from "above-below";\nexport const a = thread(() => { if (Date()) below; 1; });';
+  const project = typedProject("typescript-7", { "a.ts": source });
+  expect(project.cli(["eject", "--diff", "."]).stderr).not.toContain("a.ts:");
+  project.write({ "tsconfig.app.json": tsconfig({ noImplicitReturns: true }) });
+  expect(project.cli(["eject", "--diff", "."]).stderr).toContain("a.ts:");
 });
 
 test("a directive is listed only if its line becomes several", () => {
