@@ -1,6 +1,6 @@
 // `a((x) => b((y) => c((z) => end)))` becomes `thread(a((x) => below), b((y) => below), c((z) => below), end)`.
 import type * as t from "@babel/types";
-import { lightTypes as types } from "../../compiler/index.js";
+import { isPrimitiveLiteral, lightTypes as types } from "../../compiler/index.js";
 import { rangeOf } from "../text/edits.js";
 import { countLines, startsLine } from "../text/lines.js";
 import { holds, isSuspension, walk } from "../walk.js";
@@ -19,6 +19,8 @@ const [MOST_BETWEEN, MOST_AFTER] = [8, 20];
 export function findCallbacks(search: Search, node: t.Node, ancestors: t.Node[]): Candidate | undefined {
   const { file } = search;
   const levels = levelsOf(file, node);
+  // `() => "ok"` is a value, and leads nowhere.
+  if (!search.asked && levels.length > 0 && isPrimitiveLiteral(levels.at(-1)!.callback.body)) levels.pop();
   if (levels.length < leastDepth(search) || !(search.asked || readsBetter(search, levels))) return undefined;
 
   // The block form is flatter, but an `await` does not parse in it, and it would turn a `var` into a `let`.
@@ -27,7 +29,8 @@ export function findCallbacks(search: Search, node: t.Node, ancestors: t.Node[])
     canShareBody(levels) &&
     !levels.some(({ callback }) => holds(callback.body, (part) => isSuspension(part) || isVar(part)));
   if (!isBlock) {
-    if (!levels.at(-1)!.last) levels.pop();
+    // The innermost callback stays whole, unless its one expression can move out.
+    if (!isBare(file, levels.at(-1)!)) levels.pop();
     const around = ancestors.findLast((outer) => types.isFunction(outer));
     const canAwait = around ? around.async : file.program.sourceType === "module";
     if (!canAwait && levels.some(({ last }) => holds(last!, isSuspension))) return undefined;

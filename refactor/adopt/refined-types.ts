@@ -41,8 +41,10 @@ export function keepsType(file: SourceFile, variable: Variable, declarer: t.Node
         return node.expressions.length > 0;
       case "CallExpression":
         return isChain(node) || CONVERSION.test(file.textOf(node.callee)) || resultType(file, node) === declared;
+      case "UnaryExpression":
+        return /^[-+!~]$/.test(node.operator) && isPrimitive(node.argument);
       default:
-        return node.type === "UnaryExpression" ? isPrimitive(node.argument) : isRead(node);
+        return isRead(node);
     }
   }
 
