@@ -11,8 +11,9 @@ export interface Blemish {
    * `detached`: `(0, value)`, an error but in a call of a member. `idle`: a step without an effect, before a comma.
    * `narrowing`: an operand that had to go into a constant, as `a.b` does before `&&` and a block.
    * `wrapped`: a function with parameters in `(0, f)` or `{ name: f }.name`, out of the reach of a JSDoc comment.
+   * `child`: any other `let value;` for a child of an element, where nobody would write an assignment and a comma.
    */
-  kind: "captured" | "result" | "fragile" | "detached" | "idle" | "narrowing" | "wrapped";
+  kind: "captured" | "result" | "fragile" | "detached" | "idle" | "narrowing" | "wrapped" | "child";
   /** An offset in the source. */
   at: number;
   /** The `0`, or the comma expression that holds the assignment. */
@@ -56,6 +57,8 @@ export function findBlemishes(
         else if (names.has(target.name) && fragile.has(target.start)) add("fragile", parent);
         else if (/^result\d*$/.test(target.name) && !model.references.has(target) && !names.has(target.name))
           add("result", parent);
+        else if (parent.type === "SequenceExpression" && names.has(target.name) && isChild(ancestors))
+          add("child", parent);
       }
     } else if (node.type === "VariableDeclarator" && node.id.type === "Identifier" && node.init) {
       const isOperand = !model.declared.has(node.id.name) && !names.has(node.id.name);
@@ -79,6 +82,17 @@ export function findBlemishes(
     }
   });
   return found;
+}
+
+/** Whether the last of the nodes is a child of an element, or a branch of one. */
+function isChild(nodes: t.Node[], at = nodes.length - 1): boolean {
+  const [node, parent] = [nodes[at], nodes[at - 1]!];
+  if (parent.type === "JSXExpressionContainer") return nodes[at - 2]!.type !== "JSXAttribute";
+  const isBranch =
+    parent.type === "ParenthesizedExpression" ||
+    (parent.type === "ConditionalExpression" && parent.test !== node) ||
+    (parent.type === "LogicalExpression" && parent.right === node);
+  return isBranch && isChild(nodes, at - 1);
 }
 
 function takesInput(outer: t.Node | undefined): boolean {

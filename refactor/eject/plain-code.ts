@@ -1,6 +1,6 @@
 // The compiler's expansion, steered towards what a person would write and TypeScript accepts.
 import type * as t from "@babel/types";
-import { expandSource, isTypeScript, threadsOf, type Expansion, type Span } from "../../compiler/index.js";
+import { expandSource, isTypeScript, threadsOf, type Span } from "../../compiler/index.js";
 import type { Form, Model, Thread, Value } from "../../compiler/model.js";
 import { hasTypes, type Options } from "../source-file.js";
 import { applyEdits, type TextEdit } from "../text/edits.js";
@@ -13,6 +13,7 @@ import { leaveForms } from "./leave.js";
 import { breakLines } from "./line-breaks.js";
 import { namerFor } from "./names.js";
 import { excessDoubts, keepTypedSteps, lendsTypes } from "./pipes.js";
+import { withShorthands, withVoids } from "./touch-ups.js";
 
 export interface PlainCode {
   /** The source with more line breaks in its threads. The spans and the doubts have their places in this. */
@@ -56,7 +57,7 @@ export function plainCode(source: string, options: EjectOptions, leaver?: Leaver
   }
   if (!plain) return undefined;
   const mend = plain.blemishes.filter(
-    ({ kind }) => kind === "result" || (isTyped && (kind === "captured" || kind === "fragile")),
+    ({ kind }) => kind === "result" || kind === "child" || (isTyped && (kind === "captured" || kind === "fragile")),
   );
   if (mend.length > 0) plain = attempt(plain.input, { ...options, leaver, isLaidOut: true, mend })!;
   return { ...plain, doubts: plain.doubts.filter(({ kind }) => isTyped || kind === "debug") };
@@ -66,7 +67,7 @@ function attempt(input: string, job: Job): (PlainCode & { blemishes: Blemish[] }
   const { filename, commonJs, leaver, isLaidOut, mend = [], expand = expandSource } = job;
   const isTyped = hasTypes(input, job);
   const doubts: Doubt[] = [];
-  const isolated = new Set(mend.flatMap(({ node }) => (node.type === "SequenceExpression" ? node.start : [])));
+  const isolated = new Set(mend.flatMap(({ node }) => firstLinkOf(node) ?? []));
   const kept: Value[] = [];
   let forms = 0;
   let file!: { program: t.Program; model: Model };
@@ -109,7 +110,7 @@ function attempt(input: string, job: Job): (PlainCode & { blemishes: Blemish[] }
     // Only its imports and exports tell TypeScript that a file is a module.
     moduleMark: isTypeScript(filename) ? "always" : commonJs ? "if-needed" : "never",
     amend,
-    isolates: isolated.size > 0 ? (node) => node.type === "SequenceExpression" && isolated.has(node.start) : undefined,
+    isolates: isolated.size > 0 ? (node) => isolated.has(firstLinkOf(node) ?? -1) : undefined,
     nameFor(value) {
       kept.push(value);
       if (judge) doubts.push(...judge.doubtsOf(value));
@@ -124,23 +125,17 @@ function attempt(input: string, job: Job): (PlainCode & { blemishes: Blemish[] }
   for (const { kind, at, node } of blemishes) {
     if (kind === "detached") {
       if (isTyped) zeros.add(node);
-    } else if (kind !== "wrapped" || !isTypeScript(filename)) doubts.push({ kind, at });
+    } else if (kind !== "child" && (kind !== "wrapped" || !isTypeScript(filename))) doubts.push({ kind, at });
   }
-  return { input, ...(zeros.size > 0 ? withVoids(expansion, zeros) : expansion), forms, doubts, blemishes };
+  const { code, spans } = withShorthands(withVoids(expansion, zeros), file.program);
+  return { input, code, spans, forms, doubts, blemishes };
+}
+
+/** Tells comma expressions apart from one attempt to the next. Those of one `thread.maybe` all have its own place. */
+function firstLinkOf(node: t.Node): t.Node["start"] {
+  return node.type === "SequenceExpression" ? node.expressions[0]!.start : undefined;
 }
 
 function hasResultType(source: string, { node, fn }: Thread): boolean {
   return !!fn && (!!fn.returnType || /@(?:returns?|type)\b/.test(source.slice(node.start!, fn.start!)));
-}
-
-/** TypeScript refuses `(0, value)`, but takes `(void 0, value)` to be meant. */
-function withVoids(expansion: Expansion, zeros: Set<t.Node | undefined>): Pick<Expansion, "code" | "spans"> {
-  let code = "";
-  const spans = expansion.spans.map((span) => {
-    const from = code.length;
-    const text = expansion.code.slice(span.from, span.to);
-    code += text === "0" && zeros.has(span.node) ? "void 0" : text;
-    return { ...span, from, to: code.length };
-  });
-  return { code, spans };
 }
