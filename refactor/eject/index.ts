@@ -1,3 +1,4 @@
+import { withCompileErrors } from "../source-file.js";
 import { countLines, lineStart } from "../text/lines.js";
 import type { Doubt } from "./doubts.js";
 import { plainCode, type EjectOptions, type PlainCode } from "./plain-code.js";
@@ -20,9 +21,14 @@ export interface Ejected {
 const MESSAGES: Record<Doubt["kind"], string> = {
   context: "This value may have taken its type from where it was used, and so need a written one.",
   narrowing: "This value is now in a variable, which no longer shares its narrowing with the code that it came from.",
+  circle: "This value is now in a variable that a loop feeds back into, and so may need a written type.",
+  ending: "This function may end without a value, and so need a `return undefined` under `noImplicitReturns`.",
+  idle: "This step has no effect, and TypeScript refuses it before a comma.",
   fragile: "This value is now assigned to a `let`, where it may have a wider type than it had.",
   captured: "This variable is assigned in an expression and read in a closure, so it may need a written type.",
   result: "This result is assigned to a variable, which may need a written type.",
+  excess: "This object is now an argument, where TypeScript refuses a property that the function does not name.",
+  wrapped: "This function is now inside an expression, where a JSDoc comment before that does not type it.",
   pipe: "This call stays, since its steps take their types from it.",
   directive: "The code that this comment was about may have moved to another line.",
   debug: "This was a `thread.debug`, and still prints its steps.",
@@ -30,7 +36,7 @@ const MESSAGES: Record<Doubt["kind"], string> = {
 
 /** Rewrites the macros as plain code. Throws a `CompileError` for a fault in the source. */
 export function ejectSource(source: string, options: EjectOptions): Ejected {
-  const plain = plainCode(source, options);
+  const plain = withCompileErrors(source, options, () => plainCode(source, options));
   if (!plain) return { code: source, forms: 0, notes: [] };
   const { code } = plain;
   const notes = plain.doubts.map(({ kind, at }) => {
