@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { ERROR, type Diagnostic } from "../diagnostics.js";
+import { UNREADABLE } from "../virtual/file.js";
 import type { Cache } from "./cache.js";
 import type { Compiler, Options, Project } from "./compiler.js";
 import type { Disk } from "./disk.js";
@@ -35,7 +36,13 @@ export async function runRound(compiler: Compiler, request: Request, cache: Cach
       // Projects may share a file.
       const fresh = found.filter(({ code, fileName }) => code < OWN_CODES || !seen.has(fileName));
       for (const { code, fileName } of found) if (code >= OWN_CODES) seen.add(fileName);
-      if (!request.options.quiet) process.stdout.write(compiler.format(fresh, sources, round.pretty));
+      const print = (stream: NodeJS.WriteStream, list: Diagnostic[]): unknown =>
+        request.options.quiet || list.length === 0 || stream.write(compiler.format(list, sources, round.pretty));
+      print(
+        process.stdout,
+        fresh.filter((it) => !isAboutBuild(it)),
+      );
+      print(process.stderr, fresh.filter(isAboutBuild));
       round.errors = round.errors.concat(fresh.filter(isError));
 
       const writes = request.emits && isChecked && !found.some(isError);
@@ -53,6 +60,11 @@ export async function runRound(compiler: Compiler, request: Request, cache: Cach
 
 function isError({ category }: Diagnostic): boolean {
   return category === ERROR;
+}
+
+/** It says nothing against the program's types, so it stays out of the verdict on them. */
+function isAboutBuild(diagnostic: Diagnostic): boolean {
+  return diagnostic.code === UNREADABLE && !isError(diagnostic);
 }
 
 function onlyRefers({ fileNames, projectReferences }: Project): boolean {

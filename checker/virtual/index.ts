@@ -4,6 +4,7 @@ import { disarm, findDirectives } from "./directives.js";
 import { MACRO_ERROR, MACRO_WARNING, UNREADABLE, type Fault, type Segment, type VirtualFile } from "./file.js";
 import { declareHelper } from "./helpers.js";
 import { generatedName } from "./marker.js";
+import { findMisplaced } from "./misplaced.js";
 import { segmentsOf } from "./segments.js";
 import { findTypeArguments } from "./type-arguments.js";
 
@@ -26,11 +27,13 @@ export function translate(source: string, filename: string, keepsOrder = false):
 }
 
 function translateOrThrow(source: string, filename: string, keepsOrder: boolean): VirtualFile | undefined {
-  // An error that still leaves a tree is TypeScript's to report.
+  // An error that still leaves a tree is TypeScript's to report, unless the expansion hides it.
   const reading = readSource(source, filename, { createParenthesizedExpressions: true, errorRecovery: true });
   const { model, comments } = reading;
-  const faults = model.problems.map((problem) => faultOf(MACRO_ERROR, problem));
-  const warnings = [...model.warnings.map((warning) => faultOf(MACRO_WARNING, warning)), ...findTypeArguments(model)];
+  const { faults, warnings } = findMisplaced(reading, source);
+  for (const problem of model.problems) faults.push(faultOf(MACRO_ERROR, problem));
+  for (const warning of model.warnings) warnings.push(faultOf(MACRO_WARNING, warning));
+  warnings.push(...findTypeArguments(model));
   const directives = findDirectives(source, comments);
   const options = { isTypeScript: isTypeScript(filename), spell: generatedName, keepsOrder };
   // After this problem the model lacks the remaining steps.

@@ -10,14 +10,17 @@ export interface Reading {
   program: t.Program;
   comments: t.Comment[];
   model: Model;
+  /** Those that left a tree, under `errorRecovery`. */
+  errors: ParseError[];
 }
 
 type ParseError = SyntaxError & { pos?: number; reasonCode?: string };
+type Parsed = t.File & { errors?: ParseError[] | null };
 
 /** TypeScript allows these beside the standard grammar, and Babel reads them well in spite of its complaint. */
 const TOLERATED = new Set(["UnsupportedParameterDecorator"]);
 
-function attempt(text: string, options: babel.ParserOptions): t.File {
+function attempt(text: string, options: babel.ParserOptions): Parsed {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when there is text to parse
   const parser = require("@babel/parser") as typeof babel;
   const file = parser.parse(text, { ...options, errorRecovery: true });
@@ -34,7 +37,7 @@ function attempt(text: string, options: babel.ParserOptions): t.File {
  * Throws the parser's `SyntaxError`. The standard grammar of decorators comes first, since it ends `@mark [key]` where
  * TypeScript does. Only the old one has `@a().b`. If both fail, the one that got further tells why.
  */
-export function parse(text: string, filename: string, overrides?: babel.ParserOptions): t.File {
+export function parse(text: string, filename: string, overrides?: babel.ParserOptions): Parsed {
   const options = { ...parserOptions(filename, text), attachComment: false, ...overrides };
   try {
     return attempt(text, options);
@@ -51,6 +54,6 @@ export function parse(text: string, filename: string, overrides?: babel.ParserOp
 
 /** Errors in the use of macros are in `model.problems`. */
 export function readSource(text: string, filename: string, options?: babel.ParserOptions): Reading {
-  const { program, comments } = parse(text, filename, options);
-  return { program, comments: comments ?? [], model: read(lightTypes, program, comments ?? []) };
+  const { program, comments, errors } = parse(text, filename, options);
+  return { program, comments: comments ?? [], model: read(lightTypes, program, comments ?? []), errors: errors ?? [] };
 }

@@ -124,6 +124,32 @@ function commandCases(dependency) {
       expect([status, stdout.match(/^\S+ \w+ TS\d+/gm)]).toEqual([0, heads]);
     });
 
+    test("refuses a step that parses only at its hole, as the build does", () => {
+      // Each with the word that is out of place.
+      const steps = [
+        ["thread(() => { for (const a in {}) below; if (a) break; });", "break"],
+        ["thread(() => { outer: for (;;) below; for (;;) continue outer; });", "continue"],
+        ["for (;;) { thread(() => { if (Date()) break; }); }", "break"],
+        ["thread({ f() { return below; } }, super.toString());", "super"],
+        ["thread(class { #a = 1; f(o: this) { return below; } }, o.#a);", "#a)"],
+        ["thread(() => { const a = 1; if (a) below; const a = 2; String(a); });", "a = 2"],
+        ["export class A { f = thread(function () { return below; }, arguments.length); }", "arguments"],
+        ["thread({ a: 1 }, above.a) = 2;", "thread"],
+      ];
+      const files = Object.fromEntries(steps.map(([text], n) => [`misplaced/${n}.ts`, HEAD + text]));
+      project.write({ "misplaced/tsconfig.json": config(), ...files });
+      expect(headsOf(project.check(["-p", "misplaced"]).stdout)).toEqual(
+        steps.map(([text, word], n) => `misplaced/${n}.ts(2,${text.indexOf(word) + 1}): error TS990001`),
+      );
+    });
+
+    test("warns that the build refuses an await which only its hole allows", () => {
+      const source = `${HEAD}export const f = () => thread([1].map(async (n) => below), await n);`;
+      project.write({ "awaiting/tsconfig.json": config(), "awaiting/a.ts": source });
+      const stderr = expect.stringMatching(/^awaiting\/a\.ts\(2,60\): warning TS990002: .*\n +Fix: .*`async`/);
+      expect(project.check(["-p", "awaiting"])).toMatchObject({ status: 0, stdout: "", stderr });
+    });
+
     test("takes file arguments", () => {
       const options = ["--module", "nodenext", "--target", "es2022", "--lib", "es5", "--skipLibCheck"];
       const args = [...(dependency === "typescript-5" ? [] : ["--ignoreConfig"]), ...options, "encodings/crlf.ts"];
