@@ -1,28 +1,38 @@
 // Takes a `"use server"` from the start of a block to the function around its thread.
 import type * as t from "@babel/types";
-import { lightTypes as types, threadsOf, type Reading } from "../../compiler/index.js";
+import { lightTypes as types, threadsOf, withoutTypes, type Reading } from "../../compiler/index.js";
 import type { Thread } from "../../compiler/model.js";
 import { contains, rangeOf, type TextEdit } from "../text/edits.js";
 import { walk } from "../walk.js";
 import { insert, type Fix } from "./steps.js";
 
-/** Gives nothing at the top level, where the directive would speak for the whole file. */
+/** Only to a function that does nothing but run the thread, since the directive would speak for the rest of it too. */
 export function moveDirective({ program, model }: Reading, source: string, string: t.Node, thread: Thread): Fix[] {
   const isAround = (node: t.Node): boolean => contains(rangeOf(node), rangeOf(string));
-  const blocks = new Set<t.Node | undefined>(threadsOf(model).map(({ fn }) => fn));
-  const functions: t.Function[] = [];
+  let fn: t.Function | undefined;
   walk(program, (node) => {
-    if (isAround(node) && types.isFunction(node) && !blocks.has(node)) functions.push(node);
+    if (types.isFunction(node) && soleExpressionOf(node) === thread.node) fn = node;
     return isAround(node);
   });
-  const fn = functions.at(-1);
-  const { directives, body } = thread.fn!.body as t.BlockStatement;
-  const statement = [...directives, ...body].find(isAround);
-  if (!fn || !statement || !isAround(fn.body)) return [];
+  const { directives } = thread.fn!.body as t.BlockStatement;
+  const index = directives.findIndex(isAround);
+  if (!fn || index < 0 || threadsOf(model).some((it) => it.fn === fn)) return [];
 
-  const directive = source.slice(string.start!, string.end!);
-  const removal = { start: statement.start!, end: statement.end! + spaceAt(source, statement.end!).length, text: "" };
-  return [{ title: "Move it to the function around the thread", edits: [...addTo(fn, directive, source), removal] }];
+  const [before, { start, end }] = [directives[index - 1], rangeOf(directives[index]!)];
+  // Without a semicolon, the directive before could run into the statement after.
+  const isShared = before && source[before.end! - 1] !== ";" && source[end - 1] === ";";
+  const removal = { start, end: isShared ? end - 1 : end + spaceAt(source, end).length, text: "" };
+  const edits = [...addTo(fn, source.slice(string.start!, string.end!), source), removal];
+  return [{ title: "Move it to the function around the thread", edits }];
+}
+
+function soleExpressionOf({ body }: t.Function): t.Node | undefined {
+  let node: t.Node | null | undefined = body;
+  if (node.type === "BlockStatement") node = node.body.length === 1 ? node.body[0] : undefined;
+  if (node?.type === "ReturnStatement") node = node.argument;
+  else if (node?.type === "ExpressionStatement") node = node.expression;
+  const inner = node ? withoutTypes(node) : undefined;
+  return inner?.type === "AwaitExpression" ? withoutTypes(inner.argument) : inner;
 }
 
 function addTo({ body, end }: t.Function, directive: string, source: string): TextEdit[] {

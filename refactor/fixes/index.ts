@@ -1,20 +1,30 @@
 // What the user may have meant by a step that the compiler complains of. Editors and ESLint offer these to choose from.
 import type * as t from "@babel/types";
-import { stepsOf, threadsOf, type Problem, type Reading } from "../../compiler/index.js";
-import type { Hole, Step, Thread } from "../../compiler/model.js";
+import { runsOf, stepsOf, threadsOf, type Problem, type Reading } from "../../compiler/index.js";
+import type { Hole, Scope, Step, Thread } from "../../compiler/model.js";
 import { contains, rangeOf } from "../text/edits.js";
 import { moveDirective } from "./directive.js";
-import { callMethod, callWithAbove, wrapInTap, type Fix } from "./steps.js";
+import { callAlone, callWithAbove, wrapInTap, type Fix } from "./steps.js";
 
 export type { Fix };
+
+interface Place {
+  thread: Thread;
+  scope: Scope;
+  steps: Step[];
+  index: number;
+}
 
 /** The reading must not have parentheses as nodes. */
 export function fixerFor(reading: Reading, source: string): (problem: Problem) => Fix[] {
   const { model } = reading;
-  const places = new Map<t.Node, { thread: Thread; steps: Step[]; index: number }>();
+  const places = new Map<t.Node, Place>();
   for (const thread of threadsOf(model)) {
     const steps = stepsOf(thread);
-    steps.forEach((step, index) => places.set(step.kind === "tap" ? step.effect : step.node, { thread, steps, index }));
+    const scopes = runsOf(thread).flatMap((run) => run.steps.map(() => run.scope));
+    steps.forEach((step, index) =>
+      places.set(step.kind === "tap" ? step.effect : step.node, { thread, scope: scopes[index]!, steps, index }),
+    );
   }
   const backs = [...model.forms.values()].filter(
     (form): form is Hole => form.kind === "hole" && form.node.type === "CallExpression",
@@ -30,17 +40,21 @@ export function fixerFor(reading: Reading, source: string): (problem: Problem) =
   return ({ code, node }) => {
     const place = places.get(node);
     if (!place) return [];
-    const { thread, steps, index } = place;
+    const { thread, scope, steps, index } = place;
     const next = steps[index + 1];
     switch (code) {
-      case "unused-step":
+      case "unused-step": {
+        // In `thread.maybe` a value is a guard too, and an effect is not.
+        const isNeeded = thread.variant === "maybe" || isCounted(node, thread);
         return [
-          ...(next?.kind === "value" ? callWithAbove(model, source, next.node) : []),
-          ...(isCounted(node, thread) ? [] : wrapInTap(model, node)),
+          ...(next?.kind === "value" ? callWithAbove(model, scope, source, next.node) : []),
+          ...(isNeeded ? [] : wrapInTap(model, scope, node)),
         ];
+      }
       case "idle-tap": {
-        const hasAbove = steps.slice(0, index).some(({ kind }) => kind === "value");
-        return [...callMethod(model, node), ...(hasAbove ? callWithAbove(model, source, node) : [])];
+        const last = steps.slice(0, index).findLast((step) => step.kind === "value");
+        const hasAbove = last && last.value.scope.withBody === scope.withBody;
+        return [...callAlone(model, node), ...(hasAbove ? callWithAbove(model, scope, source, node) : [])];
       }
       case "idle-directive":
         return isCounted(node, thread) ? [] : moveDirective(reading, source, node, thread);

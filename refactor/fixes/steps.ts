@@ -1,37 +1,50 @@
 // Fixes that put a call around a step, or after it.
 import type * as t from "@babel/types";
-import { importedName, lightTypes as types, withoutTypes } from "../../compiler/index.js";
-import type { Model } from "../../compiler/model.js";
+import { lightTypes as types, withoutTypes } from "../../compiler/index.js";
+import type { Model, Scope } from "../../compiler/model.js";
 import type { TextEdit } from "../text/edits.js";
+import { spell } from "./spelling.js";
 
 export interface Fix {
   title: string;
   edits: TextEdit[];
 }
 
+/** The first three are no functions, and a direct `eval` may be refused. */
+const UNCALLED = new Set(["undefined", "NaN", "Infinity", "eval"]);
+
 export function insert(at: number, text: string): TextEdit {
   return { start: at, end: at, text };
 }
 
-/** Calls a function, a name, or a property of one. */
-export function callWithAbove(model: Model, source: string, callee: t.Node): Fix[] {
-  const root = rootOf(model, callee);
-  const isFunction = types.isFunction(withoutTypes(callee));
-  const isNamed = root.type === "ThisExpression" || (!model.forms.has(root) && model.references.has(root));
-  const above = (isFunction || isNamed) && spell(model, "above");
+/** Calls a function that has a parameter, a name, or a property of one. */
+export function callWithAbove(model: Model, scope: Scope, source: string, callee: t.Node): Fix[] {
+  const [inner, root] = [withoutTypes(callee), rootOf(model, callee)];
+  const isFunction = types.isFunction(inner);
+  const isCallable = isFunction
+    ? inner.params.length > 0
+    : inner.type === "Identifier"
+      ? model.references.has(inner) && !UNCALLED.has(inner.name)
+      : root !== inner && (root.type === "ThisExpression" || model.references.has(root));
+  const above = isCallable && spell(model, scope, "above");
   if (!above) return [];
   const what = isFunction ? "the function" : `\`${source.slice(callee.start!, callee.end!)}\``;
   return [{ title: `Call ${what} with \`${above.name}\``, edits: [...above.edits, ...call(callee, above.name)] }];
 }
 
-/** Calls a method of a hole, which needs no `above` as its argument. */
-export function callMethod(model: Model, callee: t.Node): Fix[] {
-  const isMethod = model.forms.get(rootOf(model, callee))?.kind === "hole" && !model.forms.has(withoutTypes(callee));
-  return isMethod ? [{ title: "Call it", edits: call(callee, "") }] : [];
+/** Calls what needs no `above` as its argument: a method of a hole, or a function without parameters. */
+export function callAlone(model: Model, callee: t.Node): Fix[] {
+  const [inner, root] = [withoutTypes(callee), rootOf(model, callee)];
+  const isMethod = root !== inner && model.forms.get(root)?.kind === "hole";
+  const isThunk = types.isFunction(inner) && inner.params.length === 0;
+  return isMethod || isThunk ? [{ title: "Call it", edits: call(callee, "") }] : [];
 }
 
-export function wrapInTap(model: Model, step: t.Node): Fix[] {
-  const tap = spell(model, "tap");
+/** Gives nothing for a step that only names or makes something, which would be an idle `tap`. */
+export function wrapInTap(model: Model, scope: Scope, step: t.Node): Fix[] {
+  const { type } = rootOf(model, step);
+  const isIdle = type === "Identifier" || type === "ThisExpression" || types.isFunction(withoutTypes(step));
+  const tap = !isIdle && types.isExpression(step) && spell(model, scope, "tap");
   if (!tap) return [];
   const [open, close] = step.type === "SequenceExpression" ? ["((", "))"] : ["(", ")"];
   const edits = [...tap.edits, insert(step.start!, tap.name + open), insert(step.end!, close)];
@@ -48,19 +61,4 @@ function call(callee: t.Node, argument: string): TextEdit[] {
   return isBare
     ? [insert(callee.end!, `(${argument})`)]
     : [insert(callee.start!, "("), insert(callee.end!, `)(${argument})`)];
-}
-
-/** How the file can write a macro, and the edits that import it if need be. */
-function spell({ imports, declared, globals }: Model, macro: string): { name: string; edits: TextEdit[] } | undefined {
-  const named = imports.find(({ node }) => importedName(node) === macro);
-  if (named) return { name: named.id.name, edits: [] };
-  const whole = imports.find(({ node }) => importedName(node) === undefined);
-  if (whole) return { name: `${whole.id.name}.${macro}`, edits: [] };
-
-  const last = imports.findLast(({ node }) => node.type === "ImportSpecifier" || node.type === "ObjectProperty")?.node;
-  if (!last) return undefined;
-  let name = macro;
-  for (let number = 2; declared.has(name) || globals.has(name); number++) name = `${macro}${number}`;
-  const alias = name === macro ? "" : `${last.type === "ImportSpecifier" ? " as" : ":"} ${name}`;
-  return { name, edits: [insert(last.end!, `, ${macro}${alias}`)] };
 }
