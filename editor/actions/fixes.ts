@@ -1,7 +1,7 @@
 // Quick fixes for `unused-step` and the compiler's warnings. One is offered only if it leaves fewer complaints.
 import type * as t from "@babel/types";
 import { translate, type Range, type VirtualFile } from "../../checker/index.js";
-import { lightTypes as types, readSource, type Reading } from "../../compiler/index.js";
+import { lightTypes as types, parse, readSource, type Reading } from "../../compiler/index.js";
 import { fixerFor, type Fix } from "../../refactor/index.js";
 import { applyEdits } from "../mapping/edits.js";
 import type { Fault } from "./index.js";
@@ -20,7 +20,9 @@ export function fixesFor(file: VirtualFile, filename: string, fault: Fault): Fix
   );
   if (!problem) return [];
   const fixes =
-    problem.code === "called-before-define" ? fixEarlyCall(reading, source, fault) : fixerFor(reading, source)(problem);
+    problem.code === "called-before-define"
+      ? fixEarlyCall(reading, source, fault).filter(({ edits }) => keepsStatements(source, filename, edits))
+      : fixerFor(reading, source)(problem);
   const complaints = (it: VirtualFile | undefined): number => (it ? it.faults.length + it.warnings.length : 0);
   return fixes.filter(({ edits }) => {
     const after = translate(applyEdits(source, edits), filename);
@@ -29,10 +31,31 @@ export function fixesFor(file: VirtualFile, filename: string, fault: Fault): Fix
   });
 }
 
+/** Without semicolons, a statement that moves may run into its new neighbours, or its old ones into each other. */
+function keepsStatements(source: string, filename: string, edits: Fix["edits"]): boolean {
+  const countIn = (text: string): number => {
+    let count = 0;
+    types.traverseFast(parse(text, filename).program, (node) => {
+      if (types.isStatement(node) && !types.isEmptyStatement(node)) count++;
+    });
+    return count;
+  };
+  try {
+    return countIn(applyEdits(source, edits)) === countIn(source);
+  } catch {
+    return false;
+  }
+}
+
 const holds = (node: t.Node, { start, end }: Range): boolean => node.start! <= start && end <= node.end!;
 
 /** Moves the statement with the call down, past any one of the `define`s that follow it. */
 function fixEarlyCall({ program, model }: Reading, source: string, at: Range): Fix[] {
+  const definedBy = (statement: t.Node): string[] => {
+    const form = model.forms.get(statement);
+    const clauses = form?.kind === "define" ? form.clauses : [];
+    return clauses.flatMap(({ targets }) => [...targets.values()].map(({ name }) => name));
+  };
   const actions: Fix[] = [];
   types.traverseFast(program, (node) => {
     const statements = types.isSwitchCase(node) ? node.consequent : "body" in node ? node.body : undefined;
@@ -45,10 +68,13 @@ function fixEarlyCall({ program, model }: Reading, source: string, at: Range): F
     const usedAt = [...model.references].flatMap(([use, { variable }]) =>
       variable && holds(call!, variable.id as Range) && !holds(call!, use as Range) ? use.start! : [],
     );
+    // Past a `define` of a name that it reads or defines, that name would mean another variable.
+    const own = [...model.references.values()].flatMap(({ node }) => (holds(call!, node as Range) ? node.name : []));
+    own.push(...definedBy(call!));
     const gap = /(?:\r?\n)?[ \t]*$/.exec(source.slice(call!.end!, next.start!))![0];
     const removed = { start: call!.start!, end: call!.end! + /^\s*/.exec(source.slice(call!.end!))![0].length };
-    for (const define of list.slice(index + 1).filter((it) => model.forms.get(it)?.kind === "define")) {
-      if (usedAt.some((position) => position < define.end!)) break;
+    for (const define of list.slice(index + 1).filter((it) => definedBy(it).length > 0)) {
+      if (usedAt.some((position) => position < define.end!) || definedBy(define).some((it) => own.includes(it))) break;
       const comment = gap.includes("\n") ? (/^[ \t]*\/\/.*/.exec(source.slice(define.end!))?.[0] ?? "") : "";
       const head = source.slice(define.start!, define.end!).split("=")[0]!.trim();
       const after = define.end! + comment.length;

@@ -241,6 +241,20 @@ function serverCases(dependency) {
     expect(await file.ask("codeAction", { range: file.whole, context })).toEqual([]);
   });
 
+  test.each([
+    "f()\ndefine.s = 2\n;[1].map(f)\nfunction f() { return s }",
+    "{\nf()\n;[define.s] = Array.of\nfunction f() { return s }\n}",
+    "[f(), s];\ndefine.s = 2;\nfunction f() { return s }",
+    "define.t = f();\ndefine.t = 0;\ndefine.s = 2;\nfunction f() { return s }\nt;",
+  ])("moves no call into another statement, or past a define of one of its names, in %j", async (body) => {
+    const file = await open(`const s = 1;\n${body}`);
+    const diagnostics = (await diagnose(file)).filter(({ message }) => message.includes("called-before-define"));
+    expect(diagnostics).toHaveLength(1);
+    expect(await file.ask("codeAction", { range: file.whole, context: { diagnostics, only: ["quickfix"] } })).toEqual(
+      [],
+    );
+  });
+
   test.each(cases.REFACTORINGS)("refactors %j", async (source, title, pattern) => {
     expect(await act(await client.open("main.ts", source), title)).toMatch(pattern);
   });
