@@ -8,6 +8,7 @@ const { HEAD } = require("./cases.js");
 const { CAPABILITIES, applyEdits, startClient } = require("./client.js");
 
 const typeAt = async ({ ask }) => (await ask("hover"))?.contents.value.split("\n")[1];
+const childOf = ({ pid }) => Number(execFileSync("pgrep", ["-P", `${pid}`], { encoding: "utf8" }));
 const value = (last) => `${HEAD}export const value = thread("a", ${last});\n`;
 const USER = 'import { value } from "./value.js";\nexport const co|py = value;';
 
@@ -81,10 +82,13 @@ function lifeCases(dependency) {
     test("gives up a cancelled request", async () => {
       const file = await client.open("main.ts", `${HEAD}import "./new.js"; const |a = thread("a", above.length);`);
       const source = new CancellationTokenSource();
-      // It waits its turn behind a search.
+      // It waits its turn behind a search, which cannot end until the cancellation has been written.
+      const child = childOf(client);
+      process.kill(child, "SIGSTOP");
       const search = file.ask("references", { context: { includeDeclaration: true } });
       const cancelled = file.ask("hover", {}, source.token);
       source.cancel();
+      await client.notify("$/setTrace", { value: "off" }).finally(() => process.kill(child, "SIGCONT"));
       await expect(cancelled).rejects.toMatchObject({ code: -32800 });
       expect(await search).toHaveLength(1);
     });
@@ -95,8 +99,7 @@ function lifeCases(dependency) {
         `${HEAD}import { value } from "./value.js"; thread([value], ab|ove.at(0));`,
       );
       expect(await typeAt(file)).toBe("const above: number[]");
-      const child = Number(execFileSync("pgrep", ["-P", `${client.pid}`], { encoding: "utf8" }));
-      process.kill(child, "SIGKILL");
+      process.kill(childOf(client), "SIGKILL");
       expect(await typeAt(file)).toBe("const above: number[]");
     });
   });
@@ -126,7 +129,7 @@ function lifeCases(dependency) {
       );
       await eventually(() => errorsIn(uri)?.length === 0);
       project.write({ "value.ts": value("[above]") });
-      await eventually(() => errorsIn(uri).length > 0);
+      await eventually(() => errorsIn(uri).includes(2322));
       expect(errorsIn(uri)).toEqual([2322]);
     });
   });
