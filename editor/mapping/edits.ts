@@ -2,6 +2,7 @@
 import { toSource, withoutMarkers, type Range, type Segment, type VirtualFile } from "../../checker/index.js";
 import { translateTolerantly } from "../repair/index.js";
 import { covers, isOwn } from "./positions.js";
+import { separated } from "./semicolons.js";
 
 export interface Edit extends Range {
   text: string;
@@ -97,7 +98,13 @@ export function mapFix(file: VirtualFile, filename: string, edits: Edit[]): Edit
     const touchesDot = [start, end].some((at) => file.source[at - 1] === ".");
     return !text && start < end && touchesDot;
   });
-  return cutsTarget || (isInThread && edits.length > 1) ? proven(file, filename, edits, mapped) : mapped;
+  if (cutsTarget || (isInThread && edits.length > 1)) return proven(file, filename, edits, mapped);
+  const kept = mapped.map((edit) => {
+    // TypeScript may add the semicolon by an edit of its own.
+    const isSeparate = mapped.some(({ start, text }) => start === edit.start && text === ";");
+    return { ...edit, text: isSeparate ? edit.text : separated(file, filename, edit.start, edit.text) };
+  });
+  return kept.every((edit): edit is Edit => edit.text !== undefined) ? kept : undefined;
 }
 
 /** Virtual code may leave out a misused macro's operands, and with them some uses of a name. */

@@ -86,6 +86,19 @@ const AWAITED = [
   pair.map((code) => `${HEAD}declare function get(n: number): Promise<{ id: 1 }>;\nasync () => [${code}];`),
 );
 
+AWAITED.push(
+  ...[
+    ["thread(async () => {\nget(1)\nabove.|\n})", "thread(async () => {\nget(1)\n;(await above).id\n})"],
+    ["define.x = get(1)\nx.|", "define.x = get(1)\n;(await x).id"],
+    ["define.x = (get(1))\nif (x)\nx.i|", "define.x = (get(1))\nif (x)\n(await x).id"],
+    ["define.x = (get(1))\nx.i|", "define.x = (get(1))\n;(await x).id"],
+    ["get(0)\nthread(get(1), above.|)", "get(0)\nthread(get(1), (await above).id)"],
+    ["get(0)\nthread(1, get(above + above)).i|", "get(0)\n;(await thread(1, get(above + above))).id"],
+  ].map((pair) =>
+    pair.map((code) => `${HEAD}declare function get(n: number): Promise<{ id: 1 }>;\nasync () => {\n${code}\n};`),
+  ),
+);
+
 const DEFINITIONS = [
   ['thread("a", above.trim(), ab|ove.length);', "above.trim()", 12],
   ['thread(["a"].map((word) => below), wo|rd.length);', "word", 18],

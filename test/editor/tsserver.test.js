@@ -304,6 +304,24 @@ describe.each(VERSIONS.slice(0, 2))("tsserver %s", (_, dependency) => {
     expect(applyEdits(text, [{ ...replacementSpan, newText: insertText }])).toBe(completed);
   });
 
+  test("offers no completion that would copy a step into the next", async () => {
+    await server.request("configure", { preferences: { includeCompletionsWithInsertText: true } });
+    expect(await namesAt("async () => thread(Promise.resolve({ id: 1 }), above./* c */i|);")).not.toContain("id");
+  });
+
+  test.each([
+    ["define.x = get()\nx.id", "define.x = get()\n    ;(await x).id"],
+    ["get()\nget().id", "get()\n;    (await get()).id"],
+  ])("keeps the statements of %j apart in a quick fix", async (body, fixed) => {
+    const around = (code) => `${HEAD}declare function get(): Promise<{ id: 1 }>;\nasync () => {\n${code}\n};`;
+    const { text, ask } = await server.open("main.ts", around(body));
+    const [{ start, end, code }] = await ask("semanticDiagnosticsSync");
+    const range = { startLine: start.line, startOffset: start.offset, endLine: end.line, endOffset: end.offset };
+    const fixes = await ask("getCodeFixes", { ...range, errorCodes: [code] });
+    const { changes } = fixes.find(({ description }) => description === "Add 'await'");
+    expect(applyEdits(text, changes[0].textChanges)).toBe(around(fixed));
+  });
+
   test("offers no fix that leaves half of a define's target", async () => {
     const { text, ask } = await open("export function f(p: 1[]) { [define.a, define.b] = p; return b; }");
     const { start, end } = (await ask("suggestionDiagnosticsSync")).find((it) => textOf(text, it) === "a");
