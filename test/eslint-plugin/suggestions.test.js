@@ -43,11 +43,11 @@ describe.each([9, 10])("ESLint %i", (version) => {
       'import { thread } from "above-below"; function f() {\n  "use cache";\n  thread(() => {\n    use();\n  });\n}',
     ],
     [
-      'import { thread } from "above-below"; use(() => ((thread(() => { thread(() => { "use cache"; use(); }); }))));',
-      'import { thread } from "above-below"; use(() => { "use cache"; return ((thread(() => { thread(() => { use(); }); }))); });',
+      'import { thread } from "above-below"; use(() => ((thread(() => { "use cache"; use(); }))));',
+      'import { thread } from "above-below"; use(() => { "use cache"; return ((thread(() => { use(); }))); });',
     ],
     [
-      'import { thread } from "above-below"; function f() { "use cache"; thread(() => { ("use cache"); use(); }); }',
+      'import { thread } from "above-below"; function f() { "use cache"; thread(() => { "use cache"; use(); }); }',
       'import { thread } from "above-below"; function f() { "use cache"; thread(() => { use(); }); }',
     ],
   ])("the suggestions for %s", (source, ...expected) => {
@@ -62,6 +62,8 @@ describe.each([9, 10])("ESLint %i", (version) => {
 
   test.each([
     'thread(() => { "use server"; use(); });',
+    'use(() => thread(() => { thread(() => { "use server"; use(); }); }));',
+    'function f() { use(); thread(() => { "use server"; use(); }); }',
     'function f(a = thread(() => { "use server"; use(); })) { return a; }',
     'use(() => thread(1, thread(() => { "use server"; use(back(2)); })));',
   ])("a directive is not moved in %s", (source) => {
