@@ -1,21 +1,51 @@
 // Where a file has types, a parser tries them first. Code that a macro's call kept from reading as one may do so once
 // that call is gone, and parentheses rule it out.
 import type * as t from "@babel/types";
-import { slots } from "../tree/syntax.js";
+import { keysOf, slots } from "../tree/syntax.js";
 import { firstNode } from "./parentheses.js";
 import { rangeOf, type Printer } from "./printer.js";
 
 /** Whether `node`, as `parent[key]`, needs parentheses. `mayDiffer` says that it need not be as it was written. */
 export function readsAsType(p: Printer, node: t.Node, parent: t.Node, key: string, mayDiffer: boolean): boolean {
-  if (key === "consequent" || parent.type === "SwitchCase") return mayDiffer && endsInArrowBranch(node);
-  // `a < b, c > (d)` and `a < b > (c)` would be calls.
-  const isItem = key === "arguments" || key === "elements" || parent.type === "SequenceExpression";
-  const isLeft = key === "left" && parent.type === "BinaryExpression" && /^(?:<|>+|[&|])$/.test(parent.operator);
-  if (!(isItem || isLeft) || !shows(node, ({ operator }) => operator === "<" || operator === "<<")) return false;
+  if (parent.type === "SwitchCase") return mayDiffer && endsInArrowBranch(node);
+  if (parent.type === "ConditionalExpression" && key === "consequent") {
+    const beforeArrow = parent.alternate.type === "ArrowFunctionExpression";
+    return mayDiffer && (endsInArrowBranch(node) || (beforeArrow && mayEndInParameters(node)));
+  }
+  // `a < b > (c)` and `a < b | c > (d)` would be calls.
+  if (key !== "left" || parent.type !== "BinaryExpression" || !/^(?:<|>+|[&|])$/.test(parent.operator)) return false;
   const closes = (it: t.BinaryExpression): boolean => closesTypeArguments(p, it);
-  if (isLeft) return closes(parent) || shows(parent.right, closes);
-  const items = slots(parent)[key] as (t.Node | null)[];
-  return items.slice(items.indexOf(node) + 1).some((item) => shows(item, closes));
+  return (closes(parent) || shows(parent.right, closes)) && shows(node, opensTypeArguments);
+}
+
+/**
+ * Among the items of `node`, `a < b, c > (d)` would be a call. It is none if all from `<` to `>` are as written.
+ * The parentheses go around the `<`, since TypeScript finds type arguments even in `a < b, (c > (d))`.
+ */
+export function protectItems(p: Printer, node: t.Node): void {
+  const parts = slots(node);
+  const items = node.type === "SequenceExpression" ? parts.expressions : (parts.arguments ?? parts.elements);
+  if (!Array.isArray(items)) return;
+  // Whether a `>` lies ahead, and whether anything up to one may have changed.
+  let [closes, differs] = [false, false];
+  for (let index = items.length - 1; index >= 0; index--) {
+    const item = items[index];
+    const value = item?.type === "SpreadElement" ? item.argument : item;
+    if (!value) continue;
+    const original = p.originals.get(value);
+    const mayDiffer = !original || !!original.parts;
+    if (closes && (differs || mayDiffer) && shows(value, opensTypeArguments)) p.wrapped.add(value);
+    closes ||= shows(item, (it) => closesTypeArguments(p, it));
+    differs ||= closes && mayDiffer;
+  }
+}
+
+/** Whether `node`, which has been printed, ends in what TypeScript takes for parameters if a `{` follows. */
+export function endsInParameters(p: Printer, node: t.Node): boolean {
+  if (node.type === "ParenthesizedExpression" || p.wrapped.has(node)) return true;
+  if ("callee" in node) return node.callee.type === "Identifier" && node.callee.name === "async";
+  const children = keysOf(p.types, node).flatMap((key) => slots(node)[key] ?? []);
+  return children.length > 0 && endsInParameters(p, children.at(-1)!);
 }
 
 /** The operand that `node` ends with, if that may be a conditional without parentheses. */
@@ -41,6 +71,12 @@ function endsInArrowBranch(node: t.Node): boolean {
   return (node.type === "ConditionalExpression" && tail.type === "ArrowFunctionExpression") || endsInArrowBranch(tail);
 }
 
+/** In `a ? b => (c) : d => e`, esbuild takes `(c) : d => e` for one too. */
+function mayEndInParameters(node: t.Node): boolean {
+  const tail = tailOf(node);
+  return !!tail && (/^(?:Object|Parenthesized|Sequence)Expression$/.test(tail.type) || mayEndInParameters(tail));
+}
+
 /** Whether `node` has a `wanted` operator that no bracket hides from its neighbours. */
 function shows(node: t.Node | null | undefined, wanted: (node: t.BinaryExpression) => boolean): boolean {
   if (!node) return false;
@@ -58,6 +94,10 @@ function shows(node: t.Node | null | undefined, wanted: (node: t.BinaryExpressio
     default:
       return shows(tailOf(node), wanted);
   }
+}
+
+function opensTypeArguments({ operator }: t.BinaryExpression): boolean {
+  return operator === "<" || operator === "<<";
 }
 
 /** Whether this is a `>` that may be followed by a parenthesis, a template, a slash or a line break. */

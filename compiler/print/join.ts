@@ -25,6 +25,7 @@ const FUSES = {
 export function join(pieces: Piece[], watched: Map<t.Node, [Piece, Piece] | undefined>): Joined {
   const spans: Span[] = [];
   const offsets = new Map([...watched.values()].flatMap((ends) => ends ?? []).map((piece) => [piece, 0]));
+  // `last` is the last two characters, which may be half of `<!--`.
   let [code, last] = ["", ""];
   let seam: "open" | "close" | undefined;
   for (let index = 0; index < pieces.length; index++) {
@@ -36,12 +37,15 @@ export function join(pieces: Piece[], watched: Map<t.Node, [Piece, Piece] | unde
       continue;
     }
     // A comment that was put before a mark has not passed it yet.
-    if (seam ? FUSES[seam].test(last + text[0]) : last === "/" && text[0] === "/" && pieces[index - 1]!.end !== start) {
+    const fuses = seam
+      ? FUSES[seam].test(last.slice(-1) + text[0]) || (last === "<!" && text[0] === "-")
+      : last.endsWith("/") && text[0] === "/" && pieces[index - 1]!.end !== start;
+    if (fuses) {
       spans.push({ kind: "new", start, end: start, from: code.length, to: code.length + 1 });
       code += " ";
     }
     seam = undefined;
-    last = text[text.length - 1]!;
+    last = (last + text.slice(-2)).slice(-2);
     const from = code.length;
     code += text;
     const before = spans.at(-1);

@@ -5,7 +5,7 @@ import { slots } from "../tree/syntax.js";
 import { printShortened } from "./imports.js";
 import { printNew, printWord } from "./new-code.js";
 import { detailOf, type Original } from "./originals.js";
-import { readsAsType } from "./false-types.js";
+import { protectItems, readsAsType } from "./false-types.js";
 import { needsParentheses, protectStart } from "./parentheses.js";
 import { rangeOf, type Printer } from "./printer.js";
 import { printBlock, printList, printSingle } from "./statements.js";
@@ -33,6 +33,7 @@ export function printChild(p: Printer, node: t.Node, parent: t.Node, key: string
     (pads && !/[)\]},;:]/.test(p.text.source[p.text.nextToken(was.end)] ?? ";"));
   const range = moved || wraps ? rangeOf(p, node) : was;
   if (wraps) {
+    p.wrapped.add(node);
     out.write("(", range, node);
     p.inForHead = false;
   }
@@ -70,6 +71,7 @@ export function printNode(p: Printer, node: t.Node, moved: boolean): void {
     }
   }
   const before = p.watched.has(node) && out.write("", p.at);
+  if (p.hasTypes && (!original || original.parts)) protectItems(p, node);
   if (!original) printNew(p, node);
   else {
     const start = moved && node.leadingComments ? original.codeStart : original.start;

@@ -83,7 +83,9 @@ export function noteOriginals(
     inForm ||= model.forms.has(node);
     const original: Original = { node, key, index, start, codeStart, end, parts: undefined, inForm, detail: undefined };
     originals.set(node, original);
-    const opens = inForm || key === "closingElement" || marks[firstWhere(marks, (mark) => mark >= start)]! < end;
+    // Beside a macro, a closing tag may be renamed, and what is spread may need parentheses.
+    const isAffected = key === "closingElement" || node.type === "SpreadElement";
+    const opens = inForm || isAffected || marks[firstWhere(marks, (mark) => mark >= start)]! < end;
     if (!opens) return original;
 
     original.detail = detailOf(node);

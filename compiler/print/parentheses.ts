@@ -40,6 +40,8 @@ function strengthOf(p: Printer, node: t.Node): number {
     case "TSTypeAssertion":
     case "UnaryExpression":
       return UNARY;
+    case "JSXElement":
+    case "JSXFragment":
     case "UpdateExpression":
       return UPDATE;
     case "NewExpression":
@@ -122,7 +124,7 @@ function isChain(node: t.Node): boolean {
 function breaksAsHead(node: t.Node, parent: t.Node): boolean {
   if (isChain(node)) return !("optional" in parent && parent.optional);
   if (node.type === "Identifier") return node.name === "let";
-  return /^(?:NumericLiteral|FunctionExpression|JSXElement|JSXFragment)$/.test(node.type);
+  return node.type === "NumericLiteral" || node.type === "FunctionExpression";
 }
 
 /** For an expression that has moved into `parent[key]`. */
@@ -200,12 +202,15 @@ interface Start {
 
 const MISREAD: Partial<Record<t.Node["type"], RegExp>> = {
   ExpressionStatement: /^(?:Object(?:Expression|Pattern)|(?:Function|Class)Expression|keyword)$/,
+  ForStatement: /^keyword$/,
+  ForInStatement: /^keyword$/,
+  ForOfStatement: /^keyword$/,
   ArrowFunctionExpression: /^Object(?:Expression|Pattern)$/,
   ExportDefaultDeclaration: /^(?:Function|Class)Expression$/,
 };
 
 /** Before `as` or `satisfies`, TypeScript takes these words to start a declaration. */
-const DECLARING = /^(?:interface|module|namespace|type|using)$/;
+const DECLARING = /^(?:declare|interface|module|namespace|type|using)$/;
 
 function startsWithCall(node: t.Node): boolean {
   if (node.type === "CallExpression" || node.type === "ImportExpression") return true;
@@ -213,14 +218,24 @@ function startsWithCall(node: t.Node): boolean {
   return !!key && startsWithCall(slots(node)[key] as t.Node);
 }
 
+/** Whether more than a name has come to stand at the start of `node`, a chain of members and calls. */
+function hasNewHead(p: Printer, node: t.Node): boolean {
+  const key = firstKeyOf(node);
+  const parts = p.originals.get(node)?.parts;
+  if (!key || !parts) return false;
+  const head = slots(node)[key] as t.Node;
+  return head === parts[0]!.node ? hasNewHead(p, head) : head.type !== "Identifier";
+}
+
 /** A statement cannot start with `{`, `function` or `class`, an arrow's body with `{`, nor `new`'s callee with a call. */
 export function protectStart(p: Printer, node: t.Node, parent: t.Node, key: string): void {
   if (parent.type === "NewExpression" && key === "callee" && startsWithCall(node)) p.wrapped.add(node);
+  if (parent.type === "Decorator" && hasNewHead(p, node)) p.wrapped.add(node);
   const misread = MISREAD[parent.type];
-  if (!misread || key === "params") return;
+  if (!misread || /^(?:params|right|test|update)$/.test(key)) return;
   const { node: first, parent: around, wraps, isCopied } = firstNode(p, node, parent, key);
   const name = first.type === "Identifier" ? first.name : "";
   const declares = name === "let" || (DECLARING.test(name) && /^TS(?:As|Satisfies)Expression$/.test(around.type));
   if (wraps || !misread.test(declares ? "keyword" : first.type)) return;
-  p.wrapped.add(first.type === "ObjectExpression" && !isCopied ? first : node);
+  p.wrapped.add((declares || first.type === "ObjectExpression") && !isCopied ? first : node);
 }

@@ -25,7 +25,7 @@ export interface Printer {
   out: Output;
   /** What a new node without a place of its own stands for. */
   at: Range;
-  /** Nodes that need parentheses because of what they start. */
+  /** Nodes that need parentheses because of what they start or stand beside, and those that have been given any. */
   wrapped: Set<t.Node>;
   /** Whether this is the first part of a `for` head, which `in` would end. */
   inForHead: boolean;

@@ -1,10 +1,11 @@
 // Prints statements: what stands between them, and the semicolons that keep them apart.
 import type * as t from "@babel/types";
+import { endsInParameters } from "./false-types.js";
 import { printChild, printNode } from "./nodes.js";
 import type { Original } from "./originals.js";
 import type { Piece } from "./output.js";
 import { rangeOf, type Printer } from "./printer.js";
-import { CONTINUES, needsTerminator, sequelOf, takesElse } from "./terminators.js";
+import { CONTINUES, CONTINUES_OR_BODY, needsTerminator, sequelOf, takesElse } from "./terminators.js";
 import { firstWhere } from "../tree/search.js";
 
 /** A comment that has a coverage tool skip the next statement, all of whose parts must then have it. */
@@ -35,7 +36,8 @@ function startOf(pieces: Piece[], index: number): string {
 }
 
 function openAfter(p: Printer, node: t.Node): Open {
-  return p.out.last !== ";" && needsTerminator(node) && sequelOf(node);
+  if (p.out.last === ";" || !needsTerminator(node)) return false;
+  return p.hasTypes && p.out.last === ")" && endsInParameters(p, node) ? CONTINUES_OR_BODY : sequelOf(node);
 }
 
 function terminate(p: Printer, node: t.Node): false {

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 
 /** A line that starts with one of these goes on with the statement before it. */
 export const CONTINUES = /^[([`+\-/<*]/;
+export const CONTINUES_OR_BODY = new RegExp(`${CONTINUES.source}|^\\{`);
 
 /** The statement that `node` ends with. */
 function lastInside(node: t.Node): t.Node | null | undefined {
@@ -40,7 +41,7 @@ function lacksBody(node: t.Node): boolean {
 export function sequelOf(node: t.Node): RegExp {
   const inner = lastInside(node);
   if (inner) return sequelOf(inner);
-  if (lacksBody(node)) return new RegExp(`${CONTINUES.source}|^\\{`);
+  if (lacksBody(node)) return CONTINUES_OR_BODY;
   const isList = node.type === "ExportNamedDeclaration" && !node.source;
   return isList ? new RegExp(`${CONTINUES.source}|^from\\b`) : CONTINUES;
 }

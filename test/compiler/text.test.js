@@ -69,6 +69,7 @@ test.each([
     "thread(x!)==y; thread(x)in y; 1-thread(-x); a/thread(/b/);",
     "x! ==y; x in y; 1- -x; a/ /b/;",
   ],
+  ["tokens that would open a comment of HTML", "a<!thread(--b); !thread(--b);", "a<! --b; !--b;"],
   ["`in` in a loop's head", "for (let i = thread(a in b);;);", "for (let i = (a in b);;);"],
   ["a `<` that would open type arguments", "f(thread(a < b), c > (d));", "f((a < b), c > (d));"],
   ["a `>` that would close them", "f(a < b, c > thread(d || e));", "f((a < b), c > (d || e));"],
@@ -92,7 +93,30 @@ test.each([
     "switch (a) { case thread(f(), [above, above]): {} } g();",
     "let value;\nswitch (a) { case value = f(), [value, value]: {} } g();",
   ],
-  ["a name that would start a type's declaration", "thread(type, above satisfies never);", "(type satisfies never);"],
+  ["a name that would start a type's declaration", "thread(type, above satisfies never);", "(type) satisfies never;"],
+  ["a name that would start an ambient one", "thread(declare) as T;", "(declare) as T;"],
+  ["a name that would declare in a loop's head", "for (thread(using) as T;;);", "for ((using) as T;;);"],
+  [
+    "a `<` that is spread",
+    "f(...a || b < thread(c), d > (e)); [...a || b < c, thread(d) > (e)];",
+    "f(...(a || b < c), d > (e)); [...(a || b < c), d > (e)];",
+  ],
+  ["comparisons beside a macro", "f(thread(1), a < b + 1, c > (d), thread(2));", "f(1, a < b + 1, c > (d), 2);"],
+  [
+    "a function's body that would become parameters",
+    "a ? b => thread({ b }) : c => d; a ? b => thread(b) : c => d;",
+    "a ? (b => ({ b })) : c => d; a ? b => b : c => d;",
+  ],
+  [
+    "parentheses that would become parameters before a block",
+    "thread({ a } = b)\n{}\nc = (d)\nthread(() => { let e })\nthread(f())\n{}",
+    "({ a } = b)\n;{}\nc = (d)\n;{\n  let e\n}\nf()\n{}",
+  ],
+  [
+    "more than a name at the start of a decorator",
+    "thread(@below.b(1) class {}, a[0]); thread(@below(1) class {}, a()); thread(@below.b class {}, c);",
+    "(@(a[0].b(1)) class {}); (@(a()(1)) class {}); (@c.b class {});",
+  ],
   [
     "a block that would become a body",
     'export declare function f()\nthread(() => { let a })\ndeclare module "m"\nthread(() => { let b })',
@@ -142,6 +166,10 @@ test.each([
   ],
 ])("%s", (_, source, expected) => {
   expect(expand(source)).toBe(expected);
+});
+
+test("an element takes no operator of TypeScript's without parentheses", () => {
+  expect(expand("thread(<a />)!; thread(<a />, above<T>);", { filename: "a.tsx" })).toBe("(<a />)!; (<a />)<T>;");
 });
 
 test("a type checker sees no call take the arguments of `new`", () => {
