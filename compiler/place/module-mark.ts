@@ -1,7 +1,7 @@
 // Most tools take a file without imports and exports for a script, which is not strict and shares its names.
 import type * as t from "@babel/types";
 import type { Model, Types } from "../model.js";
-import { targetsOf, withoutTypes } from "../tree/syntax.js";
+import { keyName, pathTo, targetsOf, withoutTypes } from "../tree/syntax.js";
 
 /** `if-needed` leaves the mark out of a file that would run the same as a script. */
 export type ModuleMark = "always" | "if-needed" | "never";
@@ -15,10 +15,23 @@ export function keepModule(
   index: number,
   mark: ModuleMark,
 ): void {
-  if (mark === "never" || (mark === "if-needed" && runsAsScript(types, model, program))) return;
+  if (mark === "never" || exportsAsCommonJS(types, model, program)) return;
+  if (mark === "if-needed" && runsAsScript(types, model, program)) return;
   const ends = groups.get(program.body)!;
   program.body.splice(ends[index]!, 0, types.exportNamedDeclaration());
   for (; index < ends.length; index++) ends[index]!++;
+}
+
+/** esbuild lets such a file import, but gives it no `module` or `exports` once it has an `export {}`. */
+function exportsAsCommonJS(types: Types, model: Model, program: t.Program): boolean {
+  if (program.body.some(({ type }) => type === "TSExportAssignment")) return true;
+  if (model.globals.has("exports")) return true;
+  const isExports = (node: t.Node): boolean => {
+    if (node.type !== "MemberExpression" || keyName(node.property, node.computed) !== "exports") return false;
+    const object = withoutTypes(node.object);
+    return object.type === "Identifier" && object.name === "module";
+  };
+  return model.globals.has("module") && !!pathTo(types, program, isExports);
 }
 
 function runsAsScript(types: Types, model: Model, program: t.Program): boolean {

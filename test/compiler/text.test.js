@@ -225,6 +225,16 @@ describe("transform", () => {
     expect(transform(`${IMPORT};\n${text}`, { filename: "a.js" }).code.startsWith("export {};")).toBe(isMarked);
   });
 
+  test.each([
+    ["export = thread(1);", false],
+    ["module.exports = thread(1);", false],
+    ["Object.assign(exports, thread({}));", false],
+    ["const exports = {}; exports.a = thread(1);", true],
+    ["module.hot.accept(thread(f));", true],
+  ])("marks %s as a module unless it has the exports of CommonJS: %s", (text, isMarked) => {
+    expect(expand(text, { moduleMark: "always" }).startsWith("export {};")).toBe(isMarked);
+  });
+
   test("throws an error with a place", () => {
     const error = expect.objectContaining({ name: "SyntaxError", loc: { line: 2, column: 7 } });
     expect(() => transform(`${IMPORT};\nthread(1, 2);`, { filename: "a.js" })).toThrow(error);
