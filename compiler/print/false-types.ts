@@ -74,7 +74,9 @@ function endsInArrowBranch(node: t.Node): boolean {
 /** In `a ? b => (c) : d => e`, esbuild takes `(c) : d => e` for one too. */
 function mayEndInParameters(node: t.Node): boolean {
   const tail = tailOf(node);
-  return !!tail && (/^(?:Object|Parenthesized|Sequence)Expression$/.test(tail.type) || mayEndInParameters(tail));
+  return (
+    !!tail && (/^(?:Assignment|Object|Parenthesized|Sequence)Expression$/.test(tail.type) || mayEndInParameters(tail))
+  );
 }
 
 /** Whether `node` has a `wanted` operator that no bracket hides from its neighbours. */

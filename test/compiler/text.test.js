@@ -107,6 +107,7 @@ test.each([
     "a ? b => thread({ b }) : c => d; a ? b => thread(b) : c => d;",
     "a ? (b => ({ b })) : c => d; a ? b => b : c => d;",
   ],
+  ["a pattern that would become one", "a ? b => thread({ c } = b) : d => e;", "a ? (b => ({ c } = b)) : d => e;"],
   [
     "parentheses that would become parameters before a block",
     "thread({ a } = b)\n{}\nc = (d)\nthread(() => { let e })\nthread(f())\n{}",
