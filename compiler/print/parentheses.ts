@@ -210,7 +210,7 @@ const MISREAD: Partial<Record<t.Node["type"], RegExp>> = {
 };
 
 /** Before `as` or `satisfies`, TypeScript takes these words to start a declaration. */
-const DECLARING = /^(?:declare|interface|module|namespace|type|using)$/;
+const DECLARING = /^(?:declare|interface|module|namespace|readonly|type|using)$/;
 
 function startsWithCall(node: t.Node): boolean {
   if (node.type === "CallExpression" || node.type === "ImportExpression") return true;

@@ -41,7 +41,11 @@ function lacksBody(node: t.Node): boolean {
 export function sequelOf(node: t.Node): RegExp {
   const inner = lastInside(node);
   if (inner) return sequelOf(inner);
-  if (lacksBody(node)) return CONTINUES_OR_BODY;
+  const isName = (part: t.Node, name: string): boolean => part.type === "Identifier" && part.name === name;
+  if (lacksBody(node) || (node.type === "ExpressionStatement" && isName(node.expression, "global")))
+    return CONTINUES_OR_BODY;
+  if (node.type === "ExportDefaultDeclaration" && isName(node.declaration, "abstract"))
+    return new RegExp(`${CONTINUES.source}|^class\\b`);
   const isList = node.type === "ExportNamedDeclaration" && !node.source;
   return isList ? new RegExp(`${CONTINUES.source}|^from\\b`) : CONTINUES;
 }

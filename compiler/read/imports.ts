@@ -133,8 +133,8 @@ export function checkExported(r: Reader, declaration: t.Node): void {
 
 /** The export that the node of an `Import` binds. Gives `undefined` where the whole package is bound. */
 export function importedName(node: t.Node): string | undefined {
-  const isMember = node.type === "VariableDeclarator" && node.init?.type === "MemberExpression";
-  const member = isMember ? (node.init as t.MemberExpression).property : undefined;
+  const init = node.type === "VariableDeclarator" && node.init ? withoutTypes(node.init) : undefined;
+  const member = init?.type === "MemberExpression" ? init.property : undefined;
   const key = node.type === "ImportSpecifier" ? node.imported : node.type === "ObjectProperty" ? node.key : member;
   return key && (key.type === "Identifier" ? key.name : (key as t.StringLiteral).value);
 }

@@ -95,6 +95,12 @@ test.each([
   ],
   ["a name that would start a type's declaration", "thread(type, above satisfies never);", "(type) satisfies never;"],
   ["a name that would start an ambient one", "thread(declare) as T;", "(declare) as T;"],
+  ["a name that would be a modifier", "thread(readonly) satisfies T;", "(readonly) satisfies T;"],
+  [
+    "a name that would take the next line into a declaration",
+    "thread(global)\n{}\nglobal\nthread(() => { let a })\nexport default thread(abstract)\nclass A {}",
+    "global\n;{}\nglobal\n;{\n  let a\n}\nexport default abstract\n;class A {}",
+  ],
   ["a name that would declare in a loop's head", "for (thread(using) as T;;);", "for ((using) as T;;);"],
   [
     "a `<` that is spread",
