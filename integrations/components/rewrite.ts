@@ -34,7 +34,11 @@ export function rewriteScripts(source: string, filename: string, rewrite: Rewrit
     const script = component.scripts[index];
     if (script) replace(script, script.language, borrowed, expanderFor(component, script));
   }
-  const inPage = () => pageScripts(source, framework && findScripts(source, framework)[0]?.end);
+  // HTML's names have no case. To Astro, `<Script>` is a component.
+  const inPage = () =>
+    framework
+      ? pageScripts(source, findScripts(source, framework)[0]?.end)
+      : pageScripts(source.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()));
   for (const index of isPage ? inPage().keys() : []) {
     const script = inPage()[index]!;
     // Astro reads its scripts as TypeScript.

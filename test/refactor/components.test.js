@@ -39,6 +39,13 @@ test("a script that a page only shows is left alone, and counts for nothing", ()
   expect(project.read("a.html")).toBe(`<textarea>${script}</textarea><script type="module"> f(1);</script>`);
 });
 
+test("a page's tags may be in capitals", () => {
+  const script = (code) => `<SCRIPT TYPE="module">${code}</SCRIPT>`;
+  const project = makeProject({ "a.html": script('import { thread } from "above-below"; F(thread(1));') });
+  project.cli(["eject", "."]);
+  expect(project.read("a.html")).toBe(script(" F(1);"));
+});
+
 test("a rune module is neither adopted nor changed by the editor's actions", () => {
   const nested =
     "export function f() {\n  let n = $state(1);\n  const a = $derived(String(Math.abs(n)));\n  n = n + 1;\n  return [a, n];\n}\n";
