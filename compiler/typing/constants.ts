@@ -4,7 +4,7 @@ import type { Value } from "../model.js";
 import { firstWhere } from "../tree/search.js";
 import { mayStartWith, subjectOf, type Path } from "./paths.js";
 import { extentOfFunction, isHoleOf, isReadAfter, isRelated, isTest, mayChange } from "./stale.js";
-import type { Mention, Survey } from "./survey.js";
+import type { Mention, Survey } from "./findings.js";
 
 /** Whether a step that is a reference needs that, and has no narrowing to share with its source. */
 export function needsConstant(s: Survey, value: Value): boolean {

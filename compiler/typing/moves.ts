@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { Hole, Scope, Step, Value } from "../model.js";
 import { mayStartWith, subjectOf, type Path } from "./paths.js";
 import { mayChange } from "./stale.js";
-import type { Around, Mention, Survey } from "./survey.js";
+import type { Around, Mention, Survey } from "./findings.js";
 
 /** A step's text, with that of the values that are pasted into it. */
 export interface Text {

@@ -6,11 +6,12 @@ import type { Hole, Model, Step, Types, Value } from "../model.js";
 import { continuesChain } from "../plan/nesting.js";
 import { isPrimitiveLiteral, keysOf, slots, withoutParens, withoutTypes } from "../tree/syntax.js";
 import { needsConstant } from "./constants.js";
+import type { Stretch, Survey } from "./findings.js";
 import { Moves, type Text } from "./moves.js";
 import { isLiteral, partsOf } from "./parts.js";
 import { baseOf } from "./paths.js";
 import { mayChangeBefore, mayGoStale, mayTestLate } from "./stale.js";
-import { CONDITIONS, survey, type Stretch, type Survey } from "./survey.js";
+import { CONDITIONS, survey } from "./survey.js";
 
 /** TypeScript checks an expression by recursion. */
 const MOST_DEPTH = 200;

@@ -3,7 +3,7 @@
 import type { Reference, Value } from "../model.js";
 import { firstWhere } from "../tree/search.js";
 import { mayOverwrite, subjectOf, type Path } from "./paths.js";
-import type { Mention, Stretch, Survey } from "./survey.js";
+import type { Mention, Stretch, Survey } from "./findings.js";
 
 /** Whether TypeScript could carry such a test over, to a hole from its source or to the source from a hole. */
 export function mayGoStale(s: Survey, value: Value): boolean {
