@@ -4,7 +4,7 @@ import { disarm, findDirectives } from "./directives.js";
 import { MACRO_ERROR, MACRO_WARNING, UNREADABLE, type Fault, type Segment, type VirtualFile } from "./file.js";
 import { declareHelper } from "./helpers.js";
 import { generatedName } from "./marker.js";
-import { findMisplaced } from "./misplaced.js";
+import { findMisplaced, reasonIn } from "./misplaced.js";
 import { segmentsOf } from "./segments.js";
 import { findTypeArguments } from "./type-arguments.js";
 
@@ -14,10 +14,9 @@ export function translate(source: string, filename: string, keepsOrder = false):
     return translateOrThrow(source, filename, keepsOrder);
   } catch (error) {
     const { message, pos: start = 0 } = error as Error & { pos?: number };
-    const reason = message.replace(/\.?(?: \(\d+:\d+\))?$/, "");
     const fault: Fault = {
       code: UNREADABLE,
-      message: `above-below cannot read this file, so its macros have no types. ${reason}.`,
+      message: `above-below cannot read this file, so its macros have no types. ${reasonIn(message)}.`,
       fix: "Write this in a way that Babel's parser accepts.",
       start,
       end: start,

@@ -20,6 +20,11 @@ const FIXES: Record<string, string | undefined> = {
   YieldNotInGeneratorFunction: AT_ITS_PLACE,
 };
 
+/** The parser's message, without its full stop and its place. */
+export function reasonIn(message: string): string {
+  return message.replace(/\.?(?: \(\d+:\d+\))?$/, "");
+}
+
 /** An `await` is only a warning: such a thread has its twin's types, and `check` has always accepted it. */
 export function findMisplaced({ model, errors }: Reading, source: string): { faults: Fault[]; warnings: Fault[] } {
   const found = { faults: [] as Fault[], warnings: [] as Fault[] };
@@ -30,7 +35,7 @@ export function findMisplaced({ model, errors }: Reading, source: string): { fau
     const isWarning = reasonCode === "AwaitNotInAsyncContext";
     found[isWarning ? "warnings" : "faults"].push({
       code: isWarning ? UNREADABLE : MACRO_ERROR,
-      message: `The build cannot parse this. ${message.replace(/\.?(?: \(\d+:\d+\))?$/, ".")}`,
+      message: `The build cannot parse this. ${reasonIn(message)}.`,
       fix,
       start,
       end: start + /^[\w$#]*/.exec(source.slice(start))![0].length,
