@@ -21,9 +21,9 @@ for (const name of fs.readdirSync("dist", { recursive: true })) {
   if (!fs.existsSync(source)) fs.rmSync(output);
 }
 
-// esbuild's client without its package: see integrations/node/esbuild/lib/main.d.ts.
+// esbuild's client without its package: see loader/esbuild/lib/main.d.ts.
 for (const name of ["lib/main.js", "LICENSE.md"]) {
-  fs.cpSync(path.join("node_modules/esbuild", name), path.join("dist/integrations/node/esbuild", name));
+  fs.cpSync(path.join("node_modules/esbuild", name), path.join("dist/loader/esbuild", name));
 }
 
 fs.writeFileSync("dist/esm/package.json", JSON.stringify({ type: "module", sideEffects: false }));

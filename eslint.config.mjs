@@ -8,17 +8,37 @@ const LAYERS = [
   "cli",
   "playground",
   "editor",
+  "setup",
   "integrations",
+  "exec",
+  "loader",
   "eslint-plugin",
   "checker",
+  "ts-host",
+  "components",
   "refactor",
+  "twin",
   "babel-plugin",
   "compiler",
+  "host",
+  "text",
   "runtime",
 ];
 
-/** Besides `index.js`. Each host's adapter is its own door, so that none loads another's libraries. */
-const OTHER_DOORS = { compiler: "model", runtime: "steps/index", integrations: "[\\w-]+(?:/index)?" };
+const ANY_FILE = "[\\w-]+";
+
+/** Besides `index.js`. Each adapter and each file of the ground floor is its own door, so that none loads the others. */
+const OTHER_DOORS = {
+  integrations: ANY_FILE,
+  loader: "deno|expand|files|install",
+  compiler: "model|backend|tree/index",
+  host: ANY_FILE,
+  text: ANY_FILE,
+  runtime: "steps/index",
+};
+
+/** They run in a browser too. */
+const HOSTLESS = ["refactor", "twin", "compiler", "text"];
 
 function layerRules(layer, index) {
   const from = (folders) => `^(?:\\.\\./)+(?:${folders})/`;
@@ -30,8 +50,11 @@ function layerRules(layer, index) {
     regex: `${from(lower)}(?!(?:index|${OTHER_DOORS[lower] ?? "index"})\\.js$)`,
     message: `Enter ${lower}/ through its front door.`,
   }));
-  const hosts = { regex: "^(?:node:|@babel/(?!parser$|types$))", message: "The compiler knows no host." };
-  const patterns = [...upwards, ...pastTheDoor, ...(layer === "compiler" ? [hosts] : [])];
+  const hosts = { regex: `^(?:node:|@babel/(?!parser$|types$))|${from("host")}`, message: `${layer}/ knows no host.` };
+  const backend = { regex: `${from("compiler")}backend`, message: "That door is for twin/ alone." };
+  const patterns = [...upwards, ...pastTheDoor];
+  if (HOSTLESS.includes(layer)) patterns.push(hosts);
+  if (layer !== "twin") patterns.push(backend);
   return { files: [`${layer}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 

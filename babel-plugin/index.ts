@@ -1,11 +1,12 @@
 // The Babel plugin: `plugins: ["above-below/babel"]`.
 import type * as t from "@babel/types";
 import type { BabelFile, ConfigAPI, ParserOptions, PluginObj } from "@babel/core";
-import { expandTree, isModule, pinAnnotations, read, rescueComments } from "../compiler/index.js";
-import { allowDefinedExports, checkExports, keepModule } from "./exports.js";
+import { expandTree, read, rescueComments } from "../compiler/index.js";
+import { isModule, pinAnnotations } from "../compiler/tree/index.js";
 import { commonJSProblem, compileError, warn } from "./errors.js";
-import { mayUsePackage, sourceOf } from "./source.js";
+import { allowDefinedExports, checkExports, keepModule } from "./exports.js";
 import { rescope } from "./rescope.js";
+import { mayUsePackage, sourceOf } from "./source.js";
 
 type Types = typeof t;
 

@@ -2,7 +2,7 @@
 import type { BabelFile, NodePath } from "@babel/core";
 import type * as t from "@babel/types";
 import type { Model, Types } from "../compiler/model.js";
-import { isLeaf, isPrimitiveLiteral, isPropertyName, keysOf, slots } from "../compiler/index.js";
+import { isLeaf, isPrimitiveLiteral, isPropertyName, keysOf, slots } from "../compiler/tree/index.js";
 import { Memory, type CrawlState } from "./memory.js";
 
 type Handler = (this: unknown, path: NodePath, state: unknown) => void;

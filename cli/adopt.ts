@@ -1,5 +1,5 @@
 // `above-below adopt`
-import { SCRIPT_NAME } from "../integrations/bundling.js";
+import { SCRIPT_NAME } from "../text/file-kinds.js";
 import { adoptSource } from "../refactor/index.js";
 import { counted, rewriteFiles } from "./rewriting/index.js";
 

@@ -1,6 +1,6 @@
 // `above-below eject`
-import { SCRIPT_NAME, USES_PACKAGE } from "../integrations/bundling.js";
-import { rewriteScripts } from "../integrations/components/index.js";
+import { SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
+import { rewriteScripts } from "../components/index.js";
 import { ejectSource } from "../refactor/index.js";
 import { counted, rewriteFiles } from "./rewriting/index.js";
 

@@ -11,9 +11,9 @@ import {
   type CompileError,
   type Expansion,
 } from "../compiler/index.js";
-import { SCRIPT_NAME } from "../integrations/bundling.js";
-import { shownPath, sourceError } from "../integrations/source-error.js";
-import { decodeExactly, readBytes } from "../integrations/source-file.js";
+import { SCRIPT_NAME } from "../text/file-kinds.js";
+import { shownPath, sourceError } from "../host/source-error.js";
+import { decodeExactly, readBytes } from "../host/source-file.js";
 import { UsageError } from "./usage.js";
 
 export async function expand(args: string[]): Promise<number> {

@@ -2,13 +2,16 @@
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { structuredPatch } from "diff";
-import { sourceError } from "../integrations/source-error.js";
-import { parseSource } from "./init/edit/source.js";
-import { keepFormatted } from "./init/formatters.js";
-import { Project, type Change } from "./init/project.js";
-import { DENO_CONFIGS } from "./init/tools/deno.js";
-import { setUpTools } from "./init/tools/index.js";
-import { writeChanges } from "./init/write.js";
+import { sourceError } from "../host/source-error.js";
+import {
+  DENO_CONFIGS,
+  keepFormatted,
+  parseSource,
+  Project,
+  setUpTools,
+  writeChanges,
+  type Change,
+} from "../setup/index.js";
 import { UsageError } from "./usage.js";
 
 const OPTIONS = { yes: { type: "boolean", short: "y" }, "dry-run": { type: "boolean" } } as const;

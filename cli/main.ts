@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `above-below` command. Each subcommand is loaded on demand, so that none pays for another's libraries.
 import { readFileSync } from "node:fs";
-import { isSourceError } from "../integrations/source-error.js";
+import { isSourceError } from "../host/source-error.js";
 import { HELP, UsageError } from "./usage.js";
 
 const isHelp = (arg?: string) => arg === "--help" || arg === "-h";

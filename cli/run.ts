@@ -2,9 +2,9 @@
 import { realpathSync, statSync } from "node:fs";
 import Module from "node:module";
 import { resolve } from "node:path";
-import { declaredFormat, IMPORT_FLAGS, isScript, isSourceName, nodeModules } from "../integrations/node/index.js";
-import { sourceError } from "../integrations/source-error.js";
-import { readBytes } from "../integrations/source-file.js";
+import { declaredFormat, IMPORT_FLAGS, isScript, isSourceName, nodeModules } from "../loader/index.js";
+import { sourceError } from "../host/source-error.js";
+import { readBytes } from "../host/source-file.js";
 import { UsageError } from "./usage.js";
 
 export async function run(args: string[]): Promise<undefined> {

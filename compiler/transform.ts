@@ -1,14 +1,15 @@
 // From text to text.
 import type * as t from "@babel/types";
+import type { SourceMap } from "../text/source-map.js";
+import { describe } from "./errors.js";
 import type { Policy } from "./expand/emitter.js";
 import type { Model } from "./model.js";
 import { isFlow, isTypeScript, mentionsPackage } from "./parse/grammar.js";
 import { readSource, type Reading } from "./parse/parse.js";
 import { expandTree } from "./passes.js";
 import { keepModule, type ModuleMark } from "./place/module-mark.js";
-import { draft, print, sourceMapOf, type SourceMap, type Span } from "./print/index.js";
 import { favourLastDefines } from "./plan/namesakes.js";
-import { describe } from "./errors.js";
+import { draft, print, sourceMapOf, type Span } from "./print/index.js";
 import { CompileError, reporterFor, type Report } from "./reports.js";
 import { lightTypes as types } from "./tree/light-types.js";
 import { isModule, pathTo, withoutParens } from "./tree/syntax.js";

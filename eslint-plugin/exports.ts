@@ -1,7 +1,8 @@
 // ESLint's default parser refuses `define.x = 1; export { x };` outright, as it sees no declaration of `x`. So it is
 // given one after the end of the file, and the reports about that are dropped.
 import type * as t from "@babel/types";
-import { exported, namesOf, type Reading } from "../compiler/index.js";
+import { exported, type Reading } from "../compiler/index.js";
+import { namesOf } from "../compiler/tree/index.js";
 
 export function paddingFor({ program, model }: Reading): string {
   const names = new Set<string>();

@@ -1,7 +1,7 @@
 // Lists of a model's parts.
 import type * as t from "@babel/types";
-import type { Range } from "../checker/index.js";
 import type { Model, Variable } from "../compiler/model.js";
+import type { Range } from "../text/range.js";
 import { merge, rangeOf } from "./places.js";
 
 /** The stretches of the file that are written with macros. `pipe` and `flow` mean what they seem to. */

@@ -1,8 +1,9 @@
 // ESLint places a report by line and column, and everything else here by offset.
 import type { Linter } from "eslint";
 import type * as t from "@babel/types";
-import { Lines as SourceLines, type Range } from "../checker/index.js";
-import { firstWhere } from "../compiler/index.js";
+import { Lines as SourceLines } from "../text/lines.js";
+import type { Range } from "../text/range.js";
+import { firstWhere } from "../text/search.js";
 
 export type Message = Linter.LintMessage & { suppressions?: { kind: string; justification: string }[] };
 

@@ -9,7 +9,7 @@ import { withoutHarmfulFixes } from "./fixes/shape.js";
 import { Lines, type Message } from "./places.js";
 import { tryReading, type ParseError } from "./reading.js";
 import { combine } from "./twin/combine.js";
-import { twinsOf, type Twin } from "./twin/texts.js";
+import { twinsOf, type LintedText } from "./twin/texts.js";
 
 interface OpenFile {
   text: string;
@@ -17,7 +17,7 @@ interface OpenFile {
   padding: string;
   /** Unless the file does not mention the package. */
   reading?: Reading | ParseError;
-  twins: Twin[];
+  twins: LintedText[];
   /** These two are left here by the plugin's rules. */
   sourceCode?: SourceCode;
   analysis?: Analysis;

@@ -1,7 +1,7 @@
 // `above-below/bun`: a plugin for `Bun.build`, which also registers itself, for `preload`.
-import { expand, warn } from "./node/expand.js";
-import { isProjectFile, languageOf } from "./node/files.js";
-import { decode, readBytes } from "./source-file.js";
+import { expand, warn } from "../loader/expand.js";
+import { isProjectFile, languageOf } from "../loader/files.js";
+import { decode, readBytes } from "../host/source-file.js";
 
 interface Builder {
   /** Only in a build. */

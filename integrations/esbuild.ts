@@ -3,9 +3,9 @@ import { readFile } from "node:fs/promises";
 import { basename, extname } from "node:path";
 import type { OnLoadResult, PartialMessage, Plugin } from "esbuild";
 import type * as Compiler from "../compiler/index.js";
-import { isDependency, SCRIPT_NAME, USES_PACKAGE } from "./bundling.js";
+import { isDependency, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
 import { tsupWatcher } from "./declarations.js";
-import { shownPath } from "./source-error.js";
+import { shownPath } from "../host/source-error.js";
 
 async function load(path: string): Promise<OnLoadResult | undefined> {
   const source = isDependency(path) ? "" : await readFile(path, "utf8");

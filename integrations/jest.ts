@@ -1,11 +1,11 @@
 // `above-below/jest`: expands the macros, and hands the file on to another transformer.
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { chainMaps } from "./chain-maps.js";
+import { chainMaps } from "../host/chain-maps.js";
 import { expandedFiles } from "./jest/expanded-files.js";
-import { buildStamp, digest } from "./node/cache.js";
-import { expand, warn, withMapComment, type Expanded } from "./node/expand.js";
-import { splitMap } from "./split-map.js";
+import { buildStamp, digest } from "../host/cache.js";
+import { expand, warn, withMapComment, type Expanded } from "../loader/expand.js";
+import { splitMap } from "../host/split-map.js";
 
 interface Options {
   /** As Jest's `transform` would have it: a name, or a name and its options. The default is `babel-jest`. */

@@ -1,6 +1,6 @@
 // `above-below/loader`, for webpack, Rspack and Turbopack.
-import { USES_PACKAGE } from "./bundling.js";
-import { shownPath } from "./source-error.js";
+import { USES_PACKAGE } from "../text/file-kinds.js";
+import { shownPath } from "../host/source-error.js";
 
 // The declared types name none of webpack's, so that they need none installed and suit all three bundlers.
 interface Context {
@@ -18,8 +18,8 @@ function shown(message: string): Error {
 function loader(this: Context, source: string, inputMap?: unknown, meta?: unknown): void {
   if (!USES_PACKAGE.test(source)) return this.callback(null, source, inputMap, meta);
   // Only a project that has macros pays for loading these.
-  const compiler = module.require("./components/index.js") as typeof import("./components/index.js");
-  const { chainMaps } = module.require("./chain-maps.js") as typeof import("./chain-maps.js");
+  const compiler = module.require("../components/index.js") as typeof import("../components/index.js");
+  const { chainMaps } = module.require("../host/chain-maps.js") as typeof import("../host/chain-maps.js");
   const filename = shownPath(this.resourcePath);
   let result;
   try {

@@ -1,6 +1,6 @@
 // `above-below/next`
 import { sep } from "node:path";
-import { isDependency, SCRIPT_NAME, USES_PACKAGE } from "./bundling.js";
+import { isDependency, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
 import { checkTypes, refuseOldNext } from "./next/type-check.js";
 
 /** The parts of Next's configuration that are read here. */

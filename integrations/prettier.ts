@@ -28,7 +28,8 @@ const GRAMMARS: [filename: string, options?: { plugins: ("flow" | "jsx")[] }][] 
 /** The compiler knows every way to import `thread`, and where another name hides it. */
 async function findThreadEnds(text: string): Promise<Set<number> | undefined> {
   if (!NAMES_PACKAGE.test(text)) return undefined;
-  const { readSource, threadsOf } = await import("../compiler/index.js");
+  const { readSource } = await import("../compiler/index.js");
+  const { threadsOf } = await import("../compiler/tree/index.js");
   for (const [filename, options] of GRAMMARS) {
     try {
       const { model } = readSource(text, filename, { ...options, errorRecovery: true });

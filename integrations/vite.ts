@@ -1,5 +1,5 @@
 // `above-below/vite`, which also serves Vitest and Rollup.
-import { USES_PACKAGE } from "./bundling.js";
+import { USES_PACKAGE } from "../text/file-kinds.js";
 import { tsdownConfigResolved } from "./declarations.js";
 import { checkCompiled, expand, type Context, type Suspicions } from "./vite/hooks.js";
 import { COMPONENT_ID } from "./vite/modules.js";

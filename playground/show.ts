@@ -3,8 +3,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { styleText } from "node:util";
-import { isSourceError } from "../integrations/source-error.js";
-import { decode, readBytes } from "../integrations/source-file.js";
+import { isSourceError } from "../host/source-error.js";
+import { decode, readBytes } from "../host/source-file.js";
 
 const COMMAND = join(__dirname, "../dist/cli/main.js");
 

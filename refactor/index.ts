@@ -4,4 +4,4 @@ export { ejectSource, type Ejected, type Note } from "./eject/index.js";
 export { unwindThread } from "./eject/unwind.js";
 export { fixerFor, type Fix } from "./fixes/index.js";
 export type { Options } from "./source-file.js";
-export { applyEdits, type Range, type Rewrite, type TextEdit } from "./text/edits.js";
+export type { Rewrite } from "./rewrite.js";

@@ -4,17 +4,17 @@ import {
   asCompileError,
   CompileError,
   expandTree,
-  firstWhere,
   isCompileError,
   isTypeScript,
-  lightTypes as types,
   mentionsPackage,
   parse,
   read,
   reporterFor,
 } from "../compiler/index.js";
 import type { Model } from "../compiler/model.js";
-import type { Range } from "./text/edits.js";
+import { lightTypes as types } from "../compiler/tree/index.js";
+import type { Range } from "../text/range.js";
+import { firstWhere } from "../text/search.js";
 import { styleOf, type Style } from "./text/style.js";
 
 export interface Options {

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isLeaf, keysOf, lightTypes as types, slots } from "../compiler/index.js";
+import { isLeaf, keysOf, lightTypes as types, slots } from "../compiler/tree/index.js";
 
 /** Sees a node, with those around it from the outermost inwards. Gives `false` to pass over what is inside. */
 export type Visitor = (node: t.Node, ancestors: t.Node[]) => boolean | void;

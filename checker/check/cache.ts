@@ -2,12 +2,11 @@
 // TypeScript 7, and need not even be loaded for files that are as they were.
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { VirtualFile } from "../virtual/file.js";
-import { translate } from "../virtual/lazy.js";
+import { translate, type Twin } from "../../twin/index.js";
 import type { Translate } from "./sources.js";
 
 /** A file that needs no change has only its source. The segments are the bulk and seldom needed, so they stay JSON. */
-type Entry = { source: string; segments?: undefined } | (Omit<VirtualFile, "segments"> & { segments: string });
+type Entry = { source: string; segments?: undefined } | (Omit<Twin, "segments"> & { segments: string });
 
 export class Cache {
   readonly #file: string | undefined;
@@ -79,17 +78,17 @@ function describeMaker(): string | undefined {
       return Math.max(time, entry.isDirectory() ? newest(path) : path.endsWith(".js") ? stamp(path) : 0);
     }, stamp(folder));
   try {
-    const own = ["..", "../../compiler"].map((name) => newest(join(__dirname, name)));
+    const own = ["..", "../../twin", "../../compiler", "../../text"].map((name) => newest(join(__dirname, name)));
     return [__dirname, ...own, stamp(require.resolve("@babel/parser"))].join(" ");
   } catch {
     return undefined;
   }
 }
 
-function revive(entry: Entry): VirtualFile | undefined {
+function revive(entry: Entry): Twin | undefined {
   if (entry.segments === undefined) return undefined;
   const json = entry.segments;
-  let segments: VirtualFile["segments"] | undefined;
+  let segments: Twin["segments"] | undefined;
   return {
     ...entry,
     get segments() {

@@ -1,5 +1,5 @@
 // What the command needs from TypeScript, whose API changed wholly in version 7.
-import type { Diagnostic } from "../diagnostics.js";
+import type { Diagnostic } from "../../twin/index.js";
 import type { Sources } from "./sources.js";
 
 /** In the compiler's own form, of which the command reads only these. */

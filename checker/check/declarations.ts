@@ -2,9 +2,8 @@
 import { decode, encode } from "@jridgewell/sourcemap-codec";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { toSource, type VirtualFile } from "../virtual/file.js";
-import { Lines } from "../virtual/lines.js";
-import { withPlainMarkers } from "../virtual/marker.js";
+import { Lines } from "../../text/lines.js";
+import { toSource, withPlainMarkers, type Twin } from "../../twin/index.js";
 import type { Options, Output } from "./compiler.js";
 import type { Sources } from "./sources.js";
 
@@ -14,7 +13,7 @@ export function isDeclaration(fileName: string): boolean {
 }
 
 /** Gives a function that takes the traces of virtual code out of a declaration file or its map. */
-export function finisherFor(virtual: ReadonlyMap<string, VirtualFile>): (output: Output) => string {
+export function finisherFor(virtual: ReadonlyMap<string, Twin>): (output: Output) => string {
   const files = new Map([...virtual].map(([name, file]) => [resolve(name), file]));
   return ({ fileName, text }) =>
     fileName.endsWith(".map") ? leadToSource(fileName, text, files) : withPlainMarkers(text.replace(/^\ufeff/, ""));
@@ -30,7 +29,7 @@ export function writeDeclarations(outputs: Output[], sources: Sources, { emitBOM
 }
 
 /** Makes a declaration map point into the user's text. */
-function leadToSource(fileName: string, text: string, files: Map<string, VirtualFile>): string {
+function leadToSource(fileName: string, text: string, files: Map<string, Twin>): string {
   const map = JSON.parse(text) as { sources: string[]; sourceRoot?: string; mappings: string };
   const [source = ""] = map.sources;
   // With a `sourceRoot`, the path is from the folder that all sources share.
@@ -38,11 +37,11 @@ function leadToSource(fileName: string, text: string, files: Map<string, Virtual
     ? [...files].find(([name]) => name.replaceAll("\\", "/").endsWith(`/${source}`))?.[1]
     : files.get(resolve(dirname(fileName), source));
   if (!file) return text;
-  const [virtualLines, sourceLines] = [new Lines(file.text), new Lines(file.source)];
+  const [twinLines, sourceLines] = [new Lines(file.text), new Lines(file.source)];
   const mappings = decode(map.mappings);
   for (const segment of mappings.flat()) {
     if (segment.length === 1) continue;
-    const position = virtualLines.position(segment[2], segment[3]);
+    const position = twinLines.position(segment[2], segment[3]);
     ({ line: segment[2], character: segment[3] } = sourceLines.at(toSource(file, position, position).start));
   }
   return JSON.stringify({ ...map, mappings: encode(mappings) });

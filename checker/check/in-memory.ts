@@ -1,6 +1,6 @@
 // The declarations of a project, for a bundler that would make its own from the text as written.
 import { dirname, resolve } from "node:path";
-import { ERROR } from "../diagnostics.js";
+import { ERROR } from "../../twin/index.js";
 import { Cache } from "./cache.js";
 import type { Options } from "./compiler.js";
 import { finisherFor } from "./declarations.js";

@@ -1,6 +1,12 @@
 // Checks one project, in the phases and order of `tsc`.
-import { faultsOf, mapDiagnostics, mapSemanticDiagnostics, warningsOf } from "../diagnostics.js";
-import type { Diagnostic, Message } from "../diagnostics.js";
+import {
+  faultsOf,
+  mapDiagnostics,
+  mapSemanticDiagnostics,
+  warningsOf,
+  type Diagnostic,
+  type Message,
+} from "../../twin/index.js";
 import type { Program, Project } from "./compiler.js";
 import type { Sources } from "./sources.js";
 

@@ -1,8 +1,8 @@
 // Checks every project of a request once, and prints what it finds.
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import { ERROR, type Diagnostic } from "../diagnostics.js";
-import { UNREADABLE } from "../virtual/file.js";
+import { UNREADABLE } from "../../twin/index.js";
+import { ERROR, type Diagnostic } from "../../twin/index.js";
 import type { Cache } from "./cache.js";
 import type { Compiler, Options, Project } from "./compiler.js";
 import type { Disk } from "./disk.js";

@@ -1,13 +1,13 @@
 // The files of one project, with virtual code for those that use macros.
 import { readFileSync } from "node:fs";
-import { importsPackage, isSourceFile } from "../virtual/candidates.js";
-import type { VirtualFile } from "../virtual/file.js";
+import type { Twin } from "../../twin/index.js";
+import { importsPackage, isSourceFile } from "../../twin/index.js";
 import type { Disk } from "./disk.js";
 
-export type Translate = (source: string, filename: string) => VirtualFile | undefined;
+export type Translate = (source: string, filename: string) => Twin | undefined;
 
 export class Sources {
-  readonly virtual = new Map<string, VirtualFile>();
+  readonly virtual = new Map<string, Twin>();
   readonly disk: Disk;
   readonly #translate: Translate;
 
@@ -23,7 +23,7 @@ export class Sources {
     return file?.text ?? source;
   }
 
-  readonly find = (filename: string): VirtualFile | undefined => this.virtual.get(filename);
+  readonly find = (filename: string): Twin | undefined => this.virtual.get(filename);
 
   /** The text that the user's diagnostics are about. */
   textOf(filename: string): string {

@@ -1,7 +1,7 @@
 // The count of errors with which `tsc --pretty` ends.
 import { relative } from "node:path";
-import type { Diagnostic } from "../diagnostics.js";
-import { Lines } from "../virtual/lines.js";
+import { Lines } from "../../text/lines.js";
+import type { Diagnostic } from "../../twin/index.js";
 import type { Compiler } from "./compiler.js";
 import { readText } from "./sources.js";
 

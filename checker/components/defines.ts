@@ -1,6 +1,6 @@
 // The top-level `define`s of a component's script. To a framework they look like assignments, and declare nothing.
 import { readSource } from "../../compiler/index.js";
-import type { Range } from "../virtual/file.js";
+import type { Range } from "../../text/range.js";
 
 export interface TopLevelDefine {
   /** The `x` of `define.x`. */

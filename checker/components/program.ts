@@ -1,13 +1,20 @@
 // A program of virtual code that answers as if it were made of the text that a tool gave it.
 import type * as ts from "typescript";
-import { fromClassic, toClassic, type TypeScript } from "../classic.js";
-import { faultsOf, mapDiagnostics, mapSemanticDiagnostics, warningsOf } from "../diagnostics.js";
-import { findSpecifier, isSourceFile } from "../virtual/candidates.js";
-import { UNREADABLE, type VirtualFile } from "../virtual/file.js";
-import { translate } from "../virtual/lazy.js";
+import { fromClassic, toClassic, type TypeScript } from "../../ts-host/index.js";
+import {
+  faultsOf,
+  findSpecifier,
+  isSourceFile,
+  mapDiagnostics,
+  mapSemanticDiagnostics,
+  translate,
+  UNREADABLE,
+  warningsOf,
+  type Twin,
+} from "../../twin/index.js";
 
 export interface Translation {
-  file: VirtualFile;
+  file: Twin;
   /** The tree of `file.source`. Tools look into it to judge an error. */
   original(): ts.SourceFile;
 }

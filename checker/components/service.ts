@@ -1,7 +1,7 @@
 // For tools that check through TypeScript's language service: `astro check` and `svelte-check`.
 import type * as ts from "typescript";
-import type { TypeScript } from "../classic.js";
-import { segmentAt, toSource, toVirtual } from "../virtual/file.js";
+import type { TypeScript } from "../../ts-host/index.js";
+import { segmentAt, toSource, toTwin } from "../../twin/index.js";
 import { decorate, leadBack, translateScript, type FindTranslation, type Translation } from "./program.js";
 import { replaceExports } from "./replace.js";
 
@@ -64,7 +64,7 @@ function leadingBack(typescript: TypeScript, service: ts.LanguageService, find: 
   };
   const place = (fileName: string, position: number): number => {
     const file = find(fileName)?.file;
-    return file ? (toVirtual(file, position, "after") ?? 0) : position;
+    return file ? (toTwin(file, position, "after") ?? 0) : position;
   };
   const inSource = <Found extends ts.DocumentSpan>(found: Found): Found => {
     const { fileName, textSpan } = found;
@@ -99,7 +99,7 @@ function resolveForeignCalls(typescript: TypeScript, program: ts.Program, find: 
   const counterpart = (call: ts.CallLikeExpression): ts.CallLikeExpression => {
     const tree = call.getSourceFile();
     const [own, file] = [program.getSourceFile(tree.fileName), find(tree.fileName)?.file];
-    const end = file && own !== tree ? toVirtual(file, call.end, "before") : undefined;
+    const end = file && own !== tree ? toTwin(file, call.end, "before") : undefined;
     if (end === undefined) return call;
     const search = (node: ts.Node): ts.CallLikeExpression | undefined => {
       if (end <= node.pos || node.end < end) return undefined;

@@ -1,7 +1,7 @@
 // `svelte-check` also has Svelte compile each component for its warnings, and Vite's plugins take no part in that.
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { importsPackage } from "../virtual/candidates.js";
+import { importsPackage } from "../../twin/index.js";
 import { findTopLevelDefines } from "./defines.js";
 import { replaceExports } from "./replace.js";
 import { attachToService } from "./service.js";

@@ -1,11 +1,11 @@
 // `vue-tsc` is `tsc` itself, with its `createProgram` wrapped by Volar. This goes between the two.
 import type * as ts from "typescript";
+import type { TypeScript } from "../../ts-host/index.js";
+import type { Twin } from "../../twin/index.js";
+import { importsPackage } from "../../twin/index.js";
 import { finisherFor, isDeclaration } from "../check/declarations.js";
 import { Refusal } from "../check/refusal.js";
 import { nothingChecked } from "../check/round.js";
-import type { TypeScript } from "../classic.js";
-import { importsPackage } from "../virtual/candidates.js";
-import type { VirtualFile } from "../virtual/file.js";
 import { findTopLevelDefines } from "./defines.js";
 import { decorate, SEMANTIC, translateScript, wrapGetters, type Translation } from "./program.js";
 
@@ -26,7 +26,7 @@ export function attachToVue(load: NodeJS.Require, onUse: () => void): void {
   const { proxyCreateProgram } = volar;
   volar.proxyCreateProgram = (typescript, original, create) => {
     onUse();
-    const files = new Map<string, VirtualFile>();
+    const files = new Map<string, Twin>();
     guardOutputs(typescript.sys, files);
     const createPlugins: CreatePlugins = (_, options) => create(seeingDefines(typescript), options);
     const createProgram = proxyCreateProgram(typescript, translating(typescript, original, files), createPlugins);
@@ -42,7 +42,7 @@ export function attachToVue(load: NodeJS.Require, onUse: () => void): void {
   };
 }
 
-function translating(typescript: TypeScript, createProgram: CreateProgram, files: Map<string, VirtualFile>) {
+function translating(typescript: TypeScript, createProgram: CreateProgram, files: Map<string, Twin>) {
   const trees = new WeakMap<ts.SourceFile, ts.SourceFile>();
   const translations = new WeakMap<ts.SourceFile, Translation>();
   const translate = (original: ts.SourceFile, target: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile => {
@@ -118,7 +118,7 @@ function printingWarnings(typescript: TypeScript, program: ts.Program): ts.Progr
  * Virtual code is not fit to run, so only declarations are written. Build information is not read either: plain
  * `vue-tsc` may have left some that calls a project sound.
  */
-function guardOutputs(sys: ts.System, files: Map<string, VirtualFile>): void {
+function guardOutputs(sys: ts.System, files: Map<string, Twin>): void {
   const { readFile, writeFile } = sys;
   sys.readFile = (path, encoding) => {
     const text = readFile(path, encoding);

@@ -1,7 +1,7 @@
 // Reads a file so that it can be written back with the same bytes wherever its text is the same.
 import { isUtf8 } from "node:buffer";
-import { shownPath, sourceError } from "../../integrations/source-error.js";
-import { encodingOf } from "../../integrations/source-file.js";
+import { shownPath, sourceError } from "../../host/source-error.js";
+import { encodingOf } from "../../host/source-file.js";
 
 export interface Decoded {
   /** The byte-order mark, or nothing. */

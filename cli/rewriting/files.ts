@@ -1,7 +1,7 @@
 // The files that the paths on a command line stand for.
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { shownPath, sourceError } from "../../integrations/source-error.js";
+import { shownPath, sourceError } from "../../host/source-error.js";
 import { Ignored } from "./ignored.js";
 
 const NEVER_ENTERED = new Set(["node_modules", ".git"]);

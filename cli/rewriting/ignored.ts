@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
-import { sourceError } from "../../integrations/source-error.js";
+import { sourceError } from "../../host/source-error.js";
 
 const LIST = ["ls-files", "--others", "--ignored", "--exclude-standard", "--directory", "-z"];
 

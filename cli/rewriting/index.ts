@@ -2,8 +2,8 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { parseArgs } from "node:util";
-import { isSourceError, shownPath } from "../../integrations/source-error.js";
-import { readBytes } from "../../integrations/source-file.js";
+import { isSourceError, shownPath } from "../../host/source-error.js";
+import { readBytes } from "../../host/source-file.js";
 import type { Options } from "../../refactor/index.js";
 import { UsageError } from "../usage.js";
 import { decodeExactly } from "./encoding.js";

@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { shownPath, sourceError } from "../../integrations/source-error.js";
+import { shownPath, sourceError } from "../../host/source-error.js";
 
 interface Staged {
   file: string;

@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import { isAnnotation } from "../tree/pure-annotations.js";
 import { moveLeadingComments } from "../tree/new-nodes.js";
 import type { Types, Value } from "../model.js";
-import { firstWhere } from "../tree/search.js";
+import { firstWhere } from "../../text/search.js";
 import { keysOf, slots } from "../tree/syntax.js";
 
 /**

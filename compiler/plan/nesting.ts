@@ -5,7 +5,7 @@ import { isPrimitiveLiteral, withoutParens, withoutTypes } from "../tree/syntax.
 import { leadingPlace, MAX_NESTING, scan, type Scanner } from "./order.js";
 import { importedBy, isPath, loadedBy } from "./paths.js";
 import { isFixed } from "./trust.js";
-import { runsOf } from "../threads.js";
+import { runsOf } from "../tree/threads.js";
 
 /** A tree this deep is close to what Babel can traverse, so nesting must not deepen it. */
 const PERILOUS_DEPTH = 400;

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { Step } from "../model.js";
 import type { Printer } from "./printer.js";
-import { runsOf, threadsOf } from "../threads.js";
+import { runsOf, threadsOf } from "../tree/threads.js";
 
 /** With its indentation and what stands before it, a longer chain would not fit in 80 columns. */
 const MOST_COLUMNS = 64;

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { isAnnotation } from "../tree/pure-annotations.js";
 import type { Mark, Piece } from "./output.js";
 import type { Printer } from "./printer.js";
-import { firstWhere } from "../tree/search.js";
+import { firstWhere } from "../../text/search.js";
 import { LINE_END } from "./text.js";
 
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore\b/;

@@ -13,7 +13,7 @@ import { styleOf, type Style } from "./style.js";
 import { Text } from "./text.js";
 
 export type { Joined, Span } from "./join.js";
-export { sourceMapOf, type SourceMap } from "./source-map.js";
+export { sourceMapOf } from "./source-map.js";
 
 /** A file as it was before the passes. Its tree must have the user's parentheses as nodes, and no comments attached. */
 export interface Draft {

@@ -1,6 +1,7 @@
 // Joins the pieces into the output's text and its spans.
 import type * as t from "@babel/types";
-import type { Piece, Range } from "./output.js";
+import type { Range } from "../../text/range.js";
+import type { Piece } from "./output.js";
 
 /** A stretch of the output, `from` to `to`, and the stretch of the source, `start` to `end`, that it stands for. */
 export interface Span extends Range, Pick<Piece, "kind" | "node" | "mapsTo"> {

@@ -1,8 +1,8 @@
 // Prints the few kinds of node that the passes make.
 import type * as t from "@babel/types";
+import type { Range } from "../../text/range.js";
 import { slots } from "../tree/syntax.js";
 import { printChild } from "./nodes.js";
-import type { Range } from "./output.js";
 import type { Printer } from "./printer.js";
 import { printBlock } from "./statements.js";
 

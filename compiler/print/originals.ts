@@ -5,7 +5,7 @@ import type { Model, Types } from "../model.js";
 import { isAnnotation } from "../tree/pure-annotations.js";
 import { keysOf, slots } from "../tree/syntax.js";
 import { CONTINUES, needsTerminator } from "./terminators.js";
-import { firstWhere } from "../tree/search.js";
+import { firstWhere } from "../../text/search.js";
 import { type Text } from "./text.js";
 
 export interface Original {

@@ -2,11 +2,7 @@
 import type * as t from "@babel/types";
 import type { Style } from "./style.js";
 import { LINE_END, type Text } from "./text.js";
-
-export interface Range {
-  start: number;
-  end: number;
-}
+import type { Range } from "../../text/range.js";
 
 /**
  * An empty piece where later steps may add text.

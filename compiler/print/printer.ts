@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
+import type { Range } from "../../text/range.js";
 import type { Model, Types } from "../model.js";
 import type { Originals } from "./originals.js";
-import type { Output, Piece, Range } from "./output.js";
+import type { Output, Piece } from "./output.js";
 import type { Style } from "./style.js";
 import type { Text } from "./text.js";
 

@@ -1,16 +1,9 @@
 // Writes a source map from the spans. Tools that chain maps can only land on a mapped column, so copied text has one
 // at every word and sign. That is most of a file, so the digits go straight into a buffer.
+import type { SourceMap } from "../../text/source-map.js";
 import type { Model } from "../model.js";
 import type { Span } from "./join.js";
 import type { Text } from "./text.js";
-
-export interface SourceMap {
-  version: number;
-  sources: string[];
-  sourcesContent?: string[];
-  names: string[];
-  mappings: string;
-}
 
 const codesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
 const DIGITS = codesOf("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");

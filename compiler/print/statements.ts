@@ -6,7 +6,7 @@ import type { Original } from "./originals.js";
 import type { Piece } from "./output.js";
 import { rangeOf, type Printer } from "./printer.js";
 import { CONTINUES, CONTINUES_OR_BODY, needsTerminator, sequelOf, takesElse } from "./terminators.js";
-import { firstWhere } from "../tree/search.js";
+import { firstWhere } from "../../text/search.js";
 
 /** A comment that has a coverage tool skip the next statement, all of whose parts must then have it. */
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore next(?! \d)/;

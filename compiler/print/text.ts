@@ -1,6 +1,6 @@
 // Questions about the source's text: its lines, and what stands between its tokens.
 import type * as t from "@babel/types";
-import { firstWhere } from "../tree/search.js";
+import { firstWhere } from "../../text/search.js";
 
 export const LINE_END = /[\n\r\u2028\u2029]/;
 

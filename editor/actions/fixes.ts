@@ -1,12 +1,14 @@
 // Quick fixes for `unused-step` and the compiler's warnings. One is offered only if it leaves fewer complaints.
 import type * as t from "@babel/types";
-import { translate, type Range, type VirtualFile } from "../../checker/index.js";
-import { lightTypes as types, parse, readSource, type Reading } from "../../compiler/index.js";
+import { parse, readSource, type Reading } from "../../compiler/index.js";
+import { lightTypes as types } from "../../compiler/tree/index.js";
 import { fixerFor, type Fix } from "../../refactor/index.js";
+import type { Range } from "../../text/range.js";
+import { translate, type Twin } from "../../twin/index.js";
 import { applyEdits } from "../mapping/edits.js";
 import type { Fault } from "./index.js";
 
-export function fixesFor(file: VirtualFile, filename: string, fault: Fault): Fix[] {
+export function fixesFor(file: Twin, filename: string, fault: Fault): Fix[] {
   const { source } = file;
   let reading: Reading;
   try {
@@ -23,7 +25,7 @@ export function fixesFor(file: VirtualFile, filename: string, fault: Fault): Fix
     problem.code === "called-before-define"
       ? fixEarlyCall(reading, source, fault).filter(({ edits }) => keepsStatements(source, filename, edits))
       : fixerFor(reading, source)(problem);
-  const complaints = (it: VirtualFile | undefined): number => (it ? it.faults.length + it.warnings.length : 0);
+  const complaints = (it: Twin | undefined): number => (it ? it.faults.length + it.warnings.length : 0);
   return fixes.filter(({ edits }) => {
     const after = translate(applyEdits(source, edits), filename);
     const added = after?.faults.filter(({ message }) => !file.faults.some((it) => it.message === message));

@@ -1,15 +1,16 @@
 // The code actions that are this package's own. They work on the user's text, and load a parser only when asked.
 import { createRequire } from "node:module";
-import { isSourceFile, type Range, type VirtualFile } from "../../checker/index.js";
 import type * as Refactor from "../../refactor/index.js";
+import type { Range } from "../../text/range.js";
+import { isSourceFile, type Twin } from "../../twin/index.js";
 import type * as Fixes from "./fixes.js";
 
-export type Fault = VirtualFile["faults"][number];
+export type Fault = Twin["faults"][number];
 
 export type Action = Refactor.Fix;
 
 /** The quick fixes for the macro errors and warnings that touch a range. */
-export function fixesAt(file: VirtualFile, filename: string, { start, end }: Range): (Action & { fault: Fault })[] {
+export function fixesAt(file: Twin, filename: string, { start, end }: Range): (Action & { fault: Fault })[] {
   return [...file.faults, ...file.warnings]
     .filter((fault) => fault.start <= end && start <= fault.end)
     .flatMap((fault) => {

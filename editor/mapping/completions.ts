@@ -1,12 +1,13 @@
 // A completion may replace the code before the cursor with a copy of it, as in `(await promise).name`.
-import { toSource, withoutMarkers, type Range, type VirtualFile } from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
+import { toSource, withoutMarkers, type Twin } from "../../twin/index.js";
 import { separated } from "./semicolons.js";
 
 const AWAIT = /^;?\(await /;
 const MEMBER = /\??\.\s*[\p{ID_Continue}$]*\s*$/u;
 
 /** What to insert in the source, given what TypeScript would put in a range of the virtual code. Nothing if unknown. */
-export function insertionFor(file: VirtualFile, filename: string, range: Range, text: string): string | undefined {
+export function insertionFor(file: Twin, filename: string, range: Range, text: string): string | undefined {
   const [head] = AWAIT.exec(text) ?? [];
   if (!head) return withoutMarkers(text);
   const { start, end } = toSource(file, range.start, range.end);

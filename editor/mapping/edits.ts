@@ -1,5 +1,6 @@
 // Turns TypeScript's edits to virtual code into edits to the user's text, or refuses.
-import { toSource, withoutMarkers, type Range, type Segment, type VirtualFile } from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
+import { toSource, withoutMarkers, type Segment, type Twin } from "../../twin/index.js";
 import { translateTolerantly } from "../repair/index.js";
 import { covers, isOwn } from "./positions.js";
 import { separated } from "./semicolons.js";
@@ -18,26 +19,26 @@ export function applyEdits(source: string, edits: Edit[]): string {
 }
 
 /** Where the user's code ends, and what is appended for TypeScript's sake begins. */
-function endOfBody({ segments, source, text }: VirtualFile): number {
+function endOfBody({ segments, source, text }: Twin): number {
   const isAppended = ({ kind, start, from }: Segment) =>
     kind !== "copy" && start === source.length && text[from] === "\n";
   return segments.find(isAppended)?.from ?? text.length;
 }
 
 /** What TypeScript adds at the end of the file belongs at the end of the user's code. */
-function withinBody(file: VirtualFile, edits: Edit[]): Edit[] {
+function withinBody(file: Twin, edits: Edit[]): Edit[] {
   const end = endOfBody(file);
   return edits.map((it) => (it.start === it.end && it.start > end ? { ...it, start: end, end } : it));
 }
 
 /** It may take whole threads with it, or only parts of them, so it needs proof. */
-function mapDeletion(file: VirtualFile, { start: from, end: to, text }: Edit): Edit | undefined {
+function mapDeletion(file: Twin, { start: from, end: to, text }: Edit): Edit | undefined {
   if (text || from === to || !isOwn(file, from) || !isOwn(file, to - 1)) return undefined;
   const [{ start }, { end }] = [toSource(file, from, from + 1), toSource(file, to - 1, to)];
   return start < end ? { start, end, text } : undefined;
 }
 
-function mapEdit(file: VirtualFile, { start: from, end: to, text }: Edit): Edit | undefined {
+function mapEdit(file: Twin, { start: from, end: to, text }: Edit): Edit | undefined {
   if (from === to && to === endOfBody(file)) {
     return { start: file.source.length, end: file.source.length, text: withoutMarkers(text) };
   }
@@ -55,7 +56,7 @@ function mapEdit(file: VirtualFile, { start: from, end: to, text }: Edit): Edit 
   return { start: back(from), end: back(to), text: withoutMarkers(armed) };
 }
 
-function mapAll(file: VirtualFile, edits: Edit[]): Edit[] | undefined {
+function mapAll(file: Twin, edits: Edit[]): Edit[] | undefined {
   const mapped = withinBody(file, edits).map((edit) => mapEdit(file, edit));
   return mapped.every((edit) => edit !== undefined) ? mapped : undefined;
 }
@@ -70,22 +71,22 @@ function essenceOf(text: string): string {
 }
 
 /** For a refactoring. The edited source must translate to just the virtual code that TypeScript meant to make. */
-export function mapRewrite(file: VirtualFile, filename: string, edits: Edit[]): Edit[] | undefined {
+export function mapRewrite(file: Twin, filename: string, edits: Edit[]): Edit[] | undefined {
   return proven(file, filename, edits, mapAll(file, edits));
 }
 
-function proven(file: VirtualFile, filename: string, edits: Edit[], mapped: Edit[] | undefined): Edit[] | undefined {
+function proven(file: Twin, filename: string, edits: Edit[], mapped: Edit[] | undefined): Edit[] | undefined {
   if (!mapped || file.faults.length > 0) return undefined;
   const meant = withinBody(file, edits);
   const source = applyEdits(file.source, mapped);
   const after = translateTolerantly(source, filename);
   if (after?.isRepaired || after?.faults.length) return undefined;
-  const bodyOf = (it: VirtualFile): string => it.text.slice(0, endOfBody(it));
+  const bodyOf = (it: Twin): string => it.text.slice(0, endOfBody(it));
   return essenceOf(after ? bodyOf(after) : source) === essenceOf(applyEdits(bodyOf(file), meant)) ? mapped : undefined;
 }
 
 /** For a quick fix. Two edits in a thread may be the ends of one thing, and land in different steps. */
-export function mapFix(file: VirtualFile, filename: string, edits: Edit[]): Edit[] | undefined {
+export function mapFix(file: Twin, filename: string, edits: Edit[]): Edit[] | undefined {
   const mapped = mapAll(file, edits);
   if (!mapped) {
     // Only if nothing is inserted, since code that moves would arrive expanded.
@@ -108,12 +109,12 @@ export function mapFix(file: VirtualFile, filename: string, edits: Edit[]): Edit
 }
 
 /** Virtual code may leave out a misused macro's operands, and with them some uses of a name. */
-export function isWhole(file: VirtualFile | undefined): boolean {
+export function isWhole(file: Twin | undefined): boolean {
   return (file?.faults ?? []).every(({ message }) => message.startsWith("[unused-step]"));
 }
 
 /** For Organize Imports. It also sorts exports, which are left alone if one of them has a generated name. */
-export function mapOrganized(file: VirtualFile, edits: Edit[]): Edit[] | undefined {
+export function mapOrganized(file: Twin, edits: Edit[]): Edit[] | undefined {
   if (!isWhole(file)) return undefined;
   const isExport = ({ start, end }: Edit): boolean => /^\s*export\b/m.test(file.text.slice(start, end));
   return (

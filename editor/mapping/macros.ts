@@ -1,5 +1,6 @@
 // Holes, threads and steps are no names in the virtual code. Each has an expression there, whose type is its own.
-import { toVirtual, withoutMarkers, type Range, type Typed, type VirtualFile } from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
+import { toTwin, withoutMarkers, type Typed, type Twin } from "../../twin/index.js";
 import { covers, unique, wordAround } from "./positions.js";
 
 const LONGEST_HINT = 80;
@@ -11,7 +12,7 @@ export interface Macro extends Range {
   label: string;
 }
 
-export function macroAt(file: VirtualFile, position: number): Macro | undefined {
+export function macroAt(file: Twin, position: number): Macro | undefined {
   for (const typed of file.typed) {
     if (typed.kind === "step" || !covers(typed, position)) continue;
     const text = file.source.slice(typed.start, typed.end);
@@ -24,20 +25,20 @@ export function macroAt(file: VirtualFile, position: number): Macro | undefined 
 }
 
 /** Where the source imports the macro that is named at a position. */
-export function importOf(file: VirtualFile, position: number): Range | undefined {
+export function importOf(file: Twin, position: number): Range | undefined {
   const textOf = ({ start, end }: Range): string => file.source.slice(start, end);
   const name = textOf(wordAround(file.source, macroAt(file, position)?.start ?? position));
   return file.imports.find((range) => textOf(range) === name);
 }
 
 /** The same in the virtual code. */
-export function importAt(file: VirtualFile, position: number): number | undefined {
+export function importAt(file: Twin, position: number): number | undefined {
   const found = importOf(file, position);
-  return found && toVirtual(file, found.start, "after");
+  return found && toTwin(file, found.start, "after");
 }
 
 /** The step that the hole at a position reads, and all the holes that read it. */
-export function valueAt(file: VirtualFile, position: number): { step: Range; holes: Range[] } | undefined {
+export function valueAt(file: Twin, position: number): { step: Range; holes: Range[] } | undefined {
   const { kind, step } = macroAt(file, position)?.typed ?? {};
   if (kind !== "hole" || !step) return undefined;
   const holes = file.typed.filter((it) => it.kind === "hole" && it.step?.start === step.start);
@@ -45,7 +46,7 @@ export function valueAt(file: VirtualFile, position: number): { step: Range; hol
 }
 
 /** The value steps within a range that end their line, and those ends. A line that ends several has the outermost. */
-export function stepsToHint(file: VirtualFile, range: Range): { step: Typed; position: number }[] {
+export function stepsToHint(file: Twin, range: Range): { step: Typed; position: number }[] {
   const lineEnd = /[ \t]*[,;]?[ \t]*(?:\/\/.*|\/\*.*\*\/[ \t]*)?$/my;
   const steps = file.typed.filter(({ kind, start, end }) => kind === "step" && start < end);
   const hinted = steps
@@ -58,7 +59,7 @@ export function stepsToHint(file: VirtualFile, range: Range): { step: Typed; pos
 }
 
 /** Gives nothing for a literal, which is its own type. */
-export function hintText(file: VirtualFile, step: Range, type: string): string | undefined {
+export function hintText(file: Twin, step: Range, type: string): string | undefined {
   if (file.source.slice(step.start, step.end).replace(/^['`]|['`]$/g, '"') === type) return undefined;
   const text = withoutMarkers(type);
   return text.length > LONGEST_HINT ? `${text.slice(0, LONGEST_HINT - 1)}…` : text;

@@ -1,5 +1,5 @@
 // Generated names, and what the user is shown in their place.
-import { isGenerated, withoutMarkers, type VirtualFile } from "../../checker/index.js";
+import { isGenerated, withoutMarkers, type Twin } from "../../twin/index.js";
 import { covers } from "./positions.js";
 
 /** A copy of plain data with the generated names in its strings put right. */
@@ -11,7 +11,7 @@ export function respell<Data>(data: Data, spell: (text: string) => string = with
 }
 
 /** The generated names of the user's own variables that are visible here, the newest first. */
-export function renamedAt(file: VirtualFile, position: number): string[] {
+export function renamedAt(file: Twin, position: number): string[] {
   return file.renamings
     .filter((renaming) => covers(renaming, position))
     .sort((a, b) => b.start - a.start)
@@ -20,7 +20,7 @@ export function renamedAt(file: VirtualFile, position: number): string[] {
 
 /** Keeps the completions that the user could write here. `nameOf` gives nothing for one that would be imported. */
 export function visibleEntries<Entry>(
-  file: VirtualFile,
+  file: Twin,
   position: number,
   entries: Entry[],
   nameOf: (entry: Entry) => string | undefined,

@@ -1,5 +1,5 @@
 // Turns TypeScript's rename in virtual code into one in the user's text, or refuses.
-import { segmentAt, toSource, withoutMarkers, type VirtualFile } from "../../checker/index.js";
+import { segmentAt, toSource, withoutMarkers, type Twin } from "../../twin/index.js";
 import { isWhole, type Edit } from "./edits.js";
 import { isOwn, wordAround } from "./positions.js";
 
@@ -7,7 +7,7 @@ export const RENAME_REFUSAL =
   "A file that has this name has an error in its syntax or its macros, or a `case` that may mean two variables by it. Fix that first.";
 
 /** Gives nothing if the virtual code may lack a use of the name, or bind one wrongly. */
-export function mapRename(file: VirtualFile, edits: Edit[], name: string): Edit[] | undefined {
+export function mapRename(file: Twin, edits: Edit[], name: string): Edit[] | undefined {
   if (!isWhole(file) || meansTwo(file, edits)) return undefined;
   const mapped = new Map<number, Edit>();
   for (const edit of edits.filter(({ start }) => isOwn(file, start))) {
@@ -21,7 +21,7 @@ export function mapRename(file: VirtualFile, edits: Edit[], name: string): Edit[
 }
 
 /** Past a `define` that a `case` falls through, one word stands for the old variable and for the new. */
-function meansTwo(file: VirtualFile, edits: Edit[]): boolean {
+function meansTwo(file: Twin, edits: Edit[]): boolean {
   const renamed = new Map(
     edits.map(({ start, end }) => [toSource(file, start, end).start, file.text.slice(start, end)]),
   );
@@ -33,7 +33,7 @@ function meansTwo(file: VirtualFile, edits: Edit[]): boolean {
 }
 
 /** In a file with such an error a hole may have no type, and then TypeScript finds none of its properties. */
-export function mayHideUse(file: VirtualFile | undefined, word: string): boolean {
+export function mayHideUse(file: Twin | undefined, word: string): boolean {
   const property = new RegExp(`[.{,]\\s*${word.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}(?![\\w$])`);
   return !isWhole(file) && property.test(file!.source);
 }

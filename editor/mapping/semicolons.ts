@@ -1,14 +1,14 @@
 // In code without semicolons, a statement that starts with a bracket would continue the one before it.
-import type { VirtualFile } from "../../checker/index.js";
+import type { Twin } from "../../twin/index.js";
 import type * as Statements from "../repair/statements.js";
 
-const bareStarts = new WeakMap<VirtualFile, number[] | undefined>();
+const bareStarts = new WeakMap<Twin, number[] | undefined>();
 
 /**
  * Text to put at `start` of the source, with a semicolon first if it needs one there. TypeScript can only tell that for
  * the virtual code, whose statements start and end elsewhere. Gives nothing if the source cannot be read.
  */
-export function separated(file: VirtualFile, filename: string, start: number, text: string): string | undefined {
+export function separated(file: Twin, filename: string, start: number, text: string): string | undefined {
   if (!/^\s*;?[([`]/.test(text)) return text;
   if (!bareStarts.has(file)) {
     // Loaded here, since it brings in Babel's parser.

@@ -1,15 +1,15 @@
 // Half-typed code, such as `above.`, does not parse under Babel. What is missing is filled in, the result is
 // translated, and the filling is taken out of the mapping again.
-import { importsPackage, isSourceFile, translate, UNREADABLE, type VirtualFile } from "../../checker/index.js";
+import { importsPackage, isSourceFile, translate, UNREADABLE, type Twin } from "../../twin/index.js";
 import { MISSING, patch, unpatch, type Patch } from "./patches.js";
 import type * as Search from "./search.js";
 
-export interface EditedFile extends VirtualFile {
+export interface EditedFile extends Twin {
   /** Its text lacks the syntax errors of its source. */
   isRepaired?: boolean;
 }
 
-export function isUnreadable(file: VirtualFile | undefined): boolean {
+export function isUnreadable(file: Twin | undefined): boolean {
   return file?.faults[0]?.code === UNREADABLE;
 }
 

@@ -1,4 +1,5 @@
-import { generatedName, type Range, type Segment, type VirtualFile } from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
+import { generatedName, type Segment, type Twin } from "../../twin/index.js";
 
 /** Stands for a name or an expression that is yet to be typed. */
 export const MISSING = generatedName("missing", 0);
@@ -14,7 +15,7 @@ export function patch(source: string, { at, text }: Patch): string {
 }
 
 /** Gives a file that was made from patched text the positions of the text before. */
-export function unpatch<File extends VirtualFile>(file: File, { at, text }: Patch): File {
+export function unpatch<File extends Twin>(file: File, { at, text }: Patch): File {
   if (text === undefined) return file;
   const after = at + text.length;
   const back = (position: number): number => (position <= at ? position : Math.max(at, position - text.length));

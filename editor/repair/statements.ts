@@ -1,6 +1,7 @@
 // Where a statement starts only because its first token cannot continue the one before, which has no semicolon.
 import type * as t from "@babel/types";
-import { lightTypes as types, parse } from "../../compiler/index.js";
+import { parse } from "../../compiler/index.js";
+import { lightTypes as types } from "../../compiler/tree/index.js";
 import { patch, type Patch } from "./patches.js";
 import { findPatches } from "./search.js";
 

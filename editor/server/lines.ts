@@ -1,5 +1,5 @@
 import type { Position, Range as LspRange } from "vscode-languageserver-protocol";
-import type { Range } from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
 
 /** Converts between offsets and the protocol's positions, both in UTF-16 units. It knows three line ends, no more. */
 export class Lines {

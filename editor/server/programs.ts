@@ -1,7 +1,7 @@
 // What the protocol cannot ask, such as the type of an expression, is asked through the API of the same server.
 import { setImmediate } from "node:timers/promises";
 import type * as Native from "typescript-7/async" with { "resolution-mode": "import" };
-import { withoutMarkers, type Typed, type VirtualFile } from "../../checker/index.js";
+import { withoutMarkers, type Typed, type Twin } from "../../twin/index.js";
 import { nodeOf } from "../mapping/macros.js";
 import type { Child } from "./child.js";
 import type { Installation } from "./installation.js";
@@ -46,7 +46,7 @@ export class Programs {
   }
 
   /** Gives nothing if the file has changed since. */
-  typesOf(uri: string, file: VirtualFile, expressions: Typed[]): Promise<string[] | undefined> {
+  typesOf(uri: string, file: Twin, expressions: Typed[]): Promise<string[] | undefined> {
     return this.with(uri, async (snapshot) => {
       const project = await snapshot.getDefaultProjectForFile({ uri });
       const tree = await project?.program.getSourceFile({ uri });

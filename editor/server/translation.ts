@@ -1,5 +1,5 @@
 import type { Position, Range as LspRange, TextEdit } from "vscode-languageserver-protocol";
-import { toSource, type VirtualFile } from "../../checker/index.js";
+import { toSource, type Twin } from "../../twin/index.js";
 import type { Edit } from "../mapping/edits.js";
 import { placeOf } from "../mapping/positions.js";
 import type { EditedFile } from "../repair/index.js";
@@ -24,7 +24,7 @@ export class Translation {
   }
 
   /** Where a position is in the virtual code, by one of the ways in `mapping/positions.ts`. */
-  locate(way: (file: VirtualFile, position: number) => number | undefined, position: Position): Position | undefined {
+  locate(way: (file: Twin, position: number) => number | undefined, position: Position): Position | undefined {
     const found = way(this.file, this.source.offset(position));
     return found === undefined ? undefined : this.virtual.position(found);
   }
@@ -53,7 +53,7 @@ export class Translation {
   }
 }
 
-export type EditMapper = (file: VirtualFile, filename: string, edits: Edit[]) => Edit[] | undefined;
+export type EditMapper = (file: Twin, filename: string, edits: Edit[]) => Edit[] | undefined;
 
 export function textEdits(lines: Lines, edits: Edit[]): TextEdit[] {
   return edits.map((edit) => ({ range: lines.range(edit), newText: edit.text }));

@@ -1,19 +1,19 @@
-import { isGenerated, toVirtual, withoutMarkers } from "../../checker/index.js";
+import { isGenerated, toTwin, withoutMarkers } from "../../twin/index.js";
 import { insertionFor } from "../mapping/completions.js";
 import { mapFix } from "../mapping/edits.js";
 import { renamedAt, respell, visibleEntries } from "../mapping/names.js";
 import { cursorAt } from "../mapping/positions.js";
-import type { VirtualProject } from "./project.js";
+import type { TwinProject } from "./project.js";
 import { locate, mapChanges, mapLinks, mapSpan, rangeOf, type Features } from "./spans.js";
 
-export function completionFeatures(project: VirtualProject): Features {
+export function completionFeatures(project: TwinProject): Features {
   const { service, original, find } = project;
 
   /** `ask` gets nothing where even a name would be no part of the virtual code, as in `thread.`. */
   function atCursor<Answer>(fileName: string, position: number, ask: (at: number | undefined) => Answer): Answer {
     const at = locate(project, cursorAt, fileName, position);
     if (at !== undefined) return ask(at);
-    const after = () => locate(project, (file) => toVirtual(file, position, "before"), fileName, position);
+    const after = () => locate(project, (file) => toTwin(file, position, "before"), fileName, position);
     return project.withCursor(fileName, position, () => ask(after()));
   }
 

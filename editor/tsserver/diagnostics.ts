@@ -1,20 +1,13 @@
 // Errors, warnings and suggestions.
 import type * as ts from "typescript";
-import {
-  type Diagnostic,
-  faultsOf,
-  fromClassic,
-  mapDiagnostics,
-  mapSemanticDiagnostics,
-  toClassic,
-  warningsOf,
-} from "../../checker/index.js";
+import { fromClassic, toClassic } from "../../ts-host/index.js";
+import { faultsOf, mapDiagnostics, mapSemanticDiagnostics, warningsOf, type Diagnostic } from "../../twin/index.js";
 import { isOwn } from "../mapping/positions.js";
 import { isUnreadable } from "../repair/index.js";
-import type { VirtualProject } from "./project.js";
+import type { TwinProject } from "./project.js";
 import type { Features } from "./spans.js";
 
-export function diagnosticFeatures(project: VirtualProject): Features & { getRegionSemanticDiagnostics(): undefined } {
+export function diagnosticFeatures(project: TwinProject): Features & { getRegionSemanticDiagnostics(): undefined } {
   const { service, find } = project;
   const forEditor = (diagnostics: Diagnostic[]) => diagnostics.map((it) => toClassic(it, project.sourceFile));
   return {

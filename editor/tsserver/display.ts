@@ -1,13 +1,13 @@
 // Hovers, signature help, inlay hints and semantic colours.
 import type * as ts from "typescript";
-import { isGenerated, withoutMarkers, type Typed } from "../../checker/index.js";
+import { isGenerated, withoutMarkers, type Typed } from "../../twin/index.js";
 import { hintText, macroAt, nodeOf, stepsToHint } from "../mapping/macros.js";
 import { respell } from "../mapping/names.js";
 import { argumentAt, covers, hintAt, isOwn, unique, wordAt } from "../mapping/positions.js";
-import type { VirtualProject } from "./project.js";
+import type { TwinProject } from "./project.js";
 import { locate, mapLinks, mapSpan, rangeOf, spanOf, type Features } from "./spans.js";
 
-export function displayFeatures(project: VirtualProject): Features {
+export function displayFeatures(project: TwinProject): Features {
   const { service, original, find } = project;
 
   /** Steps move, so any part of the virtual code may stand for a part of the source. */

@@ -4,7 +4,7 @@ import { fixesAt } from "../actions/index.js";
 import { mapFix, mapOrganized } from "../mapping/edits.js";
 import { respell } from "../mapping/names.js";
 import { rangeAt } from "../mapping/positions.js";
-import type { VirtualProject } from "./project.js";
+import type { TwinProject } from "./project.js";
 import { changeOf, mapChanges, type Features } from "./spans.js";
 
 /** A macro error and a warning, as in `docs/types.md`. */
@@ -17,7 +17,7 @@ export function withFixableCodes(original: ts.LanguageService): Features {
   };
 }
 
-export function fixFeatures(project: VirtualProject): Features {
+export function fixFeatures(project: TwinProject): Features {
   const { service, original, find } = project;
   return {
     getCodeFixesAtPosition(fileName, start, end, codes, ...settings) {

@@ -3,18 +3,18 @@
 // The editor's own language service goes on seeing the user's text, so outlines, folding, formatting and emit work
 // as ever. Whatever depends on types is asked of a second service, which sees the virtual code.
 import type * as ts from "typescript";
-import type { TypeScript } from "../../checker/index.js";
+import type { TypeScript } from "../../ts-host/index.js";
 import { completionFeatures } from "./completions.js";
 import { diagnosticFeatures } from "./diagnostics.js";
 import { displayFeatures } from "./display.js";
 import { fixFeatures, withFixableCodes } from "./fixes.js";
 import { navigationFeatures } from "./navigation.js";
-import { VirtualProject } from "./project.js";
+import { TwinProject } from "./project.js";
 import { refactorFeatures, withOwnRefactors } from "./refactors.js";
 
 function create(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageService {
   const { languageService: original } = info;
-  const project = new VirtualProject(ts, original, info.languageServiceHost);
+  const project = new TwinProject(ts, original, info.languageServiceHost);
   const features = {
     ...diagnosticFeatures(project),
     ...fixFeatures(project),

@@ -1,22 +1,23 @@
 // Definitions, references and rename.
 import type * as ts from "typescript";
-import type { Range, VirtualFile } from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
+import type { Twin } from "../../twin/index.js";
 import { importOf, macroAt, valueAt } from "../mapping/macros.js";
 import { respell } from "../mapping/names.js";
 import { nameAt, wordAt } from "../mapping/positions.js";
 import { mapRename, mayHideUse, RENAME_REFUSAL } from "../mapping/rename.js";
-import type { VirtualProject } from "./project.js";
+import type { TwinProject } from "./project.js";
 import { locate, mapPlaces, mapSpan, rangeOf, spanOf, type Features } from "./spans.js";
 
 /** Stands for the new name, which tsserver is not told. */
 const NAME = "\0";
 
-export function navigationFeatures(project: VirtualProject): Features {
+export function navigationFeatures(project: TwinProject): Features {
   const { service, original, find } = project;
 
   /** Asks the second service and maps its answer. A hole is answered by `ofValue`, and a macro by the first. */
   function route<Rest extends unknown[], Answer>(
-    way: (file: VirtualFile, position: number) => number | undefined,
+    way: (file: Twin, position: number) => number | undefined,
     pick: (service: ts.LanguageService) => (fileName: string, position: number, ...rest: Rest) => Answer,
     map: (answer: NonNullable<Answer>, fileName: string) => Answer,
     ofValue?: (value: ReturnType<typeof describe>) => Answer,

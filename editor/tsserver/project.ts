@@ -1,7 +1,8 @@
 // A second language service over an editor's project. It shares every parsed file but those with macros, and takes
 // its module resolutions from the first, so it adds little memory and no file watching.
 import type * as ts from "typescript";
-import type { TypeScript, VirtualFile } from "../../checker/index.js";
+import type { TypeScript } from "../../ts-host/index.js";
+import type { Twin } from "../../twin/index.js";
 import { translateForCursor, translateTolerantly } from "../repair/index.js";
 
 /** What TypeScript 5 and 6 have but do not declare. Neither will change again. */
@@ -32,13 +33,13 @@ const PRIVATE_TO_FIRST = new Set<PropertyKey>([
   "updateFromProject",
 ]);
 
-export class VirtualProject {
+export class TwinProject {
   readonly service: ts.LanguageService;
-  readonly #virtual = new WeakMap<ts.SourceFile, VirtualFile | undefined>();
-  readonly #parsed = new WeakMap<VirtualFile, ts.SourceFile>();
+  readonly #virtual = new WeakMap<ts.SourceFile, Twin | undefined>();
+  readonly #parsed = new WeakMap<Twin, ts.SourceFile>();
   #program: InternalProgram | undefined;
   #version = 0;
-  #standIn: VirtualFile | undefined;
+  #standIn: Twin | undefined;
   #usesMacros = false;
   /** The resolutions with which the second service's program was made. */
   #resolutions: object | undefined;
@@ -67,7 +68,7 @@ export class VirtualProject {
 
   readonly sourceFile = (fileName: string): ts.SourceFile | undefined => this.#program?.getSourceFile(fileName);
 
-  readonly find = (fileName: string): VirtualFile | undefined => {
+  readonly find = (fileName: string): Twin | undefined => {
     const file = this.sourceFile(fileName);
     if (!file) return undefined;
     if (!this.#virtual.has(file)) this.#virtual.set(file, translateTolerantly(file.text, fileName));
@@ -77,7 +78,7 @@ export class VirtualProject {
   /** Runs `ask` while the file's virtual code has a place for the cursor. */
   withCursor<Answer>(fileName: string, cursor: number, ask: () => Answer): Answer {
     const [source, usual] = [this.sourceFile(fileName)!, this.find(fileName)];
-    const show = (file: VirtualFile | undefined): void => {
+    const show = (file: Twin | undefined): void => {
       this.#virtual.set(source, file);
       this.#standIn = file === usual ? undefined : file;
       this.#version++;

@@ -1,10 +1,11 @@
 // TypeScript's refactorings, which are worked out on the virtual code, and this package's own.
 import type * as ts from "typescript";
-import { isGenerated, toSource, type Range } from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
+import { isGenerated, toSource } from "../../twin/index.js";
 import { refactoringsAt } from "../actions/index.js";
 import { mapRewrite } from "../mapping/edits.js";
 import { rangeAt } from "../mapping/positions.js";
-import type { VirtualProject } from "./project.js";
+import type { TwinProject } from "./project.js";
 import { changeOf, mapChanges, type Features } from "./spans.js";
 
 const OWN = "above-below";
@@ -15,7 +16,7 @@ type Selection = number | ts.TextRange;
 const toRange = (at: Selection): Range =>
   typeof at === "number" ? { start: at, end: at } : { start: at.pos, end: at.end };
 
-export function refactorFeatures(project: VirtualProject): Features {
+export function refactorFeatures(project: TwinProject): Features {
   const { service, find } = project;
 
   /** Gives nothing unless the virtual code has the very text that is selected. */
@@ -82,7 +83,7 @@ function relocate(location: number, virtual: readonly ts.TextChange[], mapped: r
 }
 
 /** These apply to a project that has no thread yet, too. */
-export function withOwnRefactors(project: VirtualProject, service: ts.LanguageService): Features {
+export function withOwnRefactors(project: TwinProject, service: ts.LanguageService): Features {
   const own = (fileName: string, at: Selection) => {
     const source = project.original.getProgram()?.getSourceFile(fileName)?.text;
     return source === undefined ? [] : refactoringsAt(source, fileName, toRange(at));

@@ -1,10 +1,11 @@
 // The mapping, in the terms of tsserver's language service.
 import type * as ts from "typescript";
-import { toSource, type Range, type VirtualFile } from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
+import { toSource, type Twin } from "../../twin/index.js";
 import type { Edit } from "../mapping/edits.js";
 import { respell } from "../mapping/names.js";
 import { placeOf, unique } from "../mapping/positions.js";
-import type { VirtualProject } from "./project.js";
+import type { TwinProject } from "./project.js";
 
 export type Features = Partial<ts.LanguageService>;
 
@@ -13,8 +14,8 @@ export const spanOf = ({ start, end }: Range): ts.TextSpan => ({ start, length: 
 
 /** Where a position is for the second service, by one of the ways in `mapping/positions.ts`. */
 export function locate(
-  project: VirtualProject,
-  way: (file: VirtualFile, position: number) => number | undefined,
+  project: TwinProject,
+  way: (file: Twin, position: number) => number | undefined,
   fileName: string,
   position: number,
 ): number | undefined {
@@ -22,14 +23,14 @@ export function locate(
   return file ? way(file, position) : position;
 }
 
-export function mapSpan(project: VirtualProject, fileName: string, span: ts.TextSpan): ts.TextSpan {
+export function mapSpan(project: TwinProject, fileName: string, span: ts.TextSpan): ts.TextSpan {
   const file = project.find(fileName);
   return file ? spanOf(toSource(file, span.start, span.start + span.length)) : span;
 }
 
 /** Drops the places that are in mere scaffolding. */
 export function mapPlaces<Place extends Pick<ts.DocumentSpan, "fileName" | "textSpan" | "contextSpan">>(
-  project: VirtualProject,
+  project: TwinProject,
   places: readonly Place[],
 ): Place[] {
   const mapped = places.flatMap((place) => {
@@ -50,9 +51,9 @@ export function changeOf(fileName: string, edits: Edit[]): ts.FileTextChanges {
 
 /** The edits to the user's text, unless `map` refuses those of one file. */
 export function mapChanges(
-  project: VirtualProject,
+  project: TwinProject,
   changes: readonly ts.FileTextChanges[],
-  map: (file: VirtualFile, filename: string, edits: Edit[]) => Edit[] | undefined,
+  map: (file: Twin, filename: string, edits: Edit[]) => Edit[] | undefined,
 ): ts.FileTextChanges[] | undefined {
   const mapped = changes.map((change) => {
     const file = project.find(change.fileName);
@@ -66,7 +67,7 @@ export function mapChanges(
 
 /** Maps the places that documentation links to, as in `{@link name}`. */
 export function mapLinks<Documented extends { documentation?: ts.SymbolDisplayPart[]; tags?: ts.JSDocTagInfo[] }>(
-  project: VirtualProject,
+  project: TwinProject,
   item: Documented,
 ): Documented {
   const mapParts = (parts: ts.SymbolDisplayPart[] | undefined) =>

@@ -1,14 +1,15 @@
 // A fix for a twin is one for the source if it changes only a stretch that the two have in common.
 import type { Rule } from "eslint";
-import { isGenerated, type Range, type Segment, type VirtualFile } from "../../checker/index.js";
-import { firstWhere } from "../../compiler/index.js";
+import type { Range } from "../../text/range.js";
+import { firstWhere } from "../../text/search.js";
+import { isGenerated, type Segment, type Twin } from "../../twin/index.js";
 
 export const WORD = /[\p{ID_Continue}$]+/gu;
 
 /** `report` is the range of the twin that the fix is for. */
 export type Carrier = (fix: Rule.Fix, report: Range) => Rule.Fix | undefined;
 
-export function createCarrier(file: VirtualFile): Carrier {
+export function createCarrier(file: Twin): Carrier {
   let copies: Map<number, number> | undefined;
   // A variable's name is copied to each of its holes, and a change that suits one may not suit the others.
   const isRepeated = ({ start }: Segment): boolean => {
@@ -21,12 +22,7 @@ export function createCarrier(file: VirtualFile): Carrier {
   return (fix, report) => carry(file, fix, report, isRepeated);
 }
 
-function carry(
-  file: VirtualFile,
-  fix: Rule.Fix,
-  report: Range,
-  isRepeated: (it: Segment) => boolean,
-): Rule.Fix | undefined {
+function carry(file: Twin, fix: Rule.Fix, report: Range, isRepeated: (it: Segment) => boolean): Rule.Fix | undefined {
   const [from, to] = fix.range;
   // Text that is put beside an expression may be meant for more of it than this step holds.
   const needed =
@@ -48,7 +44,7 @@ function carry(
 }
 
 /** The segments of a range, if they follow each other in the source as well. */
-function commonStretch({ segments }: VirtualFile, { start, end }: Range): Segment[] | undefined {
+function commonStretch({ segments }: Twin, { start, end }: Range): Segment[] | undefined {
   const stretch: Segment[] = [];
   let index = firstWhere(segments, ({ to }) => to > start);
   do {

@@ -5,9 +5,10 @@
 // One trial holds a rule's fixes for all the forms of the file, and each form is judged by itself. The number of trials
 // does not grow with the file.
 import type { Rule } from "eslint";
-import { firstWhere, runsOf, threadsOf } from "../../compiler/index.js";
-import type { Range } from "../../checker/index.js";
 import type { Model, Thread } from "../../compiler/model.js";
+import { runsOf, threadsOf } from "../../compiler/tree/index.js";
+import type { Range } from "../../text/range.js";
+import { firstWhere } from "../../text/search.js";
 import type { Analysis } from "../analysis.js";
 import { definitionsOf, macroRanges } from "../forms.js";
 import { findTouching, merge, rangeOf, withoutFix, type Message } from "../places.js";

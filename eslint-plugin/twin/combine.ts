@@ -8,10 +8,10 @@ import { applyDirectives, byPlace } from "./directives.js";
 import { createExempter } from "./exemptions.js";
 import { carryReports, type Placed } from "./reports.js";
 import { ABOUT_CALLERS, nameOf, subjectOf } from "./rules.js";
-import { HEEDED, type Twin } from "./texts.js";
+import { HEEDED, type LintedText } from "./texts.js";
 
 interface Verdict {
-  twin: Twin;
+  twin: LintedText;
   messages: Message[];
 }
 

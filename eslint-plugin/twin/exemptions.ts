@@ -1,6 +1,7 @@
 // What is true of the twin, but is the very purpose of a macro.
-import { firstWhere, stepsOf, threadsOf } from "../../compiler/index.js";
 import type { Thread } from "../../compiler/model.js";
+import { stepsOf, threadsOf } from "../../compiler/tree/index.js";
+import { firstWhere } from "../../text/search.js";
 import type { Analysis } from "../analysis.js";
 import { definitionsOf } from "../forms.js";
 import { findTouching, merge, rangeOf } from "../places.js";

@@ -2,7 +2,8 @@
 // every file without macros, the libraries among them, and the answers about where imports lead.
 import { createRequire } from "node:module";
 import type * as ts from "typescript";
-import { importsPackage, isSourceFile, type TypeScript } from "../../checker/index.js";
+import type { TypeScript } from "../../ts-host/index.js";
+import { importsPackage, isSourceFile } from "../../twin/index.js";
 import { typedTwin } from "./texts.js";
 
 /** What a program has besides its published methods. */

@@ -1,19 +1,12 @@
 // Turns a report about a twin into one about the user's text.
-import {
-  segmentAt,
-  spellingAt,
-  toSource,
-  withoutMarkers,
-  type Range,
-  type Segment,
-  type VirtualFile,
-} from "../../checker/index.js";
+import type { Range } from "../../text/range.js";
+import { firstWhere } from "../../text/search.js";
+import { segmentAt, spellingAt, toSource, withoutMarkers, type Segment, type Twin } from "../../twin/index.js";
 import type { Node, SourceCode } from "../estree.js";
 import { createCarrier, WORD } from "../fixes/carry.js";
-import { firstWhere } from "../../compiler/index.js";
 import { Lines, type Message } from "../places.js";
 import { ABOUT_VALUES, nameOf } from "./rules.js";
-import { AWAITED, type Twin } from "./texts.js";
+import { AWAITED, type LintedText } from "./texts.js";
 
 export interface Placed extends Range {
   message: Message;
@@ -22,7 +15,7 @@ export interface Placed extends Range {
 }
 
 /** Leaves out what is said of generated code. `lines` are the source's. */
-export function carryReports(messages: Message[], twin: Twin, lines: Lines): Placed[] {
+export function carryReports(messages: Message[], twin: LintedText, lines: Lines): Placed[] {
   const { file } = twin;
   const twinLines = new Lines(twin.text);
   const carry = createCarrier(file);
@@ -64,7 +57,7 @@ export function carryReports(messages: Message[], twin: Twin, lines: Lines): Pla
 }
 
 /** A `!` in a step is needless only if it is so in every copy. */
-function agreedOn(messages: Message[], file: VirtualFile, lines: Lines): Message[] {
+function agreedOn(messages: Message[], file: Twin, lines: Lines): Message[] {
   const isAssertion = (message: Message): boolean => nameOf(message) === "no-unnecessary-type-assertion";
   const ends = new Set(messages.filter(isAssertion).map((message) => lines.rangeOf(message).end));
   return messages.filter((message) => {
@@ -80,7 +73,7 @@ function isUsers({ kind }: Segment): boolean {
   return kind === "copy" || kind === "name" || kind === "hole";
 }
 
-function isArtefact(rule: string, range: Range, { file, sourceCode }: Twin): boolean {
+function isArtefact(rule: string, range: Range, { file, sourceCode }: LintedText): boolean {
   const { kind } = segmentAt(file, range.start);
   if (kind === "aside" || kind === "probe" || isAboutLaterCopy(rule, range, file)) return true;
   if (sourceCode && isAboutGeneratedParent(rule, range, file, sourceCode)) return true;
@@ -96,7 +89,7 @@ function isArtefact(rule: string, range: Range, { file, sourceCode }: Twin): boo
 }
 
 /** Steps that run to their end give `undefined` by design. */
-function isInReturningHead(range: Range, file: VirtualFile): boolean {
+function isInReturningHead(range: Range, file: Twin): boolean {
   const { start } = toSource(file, range.start, range.end);
   return file.returning.some((head) => head.start <= start && start < head.end);
 }
@@ -110,7 +103,7 @@ function functionText({ start }: Range, sourceCode: SourceCode): string {
 }
 
 /** A `?.` or `!` that a step needs is neither needless nor unsafe in a later copy of it, which a test has narrowed. */
-function isAboutLaterCopy(rule: string, { start, end }: Range, file: VirtualFile): boolean {
+function isAboutLaterCopy(rule: string, { start, end }: Range, file: Twin): boolean {
   const isChain = rule === "no-unnecessary-condition" && file.text.slice(start, end) === "?.";
   if (!isChain && rule !== "no-unnecessary-type-assertion" && rule !== "no-unsafe-optional-chaining") return false;
   const last = segmentAt(file, end - 1);
@@ -122,7 +115,7 @@ function isAboutLaterCopy(rule: string, { start, end }: Range, file: VirtualFile
 }
 
 /** Generated parentheses and semicolons do not count. */
-function hasUsersEnds(file: VirtualFile, { start, end }: Range): boolean {
+function hasUsersEnds(file: Twin, { start, end }: Range): boolean {
   const isUsersAt = (offset: number): boolean => isUsers(segmentAt(file, offset));
   const isFiller = (offset: number): boolean => /[\s();]/.test(file.text[offset]!) && !isUsersAt(offset);
   let last = Math.max(start, end - 1);
@@ -132,7 +125,7 @@ function hasUsersEnds(file: VirtualFile, { start, end }: Range): boolean {
 }
 
 /** Two rules report a value for the place that it is in, and the user did not write that place. */
-function isAboutGeneratedParent(rule: string, range: Range, file: VirtualFile, sourceCode: SourceCode): boolean {
+function isAboutGeneratedParent(rule: string, range: Range, file: Twin, sourceCode: SourceCode): boolean {
   if (rule !== "no-confusing-void-expression" && rule !== "no-unsafe-return") return false;
   let node = sourceCode.getNodeByRangeIndex(range.start);
   while (node?.parent && node.range[1] < range.end) node = node.parent;

@@ -1,11 +1,12 @@
 // The plain programs that are linted in a file's place.
-import { generatedName, translate, type VirtualFile } from "../../checker/index.js";
-import { expandSource, isCompileError, threadsOf } from "../../compiler/index.js";
+import { expandSource, isCompileError } from "../../compiler/index.js";
 import type { Model } from "../../compiler/model.js";
+import { threadsOf } from "../../compiler/tree/index.js";
+import { generatedName, translate, type Twin } from "../../twin/index.js";
 import type { SourceCode } from "../estree.js";
 import { merge, rangeOf } from "../places.js";
 
-export interface Twin {
+export interface LintedText {
   /**
    * `typed` is the checker's code, which is closest to what one would write by hand. But it may put steps in a
    * function that is called at once, so the few rules that this would mislead get `compiled`, the code that runs.
@@ -13,7 +14,7 @@ export interface Twin {
   kind: "typed" | "compiled";
   /** What ESLint is given: the text of `file`, perhaps with comments after it. */
   text: string;
-  file: VirtualFile;
+  file: Twin;
   /** Left here by the plugin's rules. */
   sourceCode?: SourceCode;
 }
@@ -26,7 +27,7 @@ export const AWAITED = `${generatedName("awaited", 0)}(`;
 
 const HOOK_OR_SUPER = /\b(?:use(?:[A-Z\d]|\s{0,9}\()|super\b)/;
 
-export function twinsOf(source: string, filename: string, model: Model): Twin[] {
+export function twinsOf(source: string, filename: string, model: Model): LintedText[] {
   const typed = model.forms.size + model.imports.length > 0 ? typedTwin(source, filename) : undefined;
   if (!typed) return [];
   const threads = merge(threadsOf(model).map(({ node }) => rangeOf(node)));
@@ -36,7 +37,7 @@ export function twinsOf(source: string, filename: string, model: Model): Twin[] 
   return compiled && compiled.text !== typed.text ? [typed, compiled] : [typed];
 }
 
-export function typedTwin(source: string, filename: string): Twin | undefined {
+export function typedTwin(source: string, filename: string): LintedText | undefined {
   const file = translate(source, filename, true);
   if (!file || file.text === source) return undefined;
   const probe = source.includes("eslint-disable") ? `\n/* global ${HEEDED} */\n` : "";
@@ -44,7 +45,7 @@ export function typedTwin(source: string, filename: string): Twin | undefined {
 }
 
 /** A comment that configures ESLint holds for the whole file, and a twin may leave out one between two steps. */
-function lostSettings({ source, text }: VirtualFile): string {
+function lostSettings({ source, text }: Twin): string {
   const settingsOf = (code: string): string[] =>
     code
       .split("/*")
@@ -56,7 +57,7 @@ function lostSettings({ source, text }: VirtualFile): string {
   return written.filter((comment) => !kept.has(comment)).join("");
 }
 
-function compiledTwin(typed: VirtualFile, filename: string): Twin | undefined {
+function compiledTwin(typed: Twin, filename: string): LintedText | undefined {
   try {
     const expansion = expandSource(typed.source, { filename, keepLines: false });
     if (!expansion) return undefined;

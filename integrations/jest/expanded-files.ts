@@ -1,7 +1,7 @@
 // ts-jest compiles a whole program, whose files it takes from Jest's `cacheFS` and not from its arguments.
 import { readFileSync } from "node:fs";
-import { expand } from "../node/expand.js";
-import { isProjectFile } from "../node/files.js";
+import { expand } from "../../loader/expand.js";
+import { isProjectFile } from "../../loader/files.js";
 
 type Files = Map<string, string>;
 

@@ -1,9 +1,10 @@
 // The `transform` hooks.
 import { existsSync, readFileSync } from "node:fs";
-import type { Report, SourceMap } from "../../compiler/index.js";
-import { USES_PACKAGE } from "../bundling.js";
-import type { Suspicion } from "../components/index.js";
-import { shownPath } from "../source-error.js";
+import type { Report } from "../../compiler/index.js";
+import type { Suspicion } from "../../components/index.js";
+import { shownPath } from "../../host/source-error.js";
+import { USES_PACKAGE } from "../../text/file-kinds.js";
+import type { SourceMap } from "../../text/source-map.js";
 import { fileOf, isComponentCode, languageOf } from "./modules.js";
 
 export interface Context {
@@ -23,7 +24,7 @@ interface Log {
 export type Suspicions = Map<string, Suspicion>;
 
 /** Only a project that has macros pays for loading it. */
-const loadCompiler = () => module.require("../components/index.js") as typeof import("../components/index.js");
+const loadCompiler = () => module.require("../../components/index.js") as typeof import("../../components/index.js");
 
 /** `text` is the file's, if the report's place is in that and not in the module's code. */
 function logOf(report: Report, id: string, text?: string): Log {

@@ -1,6 +1,6 @@
 // Reads the ids of modules.
 import { extname } from "node:path";
-import { isDependency, SCRIPT_NAME } from "../bundling.js";
+import { isDependency, SCRIPT_NAME } from "../../text/file-kinds.js";
 
 export const COMPONENT_ID = /\.(?:vue|svelte|astro)(?:\?|$)/;
 

@@ -1,7 +1,7 @@
 // SvelteKit builds its service worker with no plugin but its own, so macros there would ship uncompiled.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { USES_PACKAGE } from "../bundling.js";
+import { USES_PACKAGE } from "../../text/file-kinds.js";
 
 interface Config {
   root: string;

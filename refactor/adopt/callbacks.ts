@@ -1,7 +1,7 @@
 // `a((x) => b((y) => c((z) => end)))` becomes `thread(a((x) => below), b((y) => below), c((z) => below), end)`.
 import type * as t from "@babel/types";
-import { isPrimitiveLiteral, lightTypes as types } from "../../compiler/index.js";
-import { rangeOf } from "../text/edits.js";
+import { isPrimitiveLiteral, lightTypes as types } from "../../compiler/tree/index.js";
+import { rangeOf } from "../../text/range.js";
 import { countLines, startsLine } from "../text/lines.js";
 import { holds, isSuspension, walk } from "../walk.js";
 import { linksOf, stepsOf } from "./calls.js";

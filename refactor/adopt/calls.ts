@@ -1,8 +1,8 @@
 // `f(g(h(x)))` becomes `thread(h(x), g(above), f(above))`.
 import type * as t from "@babel/types";
+import { rangeOf } from "../../text/range.js";
 import { reaches } from "../reaches.js";
 import type { SourceFile } from "../source-file.js";
-import { rangeOf } from "../text/edits.js";
 import { leastDepth, type Candidate, type Search, type Spell } from "./candidate.js";
 import { hasLooseComment, Layout, type Call } from "./layout.js";
 

@@ -1,6 +1,8 @@
 import type * as t from "@babel/types";
+import type { TextEdit } from "../../text/edits.js";
+import type { Range } from "../../text/range.js";
+import type { Rewrite } from "../rewrite.js";
 import type { SourceFile } from "../source-file.js";
-import type { Range, Rewrite, TextEdit } from "../text/edits.js";
 
 export type Macro = "thread" | "above" | "below" | "define";
 

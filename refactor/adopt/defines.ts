@@ -1,9 +1,11 @@
 // `x = f(x)` becomes `define.x = f(x)`, where nothing could tell a new variable from a new value.
 import type * as t from "@babel/types";
-import { exported, lightTypes as types } from "../../compiler/index.js";
+import { exported } from "../../compiler/index.js";
 import type { Variable } from "../../compiler/model.js";
+import { lightTypes as types } from "../../compiler/tree/index.js";
+import type { TextEdit } from "../../text/edits.js";
+import { contains, rangeOf } from "../../text/range.js";
 import { hasTypes, type SourceFile } from "../source-file.js";
-import { contains, rangeOf, type TextEdit } from "../text/edits.js";
 import type { Candidate, Search, Spell } from "./candidate.js";
 import { keepsType } from "./refined-types.js";
 

@@ -1,8 +1,8 @@
 // One walk that finds what could become a thread or a define.
 import type * as t from "@babel/types";
-import { lightTypes as types } from "../../compiler/index.js";
+import { lightTypes as types } from "../../compiler/tree/index.js";
+import { contains, rangeOf, type Range } from "../../text/range.js";
 import type { SourceFile } from "../source-file.js";
-import { contains, rangeOf, type Range } from "../text/edits.js";
 import { lineEnd, lineStart, startsLine } from "../text/lines.js";
 import { walk } from "../walk.js";
 import { findCallbacks } from "./callbacks.js";

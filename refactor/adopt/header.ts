@@ -1,7 +1,7 @@
 // Where a new import goes: after those of other packages, or else first, under the comments that head the file.
 import type * as t from "@babel/types";
 import type { SourceFile } from "../source-file.js";
-import type { TextEdit } from "../text/edits.js";
+import type { TextEdit } from "../../text/edits.js";
 import { countLines, indentAt, lineEnd, startsLine } from "../text/lines.js";
 
 /** Comments that must stay ahead of all code. */

@@ -1,8 +1,9 @@
 // Spells the macros for a file, and adds those that it lacks to its import.
 import type * as t from "@babel/types";
-import { importedName, isModule, isTypeScript, lightTypes as types, PACKAGE } from "../../compiler/index.js";
+import { importedName, isTypeScript, PACKAGE } from "../../compiler/index.js";
+import { isModule, lightTypes as types } from "../../compiler/tree/index.js";
+import type { TextEdit } from "../../text/edits.js";
 import type { SourceFile } from "../source-file.js";
-import type { TextEdit } from "../text/edits.js";
 import { indentAt, startsLine } from "../text/lines.js";
 import type { Candidate, Macro } from "./candidate.js";
 import { addToHeader, importedFrom } from "./header.js";

@@ -1,6 +1,8 @@
 import { isRuneModule } from "../../compiler/index.js";
+import { inOrder } from "../../text/edits.js";
+import type { Range } from "../../text/range.js";
+import type { Rewrite } from "../rewrite.js";
 import { SourceFile, unlessFaulty, withCompileErrors, type Options } from "../source-file.js";
-import { inOrder, type Range, type Rewrite } from "../text/edits.js";
 import type { Candidate } from "./candidate.js";
 import { candidatesAt, findCandidates } from "./find.js";
 import { cannotImport, editsFor } from "./imports.js";

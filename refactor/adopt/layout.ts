@@ -1,8 +1,8 @@
 // Lays the user's own text out as steps.
 import type * as t from "@babel/types";
-import { lightTypes as types } from "../../compiler/index.js";
+import { lightTypes as types } from "../../compiler/tree/index.js";
+import { rangeOf, type Range } from "../../text/range.js";
 import type { SourceFile } from "../source-file.js";
-import { rangeOf, type Range } from "../text/edits.js";
 import { indentAt } from "../text/lines.js";
 
 export type Call = t.CallExpression | t.NewExpression;

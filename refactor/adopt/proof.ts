@@ -1,7 +1,7 @@
 // Keeps only the rewrites whose expansion is the program that they started from.
 import type * as t from "@babel/types";
 import { SourceFile } from "../source-file.js";
-import { applyEdits } from "../text/edits.js";
+import { applyEdits } from "../../text/edits.js";
 import type { Candidate } from "./candidate.js";
 import { findCandidates } from "./find.js";
 import { editsFor } from "./imports.js";

@@ -1,7 +1,7 @@
 // `<A><B><C>end</C></B></A>` becomes `thread(<A>{below}</A>, <B>{below}</B>, <C>{below}</C>, end)`.
 import type * as t from "@babel/types";
+import { rangeOf } from "../../text/range.js";
 import type { SourceFile } from "../source-file.js";
-import { rangeOf } from "../text/edits.js";
 import { leastDepth, type Candidate, type Search, type Spell } from "./candidate.js";
 import { Layout } from "./layout.js";
 

@@ -1,9 +1,9 @@
 // In a loop, the type of a variable depends on what the round before assigned to it. A constant that is made from the
 // variable, and that goes into that assignment, then depends on itself.
 import type * as t from "@babel/types";
-import { lightTypes as types } from "../../compiler/index.js";
 import type { Model, Variable } from "../../compiler/model.js";
-import { contains, rangeOf } from "../text/edits.js";
+import { lightTypes as types } from "../../compiler/tree/index.js";
+import { contains, rangeOf } from "../../text/range.js";
 import { walk } from "../walk.js";
 
 /** What follows the name of a variable whose type is no union, so that assigning to it does not narrow it. */

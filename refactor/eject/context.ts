@@ -1,7 +1,8 @@
 // Some expressions take their type from the place where they stand, and lose it in a variable.
 import type * as t from "@babel/types";
-import { isFixed, isPrimitiveLiteral, stepsOf, withoutParens } from "../../compiler/index.js";
+import { isFixed } from "../../compiler/index.js";
 import type { Model, Value } from "../../compiler/model.js";
+import { isPrimitiveLiteral, stepsOf, withoutParens } from "../../compiler/tree/index.js";
 import { ownFunction } from "../own-function.js";
 import { walk } from "../walk.js";
 import { mayBeLiteral, outcomesOf, widensInLet } from "./widening.js";

@@ -1,5 +1,6 @@
-import { threadsOf, type Expansion } from "../../compiler/index.js";
+import type { Expansion } from "../../compiler/index.js";
 import type { Model } from "../../compiler/model.js";
+import { threadsOf } from "../../compiler/tree/index.js";
 
 /** A place that the user should look at. */
 export interface Doubt {

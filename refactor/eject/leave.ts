@@ -1,6 +1,6 @@
 // Takes forms out of a model, so that the compiler leaves their text as it is.
-import { stepsOf } from "../../compiler/index.js";
 import type { Form, Model } from "../../compiler/model.js";
+import { stepsOf } from "../../compiler/tree/index.js";
 
 export function leaveForms(source: string, model: Model, isLeft: (form: Form) => boolean): void {
   const left = new Set([...model.forms.values()].filter(isLeft));

@@ -1,10 +1,10 @@
 // The compiler pastes each step into a hole on the line where that stands, which for a long thread gives one very long
 // line. So lines are first broken around the holes, as a person would break the nested code.
 import type * as t from "@babel/types";
-import { lightTypes as types, stepsOf } from "../../compiler/index.js";
 import type { Model, Step, Thread, Value } from "../../compiler/model.js";
+import { lightTypes as types, stepsOf } from "../../compiler/tree/index.js";
+import type { TextEdit } from "../../text/edits.js";
 import { reaches } from "../reaches.js";
-import type { TextEdit } from "../text/edits.js";
 import { indentAt, lineEnd, lineStart, startsLine } from "../text/lines.js";
 import { styleOf, type Style } from "../text/style.js";
 import { walk } from "../walk.js";

@@ -1,9 +1,10 @@
 // For the checker, a hole is the variable, property or test that its step names, so a test of either narrows both. A
 // variable that holds the value is another reference, and shares nothing.
 import type * as t from "@babel/types";
-import { firstWhere, lightTypes as types, withoutTypes } from "../../compiler/index.js";
 import type { Model } from "../../compiler/model.js";
-import type { Range } from "../text/edits.js";
+import { lightTypes as types, withoutTypes } from "../../compiler/tree/index.js";
+import type { Range } from "../../text/range.js";
+import { firstWhere } from "../../text/search.js";
 import { walk } from "../walk.js";
 
 interface File {

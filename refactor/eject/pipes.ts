@@ -1,7 +1,7 @@
 // `pipe` and `flow` are real functions too, so a call can stay where plain calls would be worse.
 import type * as t from "@babel/types";
-import { isPrimitiveLiteral, lightTypes as types, withoutParens, withoutTypes } from "../../compiler/index.js";
 import type { Model, Pipe } from "../../compiler/model.js";
+import { isPrimitiveLiteral, lightTypes as types, withoutParens, withoutTypes } from "../../compiler/tree/index.js";
 import { ownFunction } from "../own-function.js";
 import type { Doubt } from "./doubts.js";
 import { outcomesOf } from "./widening.js";

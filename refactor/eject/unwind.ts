@@ -1,9 +1,12 @@
 // Expands one thread, and leaves the other macros as they are.
-import { isRuneModule, stepsOf, threadsOf } from "../../compiler/index.js";
+import { isRuneModule } from "../../compiler/index.js";
 import type { Form, Thread } from "../../compiler/model.js";
+import { stepsOf, threadsOf } from "../../compiler/tree/index.js";
+import type { TextEdit } from "../../text/edits.js";
+import { contains, rangeOf, type Range } from "../../text/range.js";
+import type { Rewrite } from "../rewrite.js";
 import { isSameProgram } from "../same-program.js";
 import { SourceFile, unlessFaulty, type Options } from "../source-file.js";
-import { contains, rangeOf, type Range, type Rewrite, type TextEdit } from "../text/edits.js";
 import { plainCode, type Leaver, type PlainCode } from "./plain-code.js";
 
 /** Unwinds the innermost thread at a cursor or selection, with the threads that it shares values with if need be. */

@@ -1,8 +1,10 @@
 // Takes a `"use server"` from the start of a block to the function around its thread.
 import type * as t from "@babel/types";
-import { lightTypes as types, threadsOf, withoutTypes, type Reading } from "../../compiler/index.js";
+import type { Reading } from "../../compiler/index.js";
 import type { Thread } from "../../compiler/model.js";
-import { contains, rangeOf, type TextEdit } from "../text/edits.js";
+import { lightTypes as types, threadsOf, withoutTypes } from "../../compiler/tree/index.js";
+import type { TextEdit } from "../../text/edits.js";
+import { contains, rangeOf } from "../../text/range.js";
 import { walk } from "../walk.js";
 import { insert, type Fix } from "./steps.js";
 

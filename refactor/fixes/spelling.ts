@@ -1,6 +1,6 @@
 // How a step can write a macro, which its file may import under another name, or hide, or not import yet.
 import type { Macro, Model, Scope } from "../../compiler/model.js";
-import type { TextEdit } from "../text/edits.js";
+import type { TextEdit } from "../../text/edits.js";
 
 export interface Spelling {
   name: string;

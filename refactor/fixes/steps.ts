@@ -1,8 +1,8 @@
 // Fixes that put a call around a step, or after it.
 import type * as t from "@babel/types";
-import { lightTypes as types, withoutTypes } from "../../compiler/index.js";
 import type { Model, Scope } from "../../compiler/model.js";
-import type { TextEdit } from "../text/edits.js";
+import { lightTypes as types, withoutTypes } from "../../compiler/tree/index.js";
+import type { TextEdit } from "../../text/edits.js";
 import { spell } from "./spelling.js";
 
 export interface Fix {

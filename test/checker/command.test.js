@@ -33,7 +33,7 @@ describe("virtual code that is kept between runs", () => {
     expect([run().heads, run().heads]).toEqual(Array(2).fill(["main.ts(2,8): error TS990001"]));
   });
 
-  test.each(["compiler/read/thread.js", "checker/virtual/index.js"])("is made again when %s changes", (name) => {
+  test.each(["compiler/read/thread.js", "twin/translate.js"])("is made again when %s changes", (name) => {
     project.write({ "main.ts": `${HEAD}thread(1, above + 2);` });
     run();
     fs.appendFileSync(project.path("node_modules/above-below/dist", name), "\n");
@@ -91,7 +91,7 @@ test.each([
 });
 
 describe("the search for an import of the package", () => {
-  const { importsPackage } = require("../../dist/checker/index.js");
+  const { importsPackage } = require("../../dist/twin/index.js");
 
   test.each([
     ['import { thread } from "above-below";', true],

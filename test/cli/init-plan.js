@@ -1,6 +1,6 @@
 // What `init` would do to some files, found in this process so that a case costs milliseconds.
-const { Project } = require("../../dist/cli/init/project.js");
-const { setUpTools } = require("../../dist/cli/init/tools/index.js");
+const { Project } = require("../../dist/setup/project.js");
+const { setUpTools } = require("../../dist/setup/tools/index.js");
 const { makeProject } = require("../support/project.js");
 
 function plan(folder) {

@@ -1,6 +1,6 @@
 // `above-below init` as a command: what it shows, when it writes, and how.
 const fs = require("node:fs");
-const { writeChanges } = require("../../dist/cli/init/write.js");
+const { writeChanges } = require("../../dist/setup/write.js");
 const { makeProject, ROOT } = require("../support/project.js");
 
 const BIN = `${ROOT}/dist/cli/main.js`;

@@ -1,7 +1,8 @@
 // The expansion as edits to the text. The fixtures and the property tests show what it does; these show how it reads.
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const { transform } = require("above-below/compiler");
-const { expandForTyping, expandSource, readSource } = require("../../dist/compiler/index.js");
+const { expandSource, readSource } = require("../../dist/compiler/index.js");
+const { expandForTyping } = require("../../dist/twin/typing/index.js");
 
 const IMPORT = 'import { thread, above, below, tap, define } from "above-below"';
 

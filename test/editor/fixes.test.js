@@ -1,7 +1,7 @@
 // Each quick fix must be right by itself, since ESLint offers them without translating the result.
 const { readSource } = require("../../dist/compiler/index.js");
 const { fixerFor } = require("../../dist/refactor/index.js");
-const { applyEdits } = require("../../dist/refactor/text/edits.js");
+const { applyEdits } = require("../../dist/text/edits.js");
 const { HEAD } = require("./cases.js");
 
 const complaintsOf = ({ model }) => [...model.problems, ...model.warnings];

@@ -1,5 +1,5 @@
 // The parts of the editor support that work from the text alone.
-const { translate } = require("../../dist/checker/index.js");
+const { translate } = require("../../dist/twin/index.js");
 const { fixesFor } = require("../../dist/editor/actions/fixes.js");
 const { demandsOf } = require("../../dist/editor/server/reach/demands.js");
 const { HEAD } = require("./cases.js");

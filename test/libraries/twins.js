@@ -3,7 +3,8 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const ts = require("typescript");
-const { fromClassic, mapSemanticDiagnostics, translate, withoutMarkers } = require("../../dist/checker/index.js");
+const { fromClassic } = require("../../dist/ts-host/index.js");
+const { mapSemanticDiagnostics, translate, withoutMarkers } = require("../../dist/twin/index.js");
 const { rewriteTyped } = require("./rewriter/index.js");
 
 const OPTIONS = {

@@ -9,6 +9,9 @@ const { node } = install();
 const SOURCE = `import { thread, above } from "above-below"; thread(1, String(above));`;
 const project = makeProject({ "plain.js": "", "main.mts": SOURCE }, { packages: ["prettier"] });
 
+/** Small files that any entry point may load. */
+const GROUND_FLOOR = ["host", "text"];
+
 /** The packages, and the folders of this one, that have been loaded when the process ends. */
 function loadedBy(args) {
   project.write({
@@ -20,7 +23,7 @@ function loadedBy(args) {
     const own = /above-below\/dist\/(?:.*\/(?=esbuild\/))?([^/]+)/.exec(file);
     return (own ?? /.*node_modules\/(@[^/]+\/[^/]+|[^/]+)/.exec(file))?.[1];
   });
-  return [...new Set(owners.filter(Boolean))].sort();
+  return [...new Set(owners.filter((owner) => owner && !GROUND_FLOOR.includes(owner)))].sort();
 }
 
 /** The compiler, and its parser after it, wait for the first file that needs them. */
@@ -28,19 +31,19 @@ const ENTRIES = {
   ".": ["runtime"],
   "./babel": ["babel-plugin", "compiler", "integrations"],
   "./biome": ["above-below"],
-  "./bun": ["integrations"],
+  "./bun": ["integrations", "loader"],
   "./compiler": ["compiler", "integrations"],
   "./esbuild": ["integrations"],
-  "./eslint": ["above-below", "checker", "compiler", "eslint-plugin"],
-  "./jest": ["@jridgewell/sourcemap-codec", "integrations"],
+  "./eslint": ["above-below", "compiler", "eslint-plugin", "twin"],
+  "./jest": ["@jridgewell/sourcemap-codec", "integrations", "loader"],
   "./loader": ["integrations"],
   "./next": ["integrations"],
   "./oxlint": ["above-below"],
   "./package.json": ["above-below"],
   "./prettier": ["integrations"],
-  "./register": ["get-tsconfig", "integrations", "resolve-pkg-maps"],
+  "./register": ["get-tsconfig", "integrations", "loader", "resolve-pkg-maps"],
   "./steps": ["runtime"],
-  "./typescript": ["checker", "editor"],
+  "./typescript": ["editor", "ts-host", "twin"],
   "./vite": ["integrations"],
 };
 

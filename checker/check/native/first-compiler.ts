@@ -1,7 +1,7 @@
 // TypeScript 7.0. Its API can only open a configuration and list its errors, so options are written into the text of
 // the configuration as it is read, and declarations come from `tsc` on a mirror.
 import { dirname, resolve } from "node:path";
-import type { Diagnostic } from "../../diagnostics.js";
+import type { Diagnostic } from "../../../twin/index.js";
 import type { Compiler, Options, Program, Project } from "../compiler.js";
 import { withSlashes } from "../disk.js";
 import { Refusal } from "../refusal.js";

@@ -16,18 +16,18 @@ function mapperFor(kind = ""): EditMapper {
 
 async function stockActions(request: Request, params: lsp.CodeActionParams): Promise<lsp.CodeAction[]> {
   const { translation } = request;
-  const toVirtual = (range: lsp.Range): lsp.Range | undefined => {
+  const toTwin = (range: lsp.Range): lsp.Range | undefined => {
     const found = translation && rangeAt(translation.file, translation.source.offsets(range));
     return translation ? found && translation.virtual.range(found) : range;
   };
   const originals = new Map<string, lsp.Diagnostic>();
   const keyOf = ({ code, range: { start } }: lsp.Diagnostic): string => `${code} ${start.line} ${start.character}`;
   const diagnostics = params.context.diagnostics.flatMap((diagnostic) => {
-    const range = toVirtual(diagnostic.range);
+    const range = toTwin(diagnostic.range);
     if (range) originals.set(keyOf({ ...diagnostic, range }), diagnostic);
     return range ? { ...diagnostic, range } : [];
   });
-  const range = toVirtual(params.range) ?? translation!.virtual.range({ start: 0, end: 0 });
+  const range = toTwin(params.range) ?? translation!.virtual.range({ start: 0, end: 0 });
   const found = await request.ask<lsp.CodeAction[]>({ ...params, range, context: { ...params.context, diagnostics } });
   return (found ?? []).flatMap((action) => {
     const edit = action.edit && request.workspaceEdit(action.edit, mapperFor(action.kind));

@@ -1,5 +1,5 @@
 import type * as lsp from "vscode-languageserver-protocol";
-import { isGenerated, toVirtual } from "../../../checker/index.js";
+import { isGenerated, toTwin } from "../../../twin/index.js";
 import { insertionFor } from "../../mapping/completions.js";
 import { mapFix } from "../../mapping/edits.js";
 import { respell, visibleEntries } from "../../mapping/names.js";
@@ -19,7 +19,7 @@ function locateCursor(request: Request, cursor: lsp.Position): lsp.Position | un
   const found = request.translation?.locate(cursorAt, cursor);
   if (found || !request.translation) return found;
   request.makeRoomFor(request.translation.source.offset(cursor));
-  return request.translation?.locate((file, position) => toVirtual(file, position, "before"), cursor);
+  return request.translation?.locate((file, position) => toTwin(file, position, "before"), cursor);
 }
 
 function mapRanges<Ranges extends object>(translation: Translation, ranges: Ranges): Ranges {

@@ -1,11 +1,5 @@
 import type * as lsp from "vscode-languageserver-protocol";
-import {
-  type Diagnostic,
-  faultsOf,
-  mapDiagnostics,
-  mapSemanticDiagnostics,
-  warningsOf,
-} from "../../../checker/index.js";
+import { faultsOf, mapDiagnostics, mapSemanticDiagnostics, warningsOf, type Diagnostic } from "../../../twin/index.js";
 import { isOwn, unique } from "../../mapping/positions.js";
 import { isUnreadable } from "../../repair/index.js";
 import { pathOf } from "../paths.js";

@@ -1,6 +1,6 @@
 // Hovers, signature help, inlay hints and semantic tokens.
 import type * as lsp from "vscode-languageserver-protocol";
-import { generatedName, toSource, withoutMarkers } from "../../../checker/index.js";
+import { generatedName, toSource, withoutMarkers } from "../../../twin/index.js";
 import { hintText, importAt, macroAt, stepsToHint } from "../../mapping/macros.js";
 import { respell } from "../../mapping/names.js";
 import { argumentAt, covers, hintAt, isOwn, unique, wordAround, wordAt } from "../../mapping/positions.js";

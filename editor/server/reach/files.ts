@@ -1,8 +1,8 @@
 // The closed files of the loaded projects, as they are on the disk.
 import { readFileSync, watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
-import { importsPackage, isSourceFile } from "../../../checker/index.js";
-import { encodingOf } from "../../../integrations/source-file.js";
+import { encodingOf } from "../../../host/source-file.js";
+import { importsPackage, isSourceFile } from "../../../twin/index.js";
 import { mayBeGlobal } from "./demands.js";
 import type * as Surfaces from "./surface.js";
 

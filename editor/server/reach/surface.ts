@@ -1,6 +1,7 @@
 // What the types of a module's exports depend on. The body of a function with a return type is no part of that.
 import type * as t from "@babel/types";
-import { declaredName, lightTypes as types, namesOf, PACKAGE, parse } from "../../../compiler/index.js";
+import { declaredName, PACKAGE, parse } from "../../../compiler/index.js";
+import { lightTypes as types, namesOf } from "../../../compiler/tree/index.js";
 import { ALL, type Demand } from "./demands.js";
 
 /** No variable has these names. */

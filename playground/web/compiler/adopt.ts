@@ -1,4 +1,5 @@
-import { adoptSource, convertToThread, applyEdits } from "../../../refactor/index.js";
+import { adoptSource, convertToThread } from "../../../refactor/index.js";
+import { applyEdits } from "../../../text/edits.js";
 import type { Outcome, Program } from "../model.js";
 import { filenameOf } from "./babel.js";
 import { fromException } from "./problems.js";

@@ -1,8 +1,9 @@
 // Rewrites a source tree, before the plugin sees it, so that running it records each step's value. What comes out is
 // still a program of the language with the same meaning, so the plugin needs to know nothing of this.
 import type * as t from "@babel/types";
-import { located, read, isUseStrict, namesOf, stepsOf } from "../../../compiler/index.js";
+import { read } from "../../../compiler/index.js";
 import type { Define, Pipe, Step, Thread } from "../../../compiler/model.js";
+import { isUseStrict, located, namesOf, stepsOf } from "../../../compiler/tree/index.js";
 import type { Site } from "../model.js";
 import { RECORDER } from "../modules.js";
 import { types } from "./babel.js";

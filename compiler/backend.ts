@@ -1,0 +1,10 @@
+// The door for `twin/` alone, which runs the compiler's expanding and printing around a plan and a placing of its own.
+export { toStatement } from "./expand/chains.js";
+export { createEmitter, type Emitter } from "./expand/emitter.js";
+export { expand } from "./expand/expand.js";
+export { rename } from "./expand/rename.js";
+export { makeOptional } from "./expand/variants.js";
+export { Names } from "./plan/names.js";
+export { continuesChain } from "./plan/nesting.js";
+export { draft, print } from "./print/index.js";
+export type { Originals } from "./print/originals.js";

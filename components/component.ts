@@ -1,0 +1,63 @@
+// Expands each script of a component in its place, before the framework's compiler sees any of it.
+import { sourceMapOf, Text, type Report, type Span, type Transformed } from "../compiler/index.js";
+import type { Model } from "../compiler/model.js";
+import { reportIn } from "./faults.js";
+import { isMacro } from "./imports.js";
+import { namesIn } from "./names.js";
+import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
+import type { Framework } from "./find-scripts.js";
+import type { Suspicion } from "./template.js";
+
+export function expandComponent(
+  source: string,
+  filename: string,
+  framework: Framework,
+  keepLines: boolean,
+): (Transformed & { suspicion?: Suspicion }) | undefined {
+  const component = readComponent(source, filename, framework);
+  const { scripts, markup } = component;
+  const borrowed = borrowedBy(component);
+  const spans: Span[] = [];
+  const warnings: Report[] = [];
+  const macros = new Set<string>();
+  let model: Model | undefined;
+  let [code, copied] = ["", 0];
+  const copyTo = (end: number) => {
+    spans.push({ kind: "copy", start: copied, end, from: code.length, to: code.length + end - copied });
+    code += source.slice(copied, end);
+  };
+
+  for (const [index, script] of scripts.entries()) {
+    const expansion = expanderFor(component, script)(inputFor(source, script, borrowed[index]!), {
+      filename,
+      keepLines,
+    });
+    if (!expansion) continue;
+    copyTo(script.start);
+    const last = endOfScript(expansion.code);
+    for (const span of expansion.spans) spans.push(...clip(span, script.start, last, code.length - script.start));
+    code += expansion.code.slice(script.start, last);
+    copied = script.end;
+    // The map takes the names of renamed variables from one model.
+    model = { ...expansion.model, references: new Map([...(model?.references ?? []), ...expansion.model.references]) };
+    warnings.push(...expansion.warnings.map((warning) => reportIn(source, warning)));
+    for (const from of expansion.model.imports) if (isMacro(from)) macros.add(from.id.name);
+  }
+  if (!model) return undefined;
+  copyTo(source.length);
+
+  // Without `<script setup>`, a template in Vue sees no imports.
+  const seesImports = framework !== "vue" || scripts.some(({ attributes }) => attributes.has("setup"));
+  const mentioned = namesIn(markup);
+  const names = [...macros].filter((name) => seesImports && mentioned.has(name));
+  const suspicion = names.length > 0 ? { ...component, names } : undefined;
+  return { code, map: sourceMapOf(code, spans, new Text(source, []), model, filename), warnings, suspicion };
+}
+
+/** The part of a span whose output is between `first` and `last`, moved by `shift`. */
+function clip(span: Span, first: number, last: number, shift: number): Span[] {
+  const [from, to] = [Math.max(span.from, first), Math.min(span.to, last)];
+  if (from >= to) return [];
+  const copied = span.kind === "copy" && { start: span.start + from - span.from, end: span.start + to - span.from };
+  return [{ ...span, ...copied, from: from + shift, to: to + shift }];
+}

@@ -1,0 +1,25 @@
+// The front door for hosts that meet Vue, Svelte and Astro files as well as plain scripts.
+import { isRuneModule, transform, type Transformed } from "../compiler/index.js";
+import { expandComponent } from "./component.js";
+import { expandUnderRules } from "./rules.js";
+import { frameworkOf } from "./find-scripts.js";
+import type { Suspicion } from "./template.js";
+
+export { formatReport, isCompileError } from "../compiler/index.js";
+export { placeInPage } from "./page.js";
+export { rewriteScripts } from "./rewrite.js";
+export { checkTemplate, type Suspicion } from "./template.js";
+
+/** Like `transform`. The extension of `language` tells the kind of file. */
+export function expandFile(
+  source: string,
+  filename: string,
+  language: string,
+  { keepLines = true } = {},
+): (Transformed & { suspicion?: Suspicion }) | undefined {
+  const framework = frameworkOf(language);
+  if (framework) return expandComponent(source, filename, framework, keepLines);
+  if (!isRuneModule(language)) return transform(source, { filename, language, keepLines });
+  const expansion = expandUnderRules("svelte", source, { filename, language, keepLines });
+  return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };
+}

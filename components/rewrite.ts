@@ -1,0 +1,55 @@
+// Lets a refactoring replace each script of a file, under the rules by which the Vite plugin expands that script.
+import { expandSource, isCompileError, isRuneModule } from "../compiler/index.js";
+import { errorIn } from "./faults.js";
+import { findScripts, frameworkOf, pageScripts, type Script } from "./find-scripts.js";
+import { expandUnderRules } from "./rules.js";
+import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
+
+/**
+ * Gives the new text, which it must make with `expand`. The script has the lines and columns in `text` that it will have
+ * in the file. The extension of `language` tells its language.
+ */
+type Rewrite = (text: string, language: string, expand: typeof expandSource) => string;
+
+const BLANK_LINES = /^(?:[ \t]*[\n\r])*/;
+
+/** The file may be a component, a page or a plain script. */
+export function rewriteScripts(source: string, filename: string, rewrite: Rewrite): string {
+  const framework = frameworkOf(filename);
+  const isPage = framework === "astro" || filename.endsWith(".html");
+  if (!framework && !isPage) {
+    return rewrite(source, filename, isRuneModule(filename) ? expandUnderRules.bind(null, "svelte") : expandSource);
+  }
+
+  const replace = (script: Script, language: string, borrowed: string, expand: typeof expandSource): void => {
+    const code = rewrite(inputFor(source, script, borrowed), language, expand);
+    // An import that is gone may leave a blank line at the top.
+    const [opening] = BLANK_LINES.exec(source.slice(script.start, script.end))!;
+    const body = code.slice(script.start, endOfScript(code)).replace(BLANK_LINES, (now) => opening || now);
+    source = source.slice(0, script.start) + body + source.slice(script.end);
+  };
+  // The scripts are found anew after each, so that the next has its true place and sees the names that are taken.
+  for (const [index, borrowed] of framework ? borrowedBy(readComponent(source, filename, framework)).entries() : []) {
+    const component = readComponent(source, filename, framework!);
+    const script = component.scripts[index];
+    if (script) replace(script, script.language, borrowed, expanderFor(component, script));
+  }
+  // HTML's names have no case. To Astro, `<Script>` is a component.
+  const inPage = () =>
+    framework
+      ? pageScripts(source, findScripts(source, framework)[0]?.end)
+      : pageScripts(source.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()));
+  for (const index of isPage ? inPage().keys() : []) {
+    const script = inPage()[index]!;
+    // Astro reads its scripts as TypeScript.
+    const language = framework ? "script.ts" : script.language;
+    replace(script, language, "", (text, options) => {
+      try {
+        return expandSource(text, { ...options, filename, language, moduleMark: "never" });
+      } catch (error) {
+        throw isCompileError(error) ? errorIn(source, error.report, filename) : error;
+      }
+    });
+  }
+  return source;
+}

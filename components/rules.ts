@@ -1,0 +1,55 @@
+// Has the expansion respect what a framework does to a script afterwards.
+import type * as t from "@babel/types";
+import { expandSource, type Expansion, type Options } from "../compiler/index.js";
+import type { Model, Variable } from "../compiler/model.js";
+import { keysOf, lightTypes as types, slots, withoutTypes } from "../compiler/tree/index.js";
+import { errorIn } from "./faults.js";
+import type { Framework } from "./find-scripts.js";
+import { findSpecialCode, type Findings } from "./special-code.js";
+
+/** As `expandSource`. `usedOutside` are the names that the rest of the component mentions. */
+export function expandUnderRules(
+  framework: Framework,
+  source: string,
+  options: Options,
+  usedOutside = new Set<string>(),
+): Expansion | undefined {
+  let found: Findings | undefined;
+  const expansion = expandSource(source, {
+    ...options,
+    amend(model, program) {
+      found = findSpecialCode(program, source, framework);
+      distrustVariables(model, found, usedOutside);
+      options.amend?.(model, program);
+    },
+    isolates: (node) => found!.isolated.has(node) || !!options.isolates?.(node),
+  });
+  const leak = expansion && found!.sealed.find((node) => usesTemporary(expansion.model, node));
+  if (!leak) return expansion;
+  const message = "A thread or `pipe` here needs a variable, and beside an `await` there is no safe place for one.";
+  const fix = "Move it into an `async` function, and await a call of that here.";
+  throw errorIn(
+    source,
+    { code: "await-in-component", message, fix, start: leak.start!, end: leak.end! },
+    options.filename,
+  );
+}
+
+/** A function that is called at once cannot hold an `await`, so there the compiler declares its variables outside. */
+function usesTemporary(model: Model, node: t.Node): boolean {
+  if (types.isFunction(node)) return false;
+  const target = node.type === "AssignmentExpression" && withoutTypes(node.left);
+  if (target && target.type !== "MemberExpression" && !model.references.has(target)) return true;
+  const children = keysOf(types, node).flatMap((key) => slots(node)[key] ?? []);
+  return children.some((child) => child && usesTemporary(model, child));
+}
+
+/** The compiler trusts a variable that the script never assigns to, but a template or the framework may change it. */
+function distrustVariables(model: Model, { live, props }: Findings, usedOutside: Set<string>): void {
+  const distrust = (variable: Variable) => {
+    const isShared = !variable.scope.parent && (usedOutside.has(variable.name) || props.has(variable.name));
+    if (isShared || live.has(variable.id)) variable.reassigned = true;
+  };
+  for (const { variable } of model.references.values()) if (variable) distrust(variable);
+  for (const local of model.locals) if (local.kind === "define") distrust(local);
+}

@@ -1,0 +1,70 @@
+// Finds the plain-looking code to which a framework's compiler gives another meaning.
+import type * as t from "@babel/types";
+import { lightTypes as types, namesOf } from "../compiler/tree/index.js";
+import type { Framework } from "./find-scripts.js";
+
+interface Rules {
+  /** Calls whose arguments the framework moves elsewhere, drops or runs again. */
+  calls?: RegExp;
+  /** Calls that make the variables that they initialise change, even a `const`. */
+  live?: RegExp;
+}
+
+export const RUNE = /^\$(?:state|derived|effect|props|bindable|inspect|host)\b/;
+
+const RULES: Record<Framework, Rules> = {
+  vue: { calls: /^(?:define(?:Props|Emits|Options|Model|Slots)|withDefaults)\b/, live: /\bdefineProps\b/ },
+  svelte: { calls: RUNE, live: /\$(?:derived|props)\b/ },
+  astro: {},
+};
+
+export interface Findings {
+  /** Nodes that no code may be moved out of. */
+  isolated: Set<t.Node>;
+  /** Those of them that may hold an `await`, and would go wrong with a variable outside. */
+  sealed: t.Node[];
+  /** Nodes in the patterns that declare changing variables. */
+  live: Set<t.Node>;
+  /** Top-level names that a parent component may set. */
+  props: Set<string>;
+}
+
+export function findSpecialCode(program: t.Program, source: string, framework: Framework): Findings {
+  const { calls, live } = RULES[framework];
+  const found: Findings = { isolated: new Set(), sealed: [], live: new Set(), props: new Set() };
+  const matches = (pattern: RegExp | undefined, node?: t.Node | null) =>
+    !!node && !!pattern?.test(source.slice(node.start!, node.end!));
+
+  for (const statement of program.body) {
+    // Svelte runs `$:` again, and a prop's default only if need be. Astro moves exports out of the component.
+    if (statement.type === "LabeledStatement" && statement.label.name === "$") found.isolated.add(statement);
+    if (statement.type !== "ExportNamedDeclaration" || framework === "vue") continue;
+    found.isolated.add(statement);
+    if (framework === "astro") found.sealed.push(statement);
+    for (const name of exportedVariables(statement)) found.props.add(name);
+  }
+
+  const noteLive = (part: t.Node) => {
+    found.live.add(part);
+    // The defaults of props run later, or elsewhere.
+    if (part.type === "AssignmentPattern") found.isolated.add(part);
+  };
+  types.traverseFast(program, (node) => {
+    if (node.type === "CallExpression" && matches(calls, node.callee)) {
+      found.isolated.add(node);
+      if (matches(live, node.callee)) found.sealed.push(node);
+    }
+    if (node.type === "AssignmentExpression" && matches(live, node.right)) types.traverseFast(node.left, noteLive);
+    if (node.type !== "VariableDeclarator") return;
+    if (matches(live, node.init)) types.traverseFast(node.id, noteLive);
+    else if (node.id.type === "Identifier" && found.props.has(node.id.name)) found.isolated.add(node);
+  });
+  return found;
+}
+
+function exportedVariables({ declaration, specifiers }: t.ExportNamedDeclaration): string[] {
+  if (declaration?.type === "VariableDeclaration") {
+    return declaration.declarations.flatMap(({ id }) => namesOf(id)).map(({ name }) => name);
+  }
+  return specifiers.flatMap((specifier) => (specifier.type === "ExportSpecifier" ? [specifier.local.name] : []));
+}

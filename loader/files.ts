@@ -1,0 +1,76 @@
+// What can be told about a file without loading a parser.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, extname, join, sep } from "node:path";
+import { compileFunction } from "node:vm";
+import { USES_PACKAGE } from "../text/file-kinds.js";
+import type { Format } from "./node-modules.js";
+
+const OWN_FOLDER = join(__dirname, "..") + sep;
+
+export const COMMONJS_VARIABLES = ["exports", "require", "module", "__filename", "__dirname"];
+
+/** A script with a shebang often has no extension. */
+export function isSourceName(file: string): boolean {
+  return /^(?:\.[cm]?[jt]s|\.[jt]sx|)$/i.test(extname(file));
+}
+
+export function isProjectFile(file: string): boolean {
+  return isSourceName(file) && !file.split(sep).includes("node_modules") && !file.startsWith(OWN_FOLDER);
+}
+
+export function languageOf(file: string): "js" | "jsx" | "ts" | "tsx" {
+  return (/\.[cm]?([jt]sx?)$/i.exec(file)?.[1]?.toLowerCase() ?? "js") as "js" | "jsx" | "ts" | "tsx";
+}
+
+export function hasTypes(file: string): boolean {
+  return languageOf(file).startsWith("ts");
+}
+
+/** The format that the extension or the package's type fixes. Otherwise the file's syntax decides. */
+export function declaredFormat(file: string): Format | undefined {
+  if (/\.c[jt]s$/i.test(file)) return "commonjs";
+  return /\.m[jt]s$/i.test(file) || packageType(dirname(file)) === "module" ? "module" : undefined;
+}
+
+function packageType(folder: string): unknown {
+  const manifest = join(folder, "package.json");
+  if (!existsSync(manifest)) {
+    return folder === dirname(folder) || basename(folder) === "node_modules" ? undefined : packageType(dirname(folder));
+  }
+  try {
+    return JSON.parse(readFileSync(manifest, "utf8").trim())?.type;
+  } catch {
+    // Node reports a broken package.json itself.
+    return undefined;
+  }
+}
+
+/** Whether this Node accepts the text as a CommonJS file. */
+export function isScript(source: string): boolean {
+  try {
+    compileFunction(source, COMMONJS_VARIABLES);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** May say yes in error, as for a comment. */
+export function lacksUsing(source: string): boolean {
+  return /\busing +[^\s=]+(?: *=| of\b)/.test(source) && !isScript("{ using resource = null; }");
+}
+
+/** May say yes in error, as for a string. */
+export function mayHaveDecorators(source: string): boolean {
+  return /(?<!["'\w]|\* )@[\p{L}_$(]|\baccessor\s/u.test(source);
+}
+
+/** May say yes in error, since only a comment before the code counts. */
+export function mayBeFlow(file: string, source: string): boolean {
+  return !hasTypes(file) && /@(?:no)?flow\b/.test(source);
+}
+
+/** Whether the file may hold anything that Node cannot run. */
+export function needsCompiling(file: string, source: string): boolean {
+  return languageOf(file) !== "js" || USES_PACKAGE.test(source) || lacksUsing(source) || mayBeFlow(file, source);
+}

@@ -1,0 +1,50 @@
+// From a source file to JavaScript that this Node can run.
+import { shownPath } from "../host/source-error.js";
+import { expand, withMapComment } from "./expand.js";
+import { isScript, lacksUsing, languageOf, mayHaveDecorators } from "./files.js";
+import { languageOptions, lower, lowerAside } from "./lower.js";
+import { settleFormat, toCommonJS } from "./module-format.js";
+import type { Format, Loaded } from "./node-modules.js";
+import type { CompilerOptions } from "./tsconfig.js";
+
+/** All that the result depends on. */
+export interface Job {
+  file: string;
+  source: string;
+  declared: Format | undefined;
+  options: CompilerOptions;
+  /** Whether an ES module is to become CommonJS. */
+  converts: boolean;
+}
+
+export function transpile(job: Job): Loaded {
+  const { code, warnings, lowering } = begin(job);
+  return finish(job, lowering ? lower(code, job.file, lowering) : code, warnings);
+}
+
+export async function transpileAside(job: Job): Promise<Loaded> {
+  const { code, warnings, lowering } = begin(job);
+  return finish(job, lowering ? await lowerAside(code, job.file, lowering) : code, warnings);
+}
+
+function begin({ file, source, options }: Job) {
+  const expanded = expand(source, file, "the Node loader");
+  const code = expanded ? withMapComment(expanded.code, JSON.stringify(expanded.map)) : source;
+  const isReady = languageOf(file) === "js" && (isScript(code) || (expanded && isStandard(expanded.code)));
+  return { code, warnings: expanded?.warnings ?? [], lowering: !isReady && languageOptions(source, file, options) };
+}
+
+function finish({ file, source, declared, options, converts }: Job, code: string, warnings: string[]): Loaded {
+  if (options.emitDecoratorMetadata && /^var __decorateClass\d* =/m.test(code)) {
+    warnings.push(`${shownPath(file)}: warning: Its decorators run without \`emitDecoratorMetadata\`.`);
+  }
+
+  const loaded = settleFormat(code, source, file, declared);
+  if (converts && loaded.format === "module") return { format: "commonjs", code: toCommonJS(loaded.code, file) };
+  return { ...loaded, warnings };
+}
+
+/** Whether a module that the compiler has parsed is sure to have no JSX, decorator, `using` or `assert`. */
+function isStandard(code: string): boolean {
+  return !/<\/|\/>|\bassert\s*\{/.test(code) && !mayHaveDecorators(code) && !lacksUsing(code);
+}

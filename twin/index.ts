@@ -1,0 +1,16 @@
+// The twin's front door. It loads no parser until a file needs one.
+export { findSpecifier, importsPackage, isSourceFile } from "./candidates.js";
+export {
+  ERROR,
+  faultsOf,
+  mapDiagnostics,
+  mapSemanticDiagnostics,
+  spellingAt,
+  warningsOf,
+  type Diagnostic,
+  type Message,
+} from "./diagnostics.js";
+export type { Kind, Segment, Typed } from "./file.js";
+export { MACRO_WARNING, segmentAt, toSource, toTwin, UNREADABLE, type Twin } from "./file.js";
+export { translate } from "./lazy.js";
+export { generatedName, isGenerated, withoutMarkers, withPlainMarkers } from "./marker.js";

@@ -1,0 +1,74 @@
+// Makes the virtual code of a file: plain TypeScript or JavaScript with the types that the macros mean.
+import { isTypeScript, readSource, type Problem } from "../compiler/index.js";
+import { withoutParens } from "../compiler/tree/index.js";
+import { disarm, findDirectives } from "./directives.js";
+import { MACRO_ERROR, MACRO_WARNING, UNREADABLE, type Fault, type Segment, type Twin } from "./file.js";
+import { declareHelper } from "./helpers.js";
+import { generatedName } from "./marker.js";
+import { findMisplaced, reasonIn } from "./misplaced.js";
+import { segmentsOf } from "./segments.js";
+import { findTypeArguments } from "./type-arguments.js";
+import { expandForTyping } from "./typing/index.js";
+
+/** Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. */
+export function translate(source: string, filename: string, keepsOrder = false): Twin | undefined {
+  try {
+    return translateOrThrow(source, filename, keepsOrder);
+  } catch (error) {
+    const { message, pos: start = 0 } = error as Error & { pos?: number };
+    const fault: Fault = {
+      code: UNREADABLE,
+      message: `above-below cannot read this file, so its macros have no types. ${reasonIn(message)}.`,
+      fix: "Write this in a way that Babel's parser accepts.",
+      start,
+      end: start,
+    };
+    return untranslated(source, [fault], []);
+  }
+}
+
+function translateOrThrow(source: string, filename: string, keepsOrder: boolean): Twin | undefined {
+  // An error that still leaves a tree is TypeScript's to report, unless the expansion hides it.
+  const reading = readSource(source, filename, { createParenthesizedExpressions: true, errorRecovery: true });
+  const { model, comments } = reading;
+  const { faults, warnings } = findMisplaced(reading, source);
+  for (const problem of model.problems) faults.push(faultOf(MACRO_ERROR, problem));
+  for (const warning of model.warnings) warnings.push(faultOf(MACRO_WARNING, warning));
+  warnings.push(...findTypeArguments(model));
+  const directives = findDirectives(source, comments);
+  const options = { isTypeScript: isTypeScript(filename), spell: generatedName, keepsOrder };
+  // After this problem the model lacks the remaining steps.
+  const isWhole = !model.problems.some(({ code }) => code === "too-large");
+  const typing = isWhole ? expandForTyping(disarm(source, directives), reading, options) : undefined;
+  if (!typing) return faults.length + warnings.length > 0 ? untranslated(source, faults, warnings) : undefined;
+
+  const { notes, renamings, returning, imports, unmentioned } = typing;
+  const segments = segmentsOf(source, typing);
+  let text = typing.code;
+  const append = (kind: Segment["kind"], more: string, start = source.length, end = start): unknown =>
+    segments.push({ kind, start, end, from: text.length, to: (text += more).length });
+  if (unmentioned.length > 0) append("aside", `\n;[${unmentioned.join()}];`);
+  for (const helper of typing.helpers) append("glue", `\n;\n${declareHelper(helper, options.isTypeScript)}`);
+  // Each `@ts-expect-error` is repeated where it is unused, so that TypeScript says so if it checks this file at all.
+  for (const { start, end, expectsError } of directives) {
+    if (expectsError) append("glue", "\n// @ts-expect-error\n;", start, end);
+  }
+  const typed = notes.filter(
+    (it) => it.kind === "thread" || it.kind === "step" || it.kind === "below" || it.kind === "hole",
+  ) as Twin["typed"];
+  const blames = notes.filter(
+    (it) => it.kind === "use" || it.kind === "argument" || it.kind === "return" || it.kind === "target",
+  ) as Twin["blames"];
+  return { source, text, segments, typed, blames, faults, warnings, directives, renamings, returning, imports };
+}
+
+function faultOf(number: number, { code, message, fix, node }: Problem): Fault {
+  const { start, end } = withoutParens(node);
+  return { code: number, message: `[${code}] ${message}`, fix, start: start!, end: end! };
+}
+
+function untranslated(source: string, faults: Fault[], warnings: Fault[]): Twin {
+  const segments: Segment[] = [{ kind: "copy", start: 0, end: source.length, from: 0, to: source.length }];
+  const none = { typed: [], blames: [], directives: [], renamings: [], returning: [], imports: [] };
+  return { source, text: source, segments, faults, warnings, ...none };
+}

@@ -1,0 +1,32 @@
+// Typed code keeps its imports but has no use for the macros, so it must mention them, or TypeScript would call them unused.
+import type * as t from "@babel/types";
+import type { Model } from "../../compiler/model.js";
+import { runsOf } from "../../compiler/tree/index.js";
+
+/** For each statement that imports macros, those that the file uses. */
+export function findMentions(model: Model): Map<t.Node, t.Identifier[]> {
+  const uses: t.Node[] = [];
+  for (const form of model.forms.values()) {
+    if (form.kind === "define") for (const { targets } of form.clauses) uses.push(...targets.keys());
+    else uses.push(form.node);
+    if (form.kind !== "thread") continue;
+    for (const { steps } of runsOf(form)) for (const step of steps) if (step.kind === "tap") uses.push(step.node);
+  }
+  const used = new Set(uses.map(rootNameOf));
+  const mentions = new Map<t.Node, t.Identifier[]>();
+  for (const { id, declaration } of model.imports) {
+    if (used.has(id.name)) mentions.set(declaration, [...(mentions.get(declaration) ?? []), id]);
+  }
+  return mentions;
+}
+
+/** The `a` of `a.b.c()`, in an expression, a JSX tag or a type. */
+function rootNameOf(node: t.Node): unknown {
+  for (;;) {
+    if ("object" in node) node = node.object;
+    else if ("callee" in node) node = node.callee;
+    else if (node.type === "TSQualifiedName") node = node.left;
+    else if ("expression" in node && typeof node.expression === "object") node = node.expression;
+    else return "name" in node && node.name;
+  }
+}

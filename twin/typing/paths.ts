@@ -1,0 +1,92 @@
+// TypeScript narrows references: a variable or `this`, and the properties that lead on from one, as in `a.b[0]`.
+import type * as t from "@babel/types";
+import type { Model, Value } from "../../compiler/model.js";
+import { keyName } from "../../compiler/tree/index.js";
+
+/** A root and its keys. Two variables of one name have different roots. */
+export type Path = string[];
+
+const LONGEST = 32;
+
+/** Like the key that a variable holds, it is in brackets. */
+export const ANY_KEY = "[]";
+
+/** Whether assigning a property of some object could change what `path` leads to. */
+export function mayOverwrite(key: string, path: Path): boolean {
+  const isSame = (other: string): boolean =>
+    other === key ||
+    key[0] === "[" ||
+    other[0] === "[" ||
+    (key === "length" ? /^\d/.test(other) : other === "length" && /^\d/.test(key));
+  return path.slice(1).some(isSame);
+}
+
+/** A key in brackets may be a constant that TypeScript takes for any other. Nothing is known past an `ANY_KEY`. */
+export function mayStartWith(path: Path, prefix: Path): boolean {
+  return prefix.every((key, index) => {
+    const other = path[index];
+    if (other === undefined) return path.at(-1) === ANY_KEY;
+    return key === other || key[0] === "[" || other[0] === "[";
+  });
+}
+
+/** A test of `a.kind` narrows all of `a`. An object's own fields are taken to be unrelated. */
+export function subjectOf([root, key]: Path): string {
+  return root === "this" ? `this.${key}` : root!;
+}
+
+/** The expression that this one reads a property of, or merely wraps. */
+export function baseOf(node: t.Node): t.Node | undefined {
+  if (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") return node.object;
+  return node.type === "ParenthesizedExpression" || node.type === "TSNonNullExpression" ? node.expression : undefined;
+}
+
+export class Paths {
+  readonly #model: Model;
+  readonly #roots = new Map<object, string>();
+  readonly #values = new Map<Value, Path>();
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  /** The root of a value, or of the variable that an identifier declares. */
+  root(owner: Value | t.Node): string {
+    if (!this.#roots.has(owner)) this.#roots.set(owner, `#${this.#roots.size}`);
+    return this.#roots.get(owner)!;
+  }
+
+  /** A hole has the path of its step, if that has one. Values must be asked for in their order. */
+  ofValue(value: Value): Path {
+    if (!this.#values.has(value)) this.#values.set(value, this.of(value.node) ?? [this.root(value)]);
+    return this.#values.get(value)!;
+  }
+
+  /** The value whose hole this one's path starts from. */
+  originOf({ node }: Value): Value | undefined {
+    let start: t.Node | undefined = node;
+    while (start && !this.#model.forms.has(start)) start = baseOf(start);
+    const form = start && this.#model.forms.get(start);
+    return form?.kind === "hole" ? form.value : undefined;
+  }
+
+  of(node: t.Node, room = LONGEST): Path | undefined {
+    const form = this.#model.forms.get(node);
+    if (form) return form.kind === "hole" ? this.ofValue(form.value) : undefined;
+    if (node.type === "ThisExpression") return ["this"];
+    const reference = this.#model.references.get(node);
+    if (reference) return [reference.variable ? this.root(reference.variable.id) : reference.node.name];
+    const base = baseOf(node);
+    const path = base && room > 0 ? this.of(base, room - 1) : undefined;
+    if (!path || !("property" in node)) return path;
+    const key = this.keyOf(node);
+    return key !== undefined && path.length < LONGEST ? [...path, key] : undefined;
+  }
+
+  keyOf({ property: key, computed = false }: { property: t.Node; computed?: boolean }): string | undefined {
+    if (key.type === "PrivateName") return `#${key.id.name}`;
+    if (key.type === "NumericLiteral") return String(key.value);
+    const variable = this.#model.references.get(key)?.variable;
+    return keyName(key, computed) ?? (variable && !variable.reassigned ? `[${this.root(variable.id)}]` : undefined);
+  }
+}
