@@ -1,4 +1,4 @@
-// Decides, without loading a parser, which files may need virtual code.
+// Decides, without loading a parser, which files may need a twin.
 
 export function isSourceFile(filename: string): boolean {
   return /\.(?:[cm]?[jt]s|[jt]sx)$/.test(filename) && !/\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(filename);

@@ -1,4 +1,4 @@
-// Turns TypeScript's diagnostics about virtual code into diagnostics about the user's.
+// Turns TypeScript's diagnostics about a twin into diagnostics about the user's code.
 import { blamedRange, isSpareArgument } from "./blame.js";
 import type { Directive, Fault, Twin } from "./file.js";
 import { segmentAt, toSource } from "./file.js";
@@ -50,16 +50,16 @@ export function mapDiagnostics(diagnostics: readonly Diagnostic[], find: FindFil
 }
 
 /** A step that is copied to several holes has its errors once. */
-function mapEach(diagnostics: readonly Diagnostic[], find: FindFile): { virtual: Diagnostic; mapped: Diagnostic }[] {
+function mapEach(diagnostics: readonly Diagnostic[], find: FindFile): { inTwin: Diagnostic; mapped: Diagnostic }[] {
   const seen = new Set<string>();
-  return diagnostics.flatMap((virtual) => {
-    if (isArtefact(virtual, find)) return [];
-    const mapped = mapDiagnostic(virtual, find);
+  return diagnostics.flatMap((inTwin) => {
+    if (isArtefact(inTwin, find)) return [];
+    const mapped = mapDiagnostic(inTwin, find);
     const { fileName, pos, end, code, text } = mapped;
     const key = JSON.stringify([fileName, pos, end, code, text]);
     if (fileName && find(fileName) && seen.has(key)) return [];
     seen.add(key);
-    return { virtual, mapped };
+    return { inTwin, mapped };
   });
 }
 
@@ -69,14 +69,14 @@ export function mapSemanticDiagnostics(diagnostics: readonly Diagnostic[], find:
   const used = new Map<Twin, Set<number>>();
   const fileOf = ({ fileName }: Diagnostic): Twin | undefined => (fileName ? find(fileName) : undefined);
   return mapEach(diagnostics, find)
-    .filter(({ virtual, mapped }) => {
+    .filter(({ inTwin, mapped }) => {
       const file = fileOf(mapped);
       if (!file?.directives.length || mapped.code === UNUSED_EXPECTATION) return true;
       if (!lines.has(file)) lines.set(file, new Lines(file.source));
       // A directive may stand before the step that is blamed, or where TypeScript itself reports.
       const directive =
         directiveBefore(file, lines.get(file)!, mapped.pos) ??
-        directiveBefore(file, lines.get(file)!, toSource(file, virtual.pos, virtual.end).start);
+        directiveBefore(file, lines.get(file)!, toSource(file, inTwin.pos, inTwin.end).start);
       if (directive) used.set(file, (used.get(file) ?? new Set<number>()).add(directive.start));
       return !directive;
     })
@@ -93,7 +93,7 @@ function directiveBefore({ directives }: Twin, lines: Lines, position: number): 
   return undefined;
 }
 
-/** Whether it is about the shape of the virtual code, and would not be said of the program. */
+/** Whether it is about the shape of the twin, and would not be said of the program. */
 function isArtefact({ fileName, pos, end, code }: Diagnostic, find: FindFile): boolean {
   const file = fileName ? find(fileName) : undefined;
   if (!file) return false;

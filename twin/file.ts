@@ -21,7 +21,7 @@ export type { Blame, Typed };
  */
 export type Kind = "copy" | "name" | "hole" | "value" | "glue" | "probe" | "aside";
 
-/** A stretch of the virtual text, `from` to `to`, and the source that it stands for. */
+/** A stretch of the twin, `from` to `to`, and the source that it stands for. */
 export interface Segment extends Range {
   kind: Kind;
   from: number;
@@ -41,7 +41,7 @@ export interface Directive extends Range {
   expectsError: boolean;
 }
 
-/** Plain data. `start` and `end` are always the source's, and `from` and `to` the virtual text's. */
+/** Plain data. `start` and `end` are always the source's, and `from` and `to` the twin's. */
 export interface Twin {
   source: string;
   text: string;
@@ -64,7 +64,7 @@ export function segmentAt({ segments }: Twin, position: number): Segment {
   return segments[firstWhere(segments, ({ to }) => to > position)] ?? segments.at(-1)!;
 }
 
-/** Every range of the virtual text has an answer: generated text stands for the form that it was made from. */
+/** Every range of the twin has an answer: generated text stands for the form that it was made from. */
 export function toSource(file: Twin, from: number, to: number): Range {
   const first = segmentAt(file, from);
   let start = first.kind === "copy" ? first.start + from - first.from : first.start;
@@ -93,7 +93,7 @@ function isBracket(file: Twin, from: number, to: number): boolean {
 }
 
 /**
- * Where a position of the source is in the virtual text. Between two pieces, `side` says which is preferred. Macro
+ * Where a position of the source is in the twin. Between two pieces, `side` says which is preferred. Macro
  * names and the commas between steps are nowhere.
  */
 export function toTwin(file: Twin, position: number, side: "before" | "after"): number | undefined {

@@ -1,4 +1,4 @@
-// Functions that virtual code may call. They are declared at the end of the file, and only if it does.
+// Functions that a twin may call. They are declared at the end of the file, and only if it does.
 import { generatedName } from "./marker.js";
 import type { Helper } from "./typing/index.js";
 

@@ -1,4 +1,4 @@
-// Makes the virtual code of a file: plain TypeScript or JavaScript with the types that the macros mean.
+// Makes the twin of a file: plain TypeScript or JavaScript with the types that the macros mean.
 import { isTypeScript, readSource, type Problem } from "../compiler/index.js";
 import { withoutParens } from "../compiler/tree/index.js";
 import { disarm, findDirectives } from "./directives.js";

@@ -1,4 +1,4 @@
-// A macro's call is gone from the virtual code, and its type arguments with it, so TypeScript cannot say that they are idle.
+// A macro's call is gone from the twin, and its type arguments with it, so TypeScript cannot say that they are idle.
 import type * as t from "@babel/types";
 import type { Form, Model } from "../compiler/model.js";
 import { stepsOf, withoutParens } from "../compiler/tree/index.js";

@@ -6,7 +6,7 @@ import { separated } from "./semicolons.js";
 const AWAIT = /^;?\(await /;
 const MEMBER = /\??\.\s*[\p{ID_Continue}$]*\s*$/u;
 
-/** What to insert in the source, given what TypeScript would put in a range of the virtual code. Nothing if unknown. */
+/** What to insert in the source, given what TypeScript would put in a range of the twin. Nothing if unknown. */
 export function insertionFor(file: Twin, filename: string, range: Range, text: string): string | undefined {
   const [head] = AWAIT.exec(text) ?? [];
   if (!head) return withoutMarkers(text);

@@ -1,4 +1,4 @@
-// Turns TypeScript's edits to virtual code into edits to the user's text, or refuses.
+// Turns TypeScript's edits to a twin into edits to the user's text, or refuses.
 import type { Range } from "../../text/range.js";
 import { toSource, withoutMarkers, type Segment, type Twin } from "../../twin/index.js";
 import { translateTolerantly } from "../repair/index.js";
@@ -51,7 +51,7 @@ function mapEdit(file: Twin, { start: from, end: to, text }: Edit): Edit | undef
   if (!segment) return undefined;
   const back = (position: number): number =>
     position === segment.to ? segment.end : segment.start + position - segment.from;
-  // The virtual code has `@ts-ignore` and `@ts-expect-error` disarmed, and an edit may move a comment.
+  // The twin has `@ts-ignore` and `@ts-expect-error` disarmed, and an edit may move a comment.
   const armed = file.directives.length > 0 ? text.replace(/\b_(?=ts-(?:ignore|expect-error))/g, "@") : text;
   return { start: back(from), end: back(to), text: withoutMarkers(armed) };
 }
@@ -70,7 +70,7 @@ function essenceOf(text: string): string {
     .replace(/\s+/g, "");
 }
 
-/** For a refactoring. The edited source must translate to just the virtual code that TypeScript meant to make. */
+/** For a refactoring. The edited source must translate to just the twin that TypeScript meant to make. */
 export function mapRewrite(file: Twin, filename: string, edits: Edit[]): Edit[] | undefined {
   return proven(file, filename, edits, mapAll(file, edits));
 }
@@ -108,7 +108,7 @@ export function mapFix(file: Twin, filename: string, edits: Edit[]): Edit[] | un
   return kept.every((edit): edit is Edit => edit.text !== undefined) ? kept : undefined;
 }
 
-/** Virtual code may leave out a misused macro's operands, and with them some uses of a name. */
+/** A twin may leave out a misused macro's operands, and with them some uses of a name. */
 export function isWhole(file: Twin | undefined): boolean {
   return (file?.faults ?? []).every(({ message }) => message.startsWith("[unused-step]"));
 }

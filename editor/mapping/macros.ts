@@ -1,4 +1,4 @@
-// Holes, threads and steps are no names in the virtual code. Each has an expression there, whose type is its own.
+// Holes, threads and steps are no names in the twin. Each has an expression there, whose type is its own.
 import type { Range } from "../../text/range.js";
 import { toTwin, withoutMarkers, type Typed, type Twin } from "../../twin/index.js";
 import { covers, unique, wordAround } from "./positions.js";
@@ -31,7 +31,7 @@ export function importOf(file: Twin, position: number): Range | undefined {
   return file.imports.find((range) => textOf(range) === name);
 }
 
-/** The same in the virtual code. */
+/** The same in the twin. */
 export function importAt(file: Twin, position: number): number | undefined {
   const found = importOf(file, position);
   return found && toTwin(file, found.start, "after");

@@ -1,4 +1,4 @@
-// Carries positions into the virtual code, and places back. All are offsets.
+// Carries positions into the twin, and places back. All are offsets.
 import type { Range } from "../../text/range.js";
 import { segmentAt, toSource, toTwin, type Kind, type Twin } from "../../twin/index.js";
 
@@ -19,12 +19,12 @@ export function wordAround(text: string, position: number): Range {
   return { start, end };
 }
 
-/** Whether the virtual code at `from` is the user's own. */
+/** Whether the twin at `from` is the user's own. */
 export function isOwn(file: Twin, from: number): boolean {
   return OWN.includes(segmentAt(file, from).kind);
 }
 
-/** Where the word at a position is in the virtual code. A macro's name is nowhere. */
+/** Where the word at a position is in the twin. A macro's name is nowhere. */
 export function wordAt(file: Twin, position: number): number | undefined {
   const word = wordAround(file.source, position);
   const isOnWord = position < word.end;
@@ -34,12 +34,12 @@ export function wordAt(file: Twin, position: number): number | undefined {
   return OWN.includes(segment.kind) && segment.start <= word.start && word.end <= segment.end ? found : undefined;
 }
 
-/** The same for what concerns all uses of a name, which for the import of a macro the virtual code lacks. */
+/** The same for what concerns all uses of a name, which for the import of a macro the twin lacks. */
 export function nameAt(file: Twin, position: number): number | undefined {
   return file.imports.some((range) => covers(range, position)) ? undefined : wordAt(file, position);
 }
 
-/** Where a cursor is in the virtual code, if it follows there what it follows in the source. */
+/** Where a cursor is in the twin, if it follows there what it follows in the source. */
 export function cursorAt(file: Twin, position: number): number | undefined {
   const found = toTwin(file, position, "before");
   if (!found) return found;
@@ -58,7 +58,7 @@ export function argumentAt(file: Twin, position: number): number | undefined {
   return toTwin(file, position, "before");
 }
 
-/** The virtual code that an error at a range of the source is about. */
+/** The twin that an error at a range of the source is about. */
 export function rangeAt(file: Twin, { start, end }: Range): Range | undefined {
   const holes = file.typed.filter(({ kind }) => kind === "hole");
   const from = holes.find((it) => it.start === start)?.from ?? toTwin(file, start, "after");
@@ -66,7 +66,7 @@ export function rangeAt(file: Twin, { start, end }: Range): Range | undefined {
   return from === undefined || to === undefined || to < from ? undefined : { start: from, end: to };
 }
 
-/** The source of a name in the virtual code, unless that is mere scaffolding. */
+/** The source of a name in the twin, unless that is mere scaffolding. */
 export function placeOf(file: Twin, { start, end }: Range): Range | undefined {
   return [...OWN, "hole", "value"].includes(segmentAt(file, start).kind) ? toSource(file, start, end) : undefined;
 }

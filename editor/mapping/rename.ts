@@ -1,4 +1,4 @@
-// Turns TypeScript's rename in virtual code into one in the user's text, or refuses.
+// Turns TypeScript's rename in a twin into one in the user's text, or refuses.
 import { segmentAt, toSource, withoutMarkers, type Twin } from "../../twin/index.js";
 import { isWhole, type Edit } from "./edits.js";
 import { isOwn, wordAround } from "./positions.js";
@@ -6,7 +6,7 @@ import { isOwn, wordAround } from "./positions.js";
 export const RENAME_REFUSAL =
   "A file that has this name has an error in its syntax or its macros, or a `case` that may mean two variables by it. Fix that first.";
 
-/** Gives nothing if the virtual code may lack a use of the name, or bind one wrongly. */
+/** Gives nothing if the twin may lack a use of the name, or bind one wrongly. */
 export function mapRename(file: Twin, edits: Edit[], name: string): Edit[] | undefined {
   if (!isWhole(file) || meansTwo(file, edits)) return undefined;
   const mapped = new Map<number, Edit>();

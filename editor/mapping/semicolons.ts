@@ -6,7 +6,7 @@ const bareStarts = new WeakMap<Twin, number[] | undefined>();
 
 /**
  * Text to put at `start` of the source, with a semicolon first if it needs one there. TypeScript can only tell that for
- * the virtual code, whose statements start and end elsewhere. Gives nothing if the source cannot be read.
+ * the twin, whose statements start and end elsewhere. Gives nothing if the source cannot be read.
  */
 export function separated(file: Twin, filename: string, start: number, text: string): string | undefined {
   if (!/^\s*;?[([`]/.test(text)) return text;

@@ -17,7 +17,7 @@ export function isUnreadable(file: Twin | undefined): boolean {
 export function translateTolerantly(source: string, filename: string): EditedFile | undefined {
   if (!isSourceFile(filename) || !importsPackage(source)) return undefined;
   const file = translate(source, filename);
-  // An empty step leaves a tree, but no syntax error in the virtual code.
+  // An empty step leaves a tree, but no syntax error in the twin.
   if (!isUnreadable(file) && !/[(,]\s*,/.test(source)) return file;
   // Loaded here, since it brings in Babel's parser.
   const patches = (module.require("./search.js") as typeof Search).findPatches(source, filename);
@@ -29,7 +29,7 @@ export function translateTolerantly(source: string, filename: string): EditedFil
   return { ...patches.reduceRight(unpatch, { ...repaired, faults, warnings: [] }), source, isRepaired: true };
 }
 
-/** As if a name were being typed at `cursor`, which gives it a place in the virtual code even between two steps. */
+/** As if a name were being typed at `cursor`, which gives it a place in the twin even between two steps. */
 export function translateForCursor(source: string, filename: string, cursor: number): EditedFile | undefined {
   const name: Patch = { at: cursor, text: MISSING };
   const file = translateTolerantly(patch(source, name), filename);

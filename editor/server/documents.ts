@@ -80,13 +80,13 @@ export class Documents {
     this.#stale.clear();
   }
 
-  /** Until the next request, the document's virtual code has a place for the cursor. */
+  /** Until the next request, the document's twin has a place for the cursor. */
   showForCursor(document: Document, cursor: number): void {
     this.#show(document, translateForCursor(document.text, document.filename, cursor));
     this.#stale.add(document.path);
   }
 
-  /** Shows the virtual code of a closed file, if it has any. */
+  /** Shows the twin of a closed file, if it has one. */
   expand(path: string, text: string): void {
     const file = this.opened.has(path) || this.#translations.has(path) ? undefined : translateTolerantly(text, path);
     if (!file) return;

@@ -1,4 +1,4 @@
-// The language server: a proxy in front of TypeScript 7's, which is shown virtual code in place of each file with
+// The language server: a proxy in front of TypeScript 7's, which is shown a twin in place of each file with
 // macros. Positions are carried into that code on the way in, and back on the way out.
 import { createMessageConnection, ErrorCodes, ResponseError, type MessageConnection } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";

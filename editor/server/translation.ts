@@ -8,7 +8,7 @@ import { Lines } from "./lines.js";
 /** A file with macros: the mapping, in the protocol's terms. */
 export class Translation {
   #source: Lines | undefined;
-  #virtual: Lines | undefined;
+  #twin: Lines | undefined;
 
   constructor(
     readonly file: EditedFile,
@@ -19,18 +19,18 @@ export class Translation {
     return (this.#source ??= new Lines(this.file.source));
   }
 
-  get virtual(): Lines {
-    return (this.#virtual ??= new Lines(this.file.text));
+  get twin(): Lines {
+    return (this.#twin ??= new Lines(this.file.text));
   }
 
-  /** Where a position is in the virtual code, by one of the ways in `mapping/positions.ts`. */
+  /** Where a position is in the twin, by one of the ways in `mapping/positions.ts`. */
   locate(way: (file: Twin, position: number) => number | undefined, position: Position): Position | undefined {
     const found = way(this.file, this.source.offset(position));
-    return found === undefined ? undefined : this.virtual.position(found);
+    return found === undefined ? undefined : this.twin.position(found);
   }
 
   back(range: LspRange): LspRange {
-    const { start, end } = this.virtual.offsets(range);
+    const { start, end } = this.twin.offsets(range);
     return this.source.range(toSource(this.file, start, end));
   }
 
@@ -42,13 +42,13 @@ export class Translation {
 
   /** Gives nothing for mere scaffolding. */
   place(range: LspRange): LspRange | undefined {
-    const found = placeOf(this.file, this.virtual.offsets(range));
+    const found = placeOf(this.file, this.twin.offsets(range));
     return found && this.source.range(found);
   }
 
   edits(edits: TextEdit[], map: EditMapper): TextEdit[] | undefined {
-    const virtual = edits.map(({ range, newText }) => ({ ...this.virtual.offsets(range), text: newText }));
-    const mapped = map(this.file, this.filename, virtual);
+    const inTwin = edits.map(({ range, newText }) => ({ ...this.twin.offsets(range), text: newText }));
+    const mapped = map(this.file, this.filename, inTwin);
     return mapped && textEdits(this.source, mapped);
   }
 }

@@ -9,7 +9,7 @@ import { locate, mapChanges, mapLinks, mapSpan, rangeOf, type Features } from ".
 export function completionFeatures(project: TwinProject): Features {
   const { service, original, find } = project;
 
-  /** `ask` gets nothing where even a name would be no part of the virtual code, as in `thread.`. */
+  /** `ask` gets nothing where even a name would be no part of the twin, as in `thread.`. */
   function atCursor<Answer>(fileName: string, position: number, ask: (at: number | undefined) => Answer): Answer {
     const at = locate(project, cursorAt, fileName, position);
     if (at !== undefined) return ask(at);

@@ -10,7 +10,7 @@ import { locate, mapLinks, mapSpan, rangeOf, spanOf, type Features } from "./spa
 export function displayFeatures(project: TwinProject): Features {
   const { service, original, find } = project;
 
-  /** Steps move, so any part of the virtual code may stand for a part of the source. */
+  /** Steps move, so any part of the twin may stand for a part of the source. */
   const spanToAsk = (fileName: string, span: ts.TextSpan): ts.TextSpan => {
     const file = find(fileName);
     return file ? { start: 0, length: file.text.length } : span;

@@ -34,7 +34,7 @@ export function fixFeatures(project: TwinProject): Features {
       const known = service.getSupportedCodeFixes(fileName);
       const fixable = codes.filter((code) => known.includes(String(code)));
       const fixes = service.getCodeFixesAtPosition(fileName, range.start, range.end, fixable, ...settings);
-      // `@ts-ignore` goes above a line, and the lines of virtual code are not the user's.
+      // `@ts-ignore` goes above a line, and the lines of a twin are not the user's.
       const isSilencer = ({ fixName }: ts.CodeFixAction): boolean => fixName === "disableJsDiagnostics";
       const silencers = fixes.some(isSilencer)
         ? original.getCodeFixesAtPosition(fileName, start, end, fixable, ...settings).filter(isSilencer)

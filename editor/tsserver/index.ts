@@ -1,7 +1,7 @@
 // The editor plugin: `"plugins": [{ "name": "above-below/typescript" }]`.
 //
 // The editor's own language service goes on seeing the user's text, so outlines, folding, formatting and emit work
-// as ever. Whatever depends on types is asked of a second service, which sees the virtual code.
+// as ever. Whatever depends on types is asked of a second service, which sees the twin.
 import type * as ts from "typescript";
 import type { TypeScript } from "../../ts-host/index.js";
 import { completionFeatures } from "./completions.js";

@@ -35,7 +35,7 @@ const PRIVATE_TO_FIRST = new Set<PropertyKey>([
 
 export class TwinProject {
   readonly service: ts.LanguageService;
-  readonly #virtual = new WeakMap<ts.SourceFile, Twin | undefined>();
+  readonly #twins = new WeakMap<ts.SourceFile, Twin | undefined>();
   readonly #parsed = new WeakMap<Twin, ts.SourceFile>();
   #program: InternalProgram | undefined;
   #version = 0;
@@ -52,7 +52,7 @@ export class TwinProject {
     this.service = ts.createLanguageService(this.#createHost(host), this.#createRegistry());
   }
 
-  /** Catches up with the editor. Returns whether any file has virtual code. */
+  /** Catches up with the editor. Returns whether any file has a twin. */
   update(): boolean {
     const program = this.original.getProgram() as InternalProgram | undefined;
     if (program === this.#program) return this.#usesMacros;
@@ -71,15 +71,15 @@ export class TwinProject {
   readonly find = (fileName: string): Twin | undefined => {
     const file = this.sourceFile(fileName);
     if (!file) return undefined;
-    if (!this.#virtual.has(file)) this.#virtual.set(file, translateTolerantly(file.text, fileName));
-    return this.#virtual.get(file);
+    if (!this.#twins.has(file)) this.#twins.set(file, translateTolerantly(file.text, fileName));
+    return this.#twins.get(file);
   };
 
-  /** Runs `ask` while the file's virtual code has a place for the cursor. */
+  /** Runs `ask` while the file's twin has a place for the cursor. */
   withCursor<Answer>(fileName: string, cursor: number, ask: () => Answer): Answer {
     const [source, usual] = [this.sourceFile(fileName)!, this.find(fileName)];
     const show = (file: Twin | undefined): void => {
-      this.#virtual.set(source, file);
+      this.#twins.set(source, file);
       this.#standIn = file === usual ? undefined : file;
       this.#version++;
     };

@@ -1,4 +1,4 @@
-// TypeScript's refactorings, which are worked out on the virtual code, and this package's own.
+// TypeScript's refactorings, which are worked out on the twin, and this package's own.
 import type * as ts from "typescript";
 import type { Range } from "../../text/range.js";
 import { isGenerated, toSource } from "../../twin/index.js";
@@ -19,7 +19,7 @@ const toRange = (at: Selection): Range =>
 export function refactorFeatures(project: TwinProject): Features {
   const { service, find } = project;
 
-  /** Gives nothing unless the virtual code has the very text that is selected. */
+  /** Gives nothing unless the twin has the very text that is selected. */
   function select(fileName: string, at: Selection): Selection | undefined {
     const [file, range] = [find(fileName), toRange(at)];
     if (!file) return at;
@@ -67,15 +67,15 @@ export function refactorFeatures(project: TwinProject): Features {
   };
 }
 
-/** Carries a position in the new text of one of `virtual` to the same place once `mapped` are made. */
-function relocate(location: number, virtual: readonly ts.TextChange[], mapped: readonly ts.TextChange[]) {
+/** Carries a position in the new text of one of `inTwin` to the same place once `mapped` are made. */
+function relocate(location: number, inTwin: readonly ts.TextChange[], mapped: readonly ts.TextChange[]) {
   const startOf = (changes: readonly ts.TextChange[], index: number): number => {
     const { start } = changes[index]!.span;
     const before = changes.filter(({ span }, other) => span.start < start || (span.start === start && other < index));
     return before.reduce((sum, { span, newText }) => sum + newText.length - span.length, start);
   };
-  for (const [index, { newText }] of virtual.entries()) {
-    const offset = location - startOf(virtual, index);
+  for (const [index, { newText }] of inTwin.entries()) {
+    const offset = location - startOf(inTwin, index);
     if (offset < 0 || offset >= newText.length || isGenerated(newText.slice(0, offset))) continue;
     return startOf(mapped, index) + offset;
   }

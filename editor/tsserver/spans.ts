@@ -58,8 +58,8 @@ export function mapChanges(
   const mapped = changes.map((change) => {
     const file = project.find(change.fileName);
     if (!file) return respell(change);
-    const virtual = change.textChanges.map(({ span, newText }) => ({ ...rangeOf(span), text: newText }));
-    const edits = map(file, change.fileName, virtual);
+    const inTwin = change.textChanges.map(({ span, newText }) => ({ ...rangeOf(span), text: newText }));
+    const edits = map(file, change.fileName, inTwin);
     return edits && changeOf(change.fileName, edits);
   });
   return mapped.every((change) => change !== undefined) ? mapped : undefined;

@@ -6,7 +6,7 @@ const { HEAD, commandCases, config } = require("./command-cases.js");
 
 describe.each(VERSIONS)("TypeScript %s", (_, dependency) => commandCases(dependency));
 
-describe("virtual code that is kept between runs", () => {
+describe("twins that are kept between runs", () => {
   const cache = "node_modules/.cache/above-below/check.json";
   const project = typedProject("typescript-7", {
     "tsconfig.json": config(),

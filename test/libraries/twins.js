@@ -28,22 +28,22 @@ function compareTwins(folder, pattern = /./) {
   const names = fs.readdirSync(folder, { recursive: true }).filter(isSource);
   const files = names.map((name) => path.resolve(folder, name).replaceAll(path.sep, "/"));
   const made = {};
-  const virtual = new Map();
+  const twins = new Map();
   for (const file of files) {
     const rewritten = rewriteTyped(fs.readFileSync(file, "utf8"));
     for (const [form, count] of Object.entries(rewritten.made)) made[form] = (made[form] ?? 0) + count;
-    virtual.set(file, translate(rewritten.code, file));
+    twins.set(file, translate(rewritten.code, file));
   }
-  const faults = [...virtual].flatMap(([file, it]) => it?.faults.map(({ message }) => `${file}: ${message}`) ?? []);
+  const faults = [...twins].flatMap(([file, it]) => it?.faults.map(({ message }) => `${file}: ${message}`) ?? []);
   const parsed = new Map();
-  return { made, faults, nested: describe(files, new Map(), parsed), threaded: describe(files, virtual, parsed) };
+  return { made, faults, nested: describe(files, new Map(), parsed), threaded: describe(files, twins, parsed) };
 }
 
-function describe(files, virtual, parsed) {
+function describe(files, twins, parsed) {
   const host = ts.createCompilerHost(OPTIONS);
   const { getSourceFile } = host;
   host.getSourceFile = (name, options) => {
-    if (virtual.get(name)) return ts.createSourceFile(name, virtual.get(name).text, options);
+    if (twins.get(name)) return ts.createSourceFile(name, twins.get(name).text, options);
     if (!parsed.has(name)) parsed.set(name, getSourceFile(name, options));
     return parsed.get(name);
   };
@@ -53,7 +53,7 @@ function describe(files, virtual, parsed) {
     ...program.getSyntacticDiagnostics(it),
     ...program.getSemanticDiagnostics(it),
   ]);
-  const diagnostics = mapSemanticDiagnostics(found.map(fromClassic), (name) => virtual.get(name));
+  const diagnostics = mapSemanticDiagnostics(found.map(fromClassic), (name) => twins.get(name));
   return {
     diagnostics: diagnostics.map(({ fileName, code }) => `${fileName}: TS${code}`).sort(),
     types: sources.flatMap((source) => typesOf(source, program.getTypeChecker())).sort(),

@@ -18,7 +18,7 @@ async function stockActions(request: Request, params: lsp.CodeActionParams): Pro
   const { translation } = request;
   const toTwin = (range: lsp.Range): lsp.Range | undefined => {
     const found = translation && rangeAt(translation.file, translation.source.offsets(range));
-    return translation ? found && translation.virtual.range(found) : range;
+    return translation ? found && translation.twin.range(found) : range;
   };
   const originals = new Map<string, lsp.Diagnostic>();
   const keyOf = ({ code, range: { start } }: lsp.Diagnostic): string => `${code} ${start.line} ${start.character}`;
@@ -27,7 +27,7 @@ async function stockActions(request: Request, params: lsp.CodeActionParams): Pro
     if (range) originals.set(keyOf({ ...diagnostic, range }), diagnostic);
     return range ? { ...diagnostic, range } : [];
   });
-  const range = toTwin(params.range) ?? translation!.virtual.range({ start: 0, end: 0 });
+  const range = toTwin(params.range) ?? translation!.twin.range({ start: 0, end: 0 });
   const found = await request.ask<lsp.CodeAction[]>({ ...params, range, context: { ...params.context, diagnostics } });
   return (found ?? []).flatMap((action) => {
     const edit = action.edit && request.workspaceEdit(action.edit, mapperFor(action.kind));

@@ -29,7 +29,7 @@ function mapRanges<Ranges extends object>(translation: Translation, ranges: Rang
 }
 
 function mapTextEdit<Edit extends lsp.TextEdit | lsp.InsertReplaceEdit>(translation: Translation, edit: Edit) {
-  const range = translation.virtual.offsets("range" in edit ? edit.range : edit.replace);
+  const range = translation.twin.offsets("range" in edit ? edit.range : edit.replace);
   const newText = insertionFor(translation.file, translation.filename, range, edit.newText);
   return newText === undefined ? undefined : { ...mapRanges(translation, edit), newText };
 }

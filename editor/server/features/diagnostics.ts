@@ -11,7 +11,7 @@ const [ERROR, WARNING, HINT] = [1, 2, 4] as const;
 type Carried = Diagnostic & { location?: lsp.Location; original?: lsp.Diagnostic };
 
 function toChecker(request: Request, location: lsp.Location, text: string, original?: lsp.Diagnostic): Carried {
-  const { start: pos, end } = request.find(location.uri)?.virtual.offsets(location.range) ?? { start: 0, end: 0 };
+  const { start: pos, end } = request.find(location.uri)?.twin.offsets(location.range) ?? { start: 0, end: 0 };
   const relatedInformation = original?.relatedInformation?.map((it) => toChecker(request, it.location, it.message));
   const [fileName, code] = [pathOf(location.uri), Number(original?.code)];
   return { fileName, pos, end, text, code, category: ERROR, relatedInformation, location, original };

@@ -38,15 +38,15 @@ async function hoverMacro(request: Request, translation: Translation, params: ls
 async function signatureHelp(request: Request, params: lsp.SignatureHelpParams): Promise<lsp.SignatureHelp | null> {
   const position = request.translation ? request.translation.locate(argumentAt, params.position) : params.position;
   const help = position ? await request.ask<lsp.SignatureHelp>({ ...params, position }) : null;
-  // The virtual code has a few functions of its own, which are numbered 0.
+  // The twin has a few functions of its own, which are numbered 0.
   const isHelper = (name: string): boolean => name === generatedName(withoutMarkers(name), 0);
   return help?.signatures.some(({ label }) => isHelper(label.split(/[(<]/)[0]!)) ? null : respell(help);
 }
 
 async function inlayHints(request: Request, params: lsp.InlayHintParams): Promise<lsp.InlayHint[] | null> {
   const { translation } = request;
-  // Steps move, so any part of the virtual code may stand for a part of the source.
-  const range = translation?.virtual.range({ start: 0, end: translation.file.text.length }) ?? params.range;
+  // Steps move, so any part of the twin may stand for a part of the source.
+  const range = translation?.twin.range({ start: 0, end: translation.file.text.length }) ?? params.range;
   const [found, steps] = await Promise.all([
     request.ask<lsp.InlayHint[]>({ ...params, range }),
     translation ? stepHints(request, translation, params.range) : [],
@@ -57,9 +57,9 @@ async function inlayHints(request: Request, params: lsp.InlayHintParams): Promis
     typeof hint.label === "string" ? hint : { ...hint, label: hint.label.map(mapPart) },
   );
   if (!translation) return hints ?? null;
-  const { file, source, virtual } = translation;
+  const { file, source, twin } = translation;
   const own = (hints ?? []).flatMap((hint) => {
-    const at = hintAt(file, virtual.offset(hint.position));
+    const at = hintAt(file, twin.offset(hint.position));
     if (at === undefined || !covers(source.offsets(params.range), at)) return [];
     return { ...hint, position: source.position(at), textEdits: undefined };
   });
@@ -79,7 +79,7 @@ async function stepHints(request: Request, { file, source }: Translation, range:
 
 async function semanticTokens(request: Request, params: Partial<lsp.SemanticTokensRangeParams>) {
   if (!request.translation) return request.ask(params);
-  const { file, source, virtual } = request.translation;
+  const { file, source, twin } = request.translation;
   const { textDocument, range } = params;
   const found = await request.ask<lsp.SemanticTokens>({ textDocument }, "textDocument/semanticTokens/full");
   const tokens = new Map<number, number[]>();
@@ -87,7 +87,7 @@ async function semanticTokens(request: Request, params: Partial<lsp.SemanticToke
   for (let index = 0; found && index < found.data.length; index += 5) {
     const [lines = 0, characters = 0, length = 0, ...meaning] = found.data.slice(index, index + 5);
     last = { line: last.line + lines, character: (lines ? 0 : last.character) + characters };
-    const from = virtual.offset(last);
+    const from = twin.offset(last);
     const { start, end } = toSource(file, from, from + length);
     const isWanted = isOwn(file, from) && (!range || covers(source.offsets(range), start));
     if (isWanted) tokens.set(start, [end - start, ...meaning]);

@@ -19,7 +19,7 @@ function usesOfValue({ translation, uri }: Request, { position }: At): lsp.Locat
   return value && [value.step, ...value.holes].map((range) => ({ uri, range: translation.source.range(range) }));
 }
 
-/** Asks about the virtual code, and maps the answer. Only the user's text has the uses of a macro. */
+/** Asks about the twin, and maps the answer. Only the user's text has the uses of a macro. */
 async function askName<Result>(request: Request, params: At, map: (result: Result) => unknown): Promise<unknown> {
   const position = request.translation ? request.translation.locate(nameAt, params.position) : params.position;
   if (!position) return request.askPlain(params);

@@ -52,7 +52,7 @@ async function symbols(request: Request, params: lsp.WorkspaceSymbolParams): Pro
   const found = await request.ask<lsp.SymbolInformation[]>(params);
   const isWritten = ({ location: { uri, range } }: lsp.SymbolInformation): boolean => {
     const translation = request.find(uri);
-    return !translation || isOwn(translation.file, translation.virtual.offset(range.start));
+    return !translation || isOwn(translation.file, translation.twin.offset(range.start));
   };
   const mapped = found
     ?.filter(isWritten)

@@ -1,4 +1,4 @@
-// Decides which closed files TypeScript must see as virtual code. It takes each as an open document, at a cost that
+// Decides which closed files TypeScript must see as twins. It takes each as an open document, at a cost that
 // grows with the project, so in a large one it is shown only those whose macros could bear on the answer.
 import type { Document, Documents } from "../documents.js";
 import { uriOf } from "../paths.js";
@@ -43,7 +43,7 @@ export class Reach {
     for (const document of changed) this.#covered.add(document);
   }
 
-  /** The same for the files that hold a word, and for `paths`. Returns whether that took any more virtual code. */
+  /** The same for the files that hold a word, and for `paths`. Returns whether that took any more twins. */
   async coverUses(uri: string, word: string, paths: string[]): Promise<boolean> {
     const before = this.documents.translations.size;
     await this.#walk(uri, (closed) =>
