@@ -1,18 +1,16 @@
 // Holds `check` on programs with macros to what `tsc` says of their nested twins.
 const fs = require("node:fs");
-const path = require("node:path");
+const { readCases } = require("../support/cases.js");
 const { VERSIONS, headsOf, tsconfig, typedProject } = require("../support/typescript.js");
 
 const MACROS = ["thread", "above", "below", "back", "tap", "define", "pipe", "flow"];
-const [, ...blocks] = fs.readFileSync(path.join(__dirname, "data/pairs.txt"), "utf8").split(/^### /m);
-const pairs = blocks.map((block) => {
-  const [head, macro, nested] = block.split(/^--- \w+\n/m);
-  const [name, ...common] = head.split("\n");
+const pairs = readCases(__dirname, "data/pairs.txt").map(({ name, head, parts }) => {
+  const [macro, nested] = parts.map(({ text }) => text);
   const used = MACROS.filter((word) => new RegExp(`\\b${word}\\b`).test(macro));
   return {
     file: name.includes(".") ? name : `${name}.ts`,
-    macro: `import { ${used} } from "above-below";\n${common.join("\n")}${macro}`,
-    nested: common.join("\n") + nested,
+    macro: `import { ${used} } from "above-below";\n${head}${macro}`,
+    nested: head + nested,
   };
 });
 const [wrong, right] = [true, false].map((bad) => pairs.filter(({ file }) => file.startsWith("bad-") === bad));

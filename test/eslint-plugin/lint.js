@@ -1,5 +1,4 @@
 // The real ESLint, in both supported versions, beside the recommended configurations.
-const fs = require("node:fs");
 const path = require("node:path");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
@@ -15,7 +14,10 @@ const base = {
   languageOptions: { globals: { ...globals.node, use: "readonly" }, parserOptions: { ecmaFeatures: { jsx: true } } },
 };
 
-/** `order` says where the plugin's configuration goes, and `rules` come last. */
+/** `order` says where the plugin's configuration goes, and `rules` come last. */ const {
+  readCases,
+} = require("../support/cases.js");
+
 function configure({ version = 10, order = "last", ts = false, rules = {}, plugin = true }) {
   const others = [base, versions[version].js.configs.recommended, ...(ts ? typescript.configs.recommended : [])];
   const ours = plugin ? [aboveBelow.configs.recommended] : [];
@@ -58,12 +60,10 @@ function withImport(source) {
 
 /** Reads a file in the format of programs.txt. */
 function readPrograms(file) {
-  const texts = fs.readFileSync(file, "utf8").split(/^### /m).slice(1);
-  return texts.map((text) => {
-    const [heading, ...lines] = text.split("\n");
+  return readCases(file).map(({ name: heading, head }) => {
     const [name, ...extra] = heading.split(" +");
     const filename = `file${name.match(/\.\w{2,3}$/)?.[0] ?? ".js"}`;
-    return { name, extra, filename, source: withImport(lines.join("\n")) };
+    return { name, extra, filename, source: withImport(head) };
   });
 }
 

@@ -1,17 +1,13 @@
 // typescript-eslint's type-aware rules, on real projects.
-const fs = require("node:fs");
 const path = require("node:path");
 const typescript = require("typescript-eslint");
 const { subjectOf } = require("../../dist/eslint-plugin/twin/rules.js");
+const { readCases } = require("../support/cases.js");
 const { snippet } = require("../support/markdown.js");
 const { makeProject } = require("../support/project.js");
 const { marked, summary, withImport } = require("./lint.js");
 
-const programs = fs
-  .readFileSync(path.join(__dirname, "typed.txt"), "utf8")
-  .split(/^### /m)
-  .slice(1)
-  .map((text) => text.split(/\n([^]*)/, 2));
+const programs = readCases(__dirname, "typed.txt").map(({ name, head }) => [name, head]);
 const compilerOptions = { strict: true, module: "preserve", target: "esnext", lib: ["esnext"], types: [] };
 
 const configWith = (parserOptions, rules) => `

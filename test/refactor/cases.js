@@ -1,22 +1,13 @@
 // A file in data/ holds cases: `### name`, then `--- FILE` with a source, then `--- =` with the result. A case without
 // a result must stay as it is. `‸` marks the cursor.
-const fs = require("node:fs");
-const path = require("node:path");
+const { readCases } = require("../support/cases.js");
 
 function casesIn(name) {
-  const blocks = fs.readFileSync(path.join(__dirname, "data", name), "utf8").split(/^### /m);
-  return blocks.slice(1).map((block) => {
-    const [title, input, result] = block.replace(/\n\n$/, "\n").split(/^--- /m);
-    const bodyOf = (part) => part.slice(part.indexOf("\n") + 1);
-    const source = bodyOf(input).replace("‸", "");
-    const cursor = bodyOf(input).indexOf("‸");
-    return {
-      name: title.trim(),
-      options: { filename: input.slice(0, input.indexOf("\n")) },
-      source,
-      at: { start: cursor, end: cursor },
-      expected: result ? bodyOf(result) : source,
-    };
+  return readCases(__dirname, "data", name).map(({ name, parts: [input, result] }) => {
+    const source = input.text.replace("‸", "");
+    const cursor = input.text.indexOf("‸");
+    const at = { start: cursor, end: cursor };
+    return { name, options: { filename: input.name }, source, at, expected: result?.text ?? source };
   });
 }
 

@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const { readCases } = require("../support/cases.js");
 const { tsconfig, typedProject } = require("../support/typescript.js");
 
 const AWAITED = `import { thread, above } from "above-below";
@@ -41,9 +42,8 @@ import { api, make, mode, n, o, Side } from "./library.js";
 `;
 
 describe("a type that a variable may not keep", () => {
-  const [, ...groups] = fs.readFileSync(path.join(__dirname, "data/doubts.txt"), "utf8").split(/^### /m);
-  const cases = groups.flatMap((group, index) => {
-    const [words, ...lines] = group.trim().split("\n");
+  const cases = readCases(__dirname, "data/doubts.txt").flatMap(({ name: words, head }, index) => {
+    const lines = head.trim().split("\n");
     return lines.map((line, at) => ({ words, line, file: `${index}-${at}.${line.startsWith("/*") ? "js" : "ts"}` }));
   });
   const sourceOf = ({ file, line }) =>
