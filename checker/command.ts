@@ -1,6 +1,6 @@
 // `above-below check [tsc arguments]`, and `above-below check --with TOOL [its arguments]`
 import Module from "node:module";
-import { Cache } from "./check/cache.js";
+import { cachedTranslate } from "./check/cache.js";
 import { Disk } from "./check/disk.js";
 import { findTypeScript, loadCompiler, runTsc, type Installation } from "./check/installation.js";
 import { Refusal, WrongArguments } from "./check/refusal.js";
@@ -36,9 +36,9 @@ async function checkWith(installation: Installation, args: string[]): Promise<nu
   try {
     const request = readRequest(compiler, args);
     if (request.informs) return runTsc(installation, args);
-    const cache = new Cache(process.cwd());
-    if (request.options.watch) return await (await import("./check/watch.js")).watch(compiler, request, cache);
-    const { errors, pretty, hasFiles } = await runRound(compiler, request, cache, new Disk());
+    const translate = cachedTranslate(process.cwd());
+    if (request.options.watch) return await (await import("./check/watch.js")).watch(compiler, request, translate);
+    const { errors, pretty, hasFiles } = await runRound(compiler, request, translate, new Disk());
     if (pretty) process.stdout.write(summarise(errors, request.build, compiler));
     if (errors.length === 0) return 0;
     const skips = request.emits || (compiler.noEmitSkips && hasFiles && !request.build);

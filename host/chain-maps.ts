@@ -1,5 +1,6 @@
 // Joins the source maps of two tools that ran one after the other, for the hosts that do not.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import { firstWhere } from "../text/search.js";
 import type { SourceMap } from "../text/source-map.js";
 
 /** A map from the output of `map` to the sources of `earlier`, which may be JSON text or missing. */
@@ -15,11 +16,5 @@ export function chainMaps(map: SourceMap, earlier: unknown): SourceMap {
 }
 
 function segmentAt(segments: SourceMapSegment[], column: number): SourceMapSegment | undefined {
-  let [low, high] = [0, segments.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (segments[middle]![0] <= column) low = middle + 1;
-    else high = middle;
-  }
-  return segments[low - 1];
+  return segments[firstWhere(segments, ([start]) => start > column) - 1];
 }

@@ -13,7 +13,7 @@ import type { Tsconfigs } from "./tsconfig.js";
 const transpiler = () => createRequire(__filename)("./transpile.js") as typeof Transpiler;
 
 export class Loader {
-  readonly #cache = new Cache();
+  readonly #cache = new Cache("run");
   readonly #warned = new Set<string>();
 
   constructor(private readonly tsconfigs: Tsconfigs) {}

@@ -1,7 +1,7 @@
 // The declarations of a project, for a bundler that would make its own from the text as written.
 import { dirname, resolve } from "node:path";
 import { ERROR } from "../../twin/index.js";
-import { Cache } from "./cache.js";
+import { cachedTranslate } from "./cache.js";
 import type { Options } from "./compiler.js";
 import { finisherFor } from "./declarations.js";
 import { Disk, withSlashes } from "./disk.js";
@@ -30,7 +30,7 @@ export async function makeDeclarations(
   overrides: Options,
 ): Promise<Declarations> {
   const compiler = await loadCompiler(findTypeScript(["--project", configFile]));
-  const [cache, disk] = [new Cache(dirname(configFile)), new Disk()];
+  const [translate, disk] = [cachedTranslate(dirname(configFile)), new Disk()];
   const result: Declarations = { files: new Map(), errors: "" };
   // Only a map tells which source a declaration file came from on every version.
   const options = { ...overrides, ...DECLARING, declarationMap: true, mapRoot: "", sourceRoot: "" };
@@ -42,7 +42,7 @@ export async function makeDeclarations(
       const more = isMain ? entries.map(withSlashes).filter((it) => !step.project.fileNames.includes(it)) : [];
       const project = { ...step.project, fileNames: [...step.project.fileNames, ...more] };
       if (project.fileNames.length === 0) continue;
-      const sources = new Sources(cache.translate, disk);
+      const sources = new Sources(translate, disk);
       const program = compiler.createProgram(project, sources, step.fromSources);
       try {
         usesMacros ||= sources.virtual.size > 0;
@@ -68,6 +68,5 @@ export async function makeDeclarations(
   } finally {
     compiler.close();
   }
-  cache.save();
   return usesMacros ? result : { files: new Map(), errors: "" };
 }

@@ -3,13 +3,12 @@ import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { UNREADABLE } from "../../twin/index.js";
 import { ERROR, type Diagnostic } from "../../twin/index.js";
-import type { Cache } from "./cache.js";
 import type { Compiler, Options, Project } from "./compiler.js";
 import type { Disk } from "./disk.js";
 import { makePlan } from "./plan.js";
 import { diagnose, diagnoseDeclarations } from "./project.js";
 import type { Request } from "./request.js";
-import { Sources } from "./sources.js";
+import { Sources, type Translate } from "./sources.js";
 
 export interface Round {
   errors: Diagnostic[];
@@ -20,7 +19,7 @@ export interface Round {
 /** The codes from here up are this package's own. */
 const OWN_CODES = 990000;
 
-export async function runRound(compiler: Compiler, request: Request, cache: Cache, disk: Disk): Promise<Round> {
+export async function runRound(compiler: Compiler, request: Request, translate: Translate, disk: Disk): Promise<Round> {
   const plan = makePlan(compiler, request);
   const main = request.build ? undefined : plan.at(-1)!.project;
   const hasFiles = plan.some(({ project }) => project.fileNames.some((name) => existsSync(name)));
@@ -29,7 +28,7 @@ export async function runRound(compiler: Compiler, request: Request, cache: Cach
   for (const { project, isChecked, isRead, fromSources } of plan) {
     // A configuration that only lists others has nothing to check.
     if (project !== main && project.fileNames.length + project.errors.length === 0) continue;
-    const sources = new Sources(cache.translate, disk);
+    const sources = new Sources(translate, disk);
     const program = compiler.createProgram(project, sources, fromSources);
     try {
       const found = isChecked ? diagnose(program, project, sources) : diagnoseDeclarations(program, sources);
@@ -54,7 +53,6 @@ export async function runRound(compiler: Compiler, request: Request, cache: Cach
     }
   }
   if (main && onlyRefers(main)) console.error(nothingChecked(main.configFile!));
-  cache.save();
   return round;
 }
 

@@ -2,20 +2,20 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Cache } from "./cache.js";
 import type { Compiler } from "./compiler.js";
 import { Disk } from "./disk.js";
 import { makePlan } from "./plan.js";
 import { WrongArguments } from "./refusal.js";
 import type { Request } from "./request.js";
 import { isPretty, runRound } from "./round.js";
+import type { Translate } from "./sources.js";
 import { fill } from "./summary.js";
 
 const SHORTEST_PAUSE = 250;
 /** Looking for changes takes at most this share of the time. */
 const LOOKING = 0.05;
 
-export async function watch(compiler: Compiler, given: Request, cache: Cache): Promise<never> {
+export async function watch(compiler: Compiler, given: Request, translate: Translate): Promise<never> {
   const request = pinned(compiler, given);
   const announce = (english: string, ...values: unknown[]): void => {
     const time = new Date().toLocaleTimeString("en-US").replace("\u202f", " ");
@@ -29,7 +29,7 @@ export async function watch(compiler: Compiler, given: Request, cache: Cache): P
     const before = outline(compiler, request);
     const stamps = new Map<string, string>();
     const disk = new Disk((path) => stamps.has(path) || stamps.set(path, stampOf(path)));
-    const count = (await runRound(compiler, request, cache, disk)).errors.length;
+    const count = (await runRound(compiler, request, translate, disk)).errors.length;
     announce(`Found ${count === 1 ? "1 error" : "{0} errors"}. Watching for file changes.`, count);
 
     await until(() => {

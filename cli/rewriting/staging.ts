@@ -1,8 +1,9 @@
 // New contents wait on disk, outside the project, until every file is known to be sound.
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { shownPath, sourceError } from "../../host/source-error.js";
+import { writeWhole } from "../../host/write.js";
 
 interface Staged {
   file: string;
@@ -35,28 +36,13 @@ export class Staging {
     for (const { file, size } of this.#staged) {
       const bytes = Buffer.allocUnsafe(size);
       position += fs.readSync(this.#spool, bytes, 0, size, position);
-      attempt(file, () => replace(file, bytes));
+      attempt(file, () => writeWhole(file, bytes));
     }
   }
 
   close(): void {
     fs.closeSync(this.#spool);
     fs.rmSync(this.#folder, { recursive: true, force: true });
-  }
-}
-
-/** A reader sees the old file or the new one, and never a part. */
-function replace(file: string, bytes: Buffer): void {
-  const { mode, uid, gid } = fs.statSync(file);
-  const temporary = join(dirname(file), `.${basename(file).slice(0, 50)}.${process.pid}.tmp`);
-  try {
-    fs.writeFileSync(temporary, bytes, { flag: "wx", mode: 0o600 });
-    if (process.getuid?.() === 0) fs.chownSync(temporary, uid, gid);
-    fs.chmodSync(temporary, mode);
-    fs.renameSync(temporary, file);
-  } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    throw error;
   }
 }
 

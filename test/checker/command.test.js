@@ -7,7 +7,7 @@ const { HEAD, commandCases, config } = require("./command-cases.js");
 describe.each(VERSIONS)("TypeScript %s", (_, dependency) => commandCases(dependency));
 
 describe("twins that are kept between runs", () => {
-  const cache = "node_modules/.cache/above-below/check.json";
+  const cache = "node_modules/.cache/above-below/check";
   const project = typedProject("typescript-7", {
     "tsconfig.json": config(),
     "size.ts": "export declare const size: number;",
@@ -40,20 +40,16 @@ describe("twins that are kept between runs", () => {
     expect(run().loadsBabel).toBe(true);
   });
 
-  test("keeps the work of two runs that overlap", () => {
-    const { Cache } = require(project.path("node_modules/above-below/dist/checker/check/cache.js"));
-    const caches = [new Cache(project.folder), new Cache(project.folder)];
-    const names = ["size.ts", "package.json"].map((name) => project.path(name));
-    caches.forEach((it, index) => it.translate(`${HEAD}thread(${index}, above);`, names[index]));
-    caches.forEach((it) => it.save());
-    expect(JSON.parse(project.read(cache)).entries.map(([name]) => name)).toEqual(expect.arrayContaining(names));
-    expect(fs.readdirSync(project.path(cache, "..")).filter((name) => name.startsWith("check.json."))).toEqual([]);
-  });
-
   test("is made again if it is damaged, or from another installation", () => {
-    project.write({ "main.ts": `${HEAD}thread(1, above + 1);`, [cache]: "{" });
+    const spoil = (change) => {
+      for (const name of fs.readdirSync(project.path(cache)))
+        project.write({ [`${cache}/${name}`]: change(project.read(`${cache}/${name}`)) });
+    };
+    project.write({ "main.ts": `${HEAD}thread(1, above + 1);` });
+    run();
+    spoil((text) => text.slice(0, -1));
     expect(run()).toEqual({ heads: [], loadsBabel: true });
-    project.write({ [cache]: { ...JSON.parse(project.read(cache)), maker: "0.0.0" } });
+    spoil((text) => ({ ...JSON.parse(text), key: "another" }));
     expect([run().loadsBabel, run().loadsBabel]).toEqual([true, false]);
   });
 });
