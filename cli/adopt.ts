@@ -1,10 +1,10 @@
 // `above-below adopt`
-import { SCRIPT_NAME } from "../text/file-kinds.js";
 import { adoptSource } from "../refactor/index.js";
+import { DECLARATION_NAME, SCRIPT_NAME } from "../text/file-kinds.js";
 import { counted, rewriteFiles } from "./rewriting/index.js";
 
 /** Declarations and minified code. */
-const NOT_SOURCE = /\.d(?:\.\w+)?\.[cm]?ts$|\.min\.[cm]?js$/;
+const NOT_SOURCE = new RegExp(`${DECLARATION_NAME.source}|\\.min\\.[cm]?js$`);
 const GENERATED = /@generated\b|\bDO NOT EDIT\b/;
 
 export function adopt(args: string[]): Promise<number> {

@@ -1,7 +1,7 @@
 // `above-below eject`
-import { SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
 import { rewriteScripts } from "../components/index.js";
 import { ejectSource } from "../refactor/index.js";
+import { COMPONENT_NAME, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
 import { counted, rewriteFiles } from "./rewriting/index.js";
 
 const STILL_IMPORTS = /\b(?:from|import|require)\s*\(?\s*["'`]above-below(?:\/steps)?["'`]/;
@@ -11,7 +11,7 @@ export function eject(args: string[]): Promise<number> {
   let [forms, importers] = [0, 0];
   return rewriteFiles(args, {
     command: "eject",
-    files: new RegExp(`${SCRIPT_NAME.source}|\\.(?:vue|svelte|astro|html)$`, SCRIPT_NAME.flags),
+    files: new RegExp(`${SCRIPT_NAME.source}|${COMPONENT_NAME.source}|\\.html$`, SCRIPT_NAME.flags),
     rewrite(source, options) {
       if (!USES_PACKAGE.test(source)) return source;
       let imports = false;

@@ -1,6 +1,6 @@
 // The compiler's front door, inside the package. Users get only what `integrations/compiler.ts` passes on.
 export { describe, ERROR_CODES, HOST_ERROR_CODES, WARNING_CODES, type Problem } from "./errors.js";
-export { isFlow, isRuneModule, isTypeScript, mentionsPackage, parserOptions } from "./parse/grammar.js";
+export { isFlow, mentionsPackage, parserOptions } from "./parse/grammar.js";
 export { parse, readSource, type Reading } from "./parse/parse.js";
 export type { Policy, Source } from "./expand/emitter.js";
 export { expandTree } from "./passes.js";

@@ -1,4 +1,5 @@
 // Errors and warnings as hosts get them: plain data, with a place and a picture of it.
+import { LINE_END } from "../text/lines.js";
 import type { Problem } from "./errors.js";
 
 export interface Report {
@@ -48,7 +49,6 @@ export function formatReport({ code, message, fix, loc, frame }: Report, filenam
   return `${words}${place}\n${frame}`.trimEnd();
 }
 
-const LINE_END = /\r\n|[\n\r\u2028\u2029]/;
 const [LINES_BEFORE, LINES_AFTER, MOST_MARKED, MOST_COLUMNS] = [2, 3, 5, 160];
 
 /** Returns a function that places problems in `source`, so that many of them share one split into lines. */
@@ -61,10 +61,10 @@ export function reporterFor(source: string): (problem: Pick<Report, "code" | "me
   };
 }
 
-type Range = { start: Report["loc"]; end: Report["loc"] };
-type Place = Pick<Problem["node"], "start" | "end"> & { loc?: Range | null };
+type Location = { start: Report["loc"]; end: Report["loc"] };
+type Place = Pick<Problem["node"], "start" | "end"> & { loc?: Location | null };
 
-function frameOf(lines: string[], { start, end }: Range): string {
+function frameOf(lines: string[], { start, end }: Location): string {
   // The whole of a long thread would fill the screen, and so would a minified line.
   if (end.line - start.line >= MOST_MARKED) end = start;
   const left = start.column > MOST_COLUMNS ? start.column - MOST_COLUMNS / 2 : 0;

@@ -1,10 +1,11 @@
 // From text to text.
 import type * as t from "@babel/types";
+import { fixedFormatOf, isTypeScript } from "../text/file-kinds.js";
 import type { SourceMap } from "../text/source-map.js";
 import { describe } from "./errors.js";
 import type { Policy } from "./expand/emitter.js";
 import type { Model } from "./model.js";
-import { isFlow, isTypeScript, mentionsPackage } from "./parse/grammar.js";
+import { isFlow, mentionsPackage } from "./parse/grammar.js";
 import { readSource, type Reading } from "./parse/parse.js";
 import { expandTree } from "./passes.js";
 import { keepModule, type ModuleMark } from "./place/module-mark.js";
@@ -76,11 +77,12 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
   const { program, model } = reading;
   const report = reporterFor(source);
   const warnings = model.warnings.map((warning) => report(warning, warning.node));
-  const lastImport = /\.m[jt]s$/i.test(language)
-    ? -1
-    : program.body.findLastIndex(
-        (node) => node.type.endsWith("ImportDeclaration") || node.type === "TSImportEqualsDeclaration",
-      );
+  const lastImport =
+    fixedFormatOf(language) === "module"
+      ? -1
+      : program.body.findLastIndex(
+          (node) => node.type.endsWith("ImportDeclaration") || node.type === "TSImportEqualsDeclaration",
+        );
 
   options.amend?.(model, program);
   if (options.lastDefineKeepsName) favourLastDefines(model, program);

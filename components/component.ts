@@ -1,11 +1,11 @@
 // Expands each script of a component in its place, before the framework's compiler sees any of it.
 import { sourceMapOf, Text, type Report, type Span, type Transformed } from "../compiler/index.js";
 import type { Model } from "../compiler/model.js";
+import type { Framework } from "../text/file-kinds.js";
 import { reportIn } from "./faults.js";
 import { isMacro } from "./imports.js";
 import { namesIn } from "./names.js";
 import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
-import type { Framework } from "./find-scripts.js";
 import type { Suspicion } from "./template.js";
 
 export function expandComponent(

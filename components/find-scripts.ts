@@ -1,7 +1,6 @@
 // Finds a component's own scripts. One that is quoted, commented out or shown as an example is not among them.
+import { isLanguage, type Framework } from "../text/file-kinds.js";
 import { endOfCode } from "./brackets.js";
-
-export type Framework = "vue" | "svelte" | "astro";
 
 export interface Script {
   /** The offsets of its content. */
@@ -13,10 +12,6 @@ export interface Script {
 }
 
 const HOLDS_TEXT = ["script", "style", "textarea", "title"];
-
-export function frameworkOf(filename: string): Framework | undefined {
-  return /\.(vue|svelte|astro)$/.exec(filename)?.[1] as Framework | undefined;
-}
 
 export function findScripts(text: string, framework: Framework): Script[] {
   return framework === "astro" ? frontmatter(text) : scriptElements(text, framework);
@@ -85,7 +80,7 @@ function attributesOf(text: string): Map<string, string> {
 /** `undefined` for data, such as JSON, and for other languages. */
 function languageOf(attributes: Map<string, string>): string | undefined {
   const name = attributes.get("lang") ?? attributes.get("type") ?? "js";
-  if (/^[jt]sx?$/.test(name)) return `script.${name}`;
+  if (isLanguage(name)) return `script.${name}`;
   if (name.endsWith("typescript")) return "script.ts";
   return /(?:^module|javascript)$/.test(name) ? "script.js" : undefined;
 }

@@ -1,8 +1,8 @@
 // The front door for hosts that meet Vue, Svelte and Astro files as well as plain scripts.
-import { isRuneModule, transform, type Transformed } from "../compiler/index.js";
+import { transform, type Transformed } from "../compiler/index.js";
+import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
 import { expandComponent } from "./component.js";
 import { expandUnderRules } from "./rules.js";
-import { frameworkOf } from "./find-scripts.js";
 import type { Suspicion } from "./template.js";
 
 export { formatReport, isCompileError } from "../compiler/index.js";

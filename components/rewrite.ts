@@ -1,7 +1,8 @@
 // Lets a refactoring replace each script of a file, under the rules by which the Vite plugin expands that script.
-import { expandSource, isCompileError, isRuneModule } from "../compiler/index.js";
+import { expandSource, isCompileError } from "../compiler/index.js";
+import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
 import { errorIn } from "./faults.js";
-import { findScripts, frameworkOf, pageScripts, type Script } from "./find-scripts.js";
+import { findScripts, pageScripts, type Script } from "./find-scripts.js";
 import { expandUnderRules } from "./rules.js";
 import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
 

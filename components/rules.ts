@@ -3,8 +3,8 @@ import type * as t from "@babel/types";
 import { expandSource, type Expansion, type Options } from "../compiler/index.js";
 import type { Model, Variable } from "../compiler/model.js";
 import { keysOf, lightTypes as types, slots, withoutTypes } from "../compiler/tree/index.js";
+import type { Framework } from "../text/file-kinds.js";
 import { errorIn } from "./faults.js";
-import type { Framework } from "./find-scripts.js";
 import { findSpecialCode, type Findings } from "./special-code.js";
 
 /** As `expandSource`. `usedOutside` are the names that the rest of the component mentions. */

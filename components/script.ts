@@ -1,7 +1,8 @@
 // Expands one script of a component, with what the compiler must know of the rest.
 import { isCompileError, type expandSource, type Options } from "../compiler/index.js";
+import type { Framework } from "../text/file-kinds.js";
 import { errorIn, type Fault } from "./faults.js";
-import { findScripts, type Framework, type Script } from "./find-scripts.js";
+import { findScripts, type Script } from "./find-scripts.js";
 import { borrowedImports, isMacro } from "./imports.js";
 import { findStuckDefine, namesIn, reserveNames } from "./names.js";
 import { expandUnderRules } from "./rules.js";

@@ -1,7 +1,7 @@
 // Finds the plain-looking code to which a framework's compiler gives another meaning.
 import type * as t from "@babel/types";
 import { lightTypes as types, namesOf } from "../compiler/tree/index.js";
-import type { Framework } from "./find-scripts.js";
+import type { Framework } from "../text/file-kinds.js";
 
 interface Rules {
   /** Calls whose arguments the framework moves elsewhere, drops or runs again. */

@@ -1,8 +1,8 @@
 // Lists of a model's parts.
 import type * as t from "@babel/types";
 import type { Model, Variable } from "../compiler/model.js";
-import type { Range } from "../text/range.js";
-import { merge, rangeOf } from "./places.js";
+import { rangeOf, type Range } from "../text/range.js";
+import { merge } from "./places.js";
 
 /** The stretches of the file that are written with macros. `pipe` and `flow` mean what they seem to. */
 export function macroRanges({ forms }: Model): Range[] {

@@ -1,6 +1,5 @@
 // ESLint places a report by line and column, and everything else here by offset.
 import type { Linter } from "eslint";
-import type * as t from "@babel/types";
 import { Lines as SourceLines } from "../text/lines.js";
 import type { Range } from "../text/range.js";
 import { firstWhere } from "../text/search.js";
@@ -11,10 +10,6 @@ export function withoutFix(message: Message): Message {
   const report = { ...message };
   delete report.fix;
   return report;
-}
-
-export function rangeOf({ start, end }: t.Node): Range {
-  return { start: start!, end: end! };
 }
 
 /** Joins the ranges that overlap, and sorts them. */

@@ -1,10 +1,12 @@
 import type { ParserOptions } from "@babel/parser";
-import { isTypeScript, parserOptions, readSource, type Reading } from "../compiler/index.js";
+import { parserOptions, readSource, type Reading } from "../compiler/index.js";
+import { isTypeScript } from "../text/file-kinds.js";
+import { COMPONENT_NAME } from "../text/file-kinds.js";
 
 export type ParseError = SyntaxError & { loc: { line: number; column: number } };
 
 export function isComponent(filename: string): boolean {
-  return /\.(?:vue|svelte|astro)$/.test(filename);
+  return COMPONENT_NAME.test(filename);
 }
 
 /** Reads a file as the compiler would. Finding faults of syntax is left to ESLint's parser, as far as Babel can go on. */

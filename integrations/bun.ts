@@ -1,7 +1,8 @@
 // `above-below/bun`: a plugin for `Bun.build`, which also registers itself, for `preload`.
-import { expand, warn } from "../loader/expand.js";
-import { isProjectFile, languageOf } from "../loader/files.js";
 import { decode, readBytes } from "../host/source-file.js";
+import { expand, warn } from "../loader/expand.js";
+import { isProjectFile } from "../loader/files.js";
+import { languageOf } from "../text/file-kinds.js";
 
 interface Builder {
   /** Only in a build. */

@@ -5,8 +5,9 @@ import { fileURLToPath } from "node:url";
 import { chainMaps } from "../host/chain-maps.js";
 import { decode, readBytes } from "../host/source-file.js";
 import { splitMap } from "../host/split-map.js";
+import { languageOf } from "../text/file-kinds.js";
 import { expand, warn, withMapComment, type Expanded } from "./expand.js";
-import { isProjectFile, languageOf, mayHaveDecorators } from "./files.js";
+import { isProjectFile, mayHaveDecorators } from "./files.js";
 import { nodeModules } from "./node-modules.js";
 
 const MEDIA_TYPES = { js: "text/javascript", jsx: "text/jsx", ts: "text/typescript", tsx: "text/tsx" };

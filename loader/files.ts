@@ -2,7 +2,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, sep } from "node:path";
 import { compileFunction } from "node:vm";
-import { USES_PACKAGE } from "../text/file-kinds.js";
+import {
+  fixedFormatOf,
+  isDependency,
+  isTypeScript,
+  languageOf,
+  SCRIPT_NAME,
+  USES_PACKAGE,
+} from "../text/file-kinds.js";
 import type { Format } from "./node-modules.js";
 
 const OWN_FOLDER = join(__dirname, "..") + sep;
@@ -11,25 +18,16 @@ export const COMMONJS_VARIABLES = ["exports", "require", "module", "__filename",
 
 /** A script with a shebang often has no extension. */
 export function isSourceName(file: string): boolean {
-  return /^(?:\.[cm]?[jt]s|\.[jt]sx|)$/i.test(extname(file));
+  return SCRIPT_NAME.test(file.toLowerCase()) || !extname(file);
 }
 
 export function isProjectFile(file: string): boolean {
-  return isSourceName(file) && !file.split(sep).includes("node_modules") && !file.startsWith(OWN_FOLDER);
-}
-
-export function languageOf(file: string): "js" | "jsx" | "ts" | "tsx" {
-  return (/\.[cm]?([jt]sx?)$/i.exec(file)?.[1]?.toLowerCase() ?? "js") as "js" | "jsx" | "ts" | "tsx";
-}
-
-export function hasTypes(file: string): boolean {
-  return languageOf(file).startsWith("ts");
+  return isSourceName(file) && !isDependency(file) && !file.startsWith(OWN_FOLDER);
 }
 
 /** The format that the extension or the package's type fixes. Otherwise the file's syntax decides. */
 export function declaredFormat(file: string): Format | undefined {
-  if (/\.c[jt]s$/i.test(file)) return "commonjs";
-  return /\.m[jt]s$/i.test(file) || packageType(dirname(file)) === "module" ? "module" : undefined;
+  return fixedFormatOf(file) ?? (packageType(dirname(file)) === "module" ? "module" : undefined);
 }
 
 function packageType(folder: string): unknown {
@@ -67,7 +65,7 @@ export function mayHaveDecorators(source: string): boolean {
 
 /** May say yes in error, since only a comment before the code counts. */
 export function mayBeFlow(file: string, source: string): boolean {
-  return !hasTypes(file) && /@(?:no)?flow\b/.test(source);
+  return !isTypeScript(file) && /@(?:no)?flow\b/.test(source);
 }
 
 /** Whether the file may hold anything that Node cannot run. */

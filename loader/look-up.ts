@@ -1,7 +1,8 @@
 // Oxc's resolver, set to follow TypeScript's rules where they go beyond Node's.
 import { createRequire } from "node:module";
 import type * as Oxc from "oxc-resolver";
-import { hasTypes, isProjectFile } from "./files.js";
+import { DECLARATION_NAME, isTypeScript } from "../text/file-kinds.js";
+import { isProjectFile } from "./files.js";
 import { nodeFlags } from "./node-modules.js";
 
 const SOURCES: Oxc.NapiResolveOptions = {
@@ -21,10 +22,10 @@ export class LookUp {
   /** The file that `specifier` means in `folder`. `options` are added to the resolver's. */
   find(folder: string, specifier: string, options: Oxc.NapiResolveOptions): string | undefined {
     const { path } = this.#resolver({ ...SOURCES, ...options }).sync(folder, specifier);
-    if (!path || !hasTypes(path) || (isProjectFile(path) && !/\.d\.[cm]?ts$/.test(path))) return path;
+    if (!path || !isTypeScript(path) || (isProjectFile(path) && !DECLARATION_NAME.test(path))) return path;
     // Declarations cannot run, and neither can the sources that a dependency ships beside its build.
     const built = this.#resolver(options).sync(folder, specifier).path;
-    return built && hasTypes(built) ? undefined : built;
+    return built && isTypeScript(built) ? undefined : built;
   }
 
   /** For files that the program has written since it started. */

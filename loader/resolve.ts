@@ -2,7 +2,8 @@
 import { isBuiltin } from "node:module";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { hasTypes, isProjectFile } from "./files.js";
+import { isTypeScript } from "../text/file-kinds.js";
+import { isProjectFile } from "./files.js";
 import { LookUp } from "./look-up.js";
 import type { Tsconfigs } from "./tsconfig.js";
 
@@ -34,8 +35,8 @@ export class Resolver {
     if (!isOwn(request)) return request.specifier;
     const aliased = this.#byPaths(request);
     if (aliased) return answer(request, aliased);
-    const found = hasTypes(request.parent) && this.#byName(request);
-    return found && hasTypes(found) ? answer(request, found) : request.specifier;
+    const found = isTypeScript(request.parent) && this.#byName(request);
+    return found && isTypeScript(found) ? answer(request, found) : request.specifier;
   }
 
   /** Throws the failure of the first choice if there is no other. */

@@ -1,7 +1,8 @@
 // From a source file to JavaScript that this Node can run.
 import { shownPath } from "../host/source-error.js";
+import { languageOf } from "../text/file-kinds.js";
 import { expand, withMapComment } from "./expand.js";
-import { isScript, lacksUsing, languageOf, mayHaveDecorators } from "./files.js";
+import { isScript, lacksUsing, mayHaveDecorators } from "./files.js";
 import { languageOptions, lower, lowerAside } from "./lower.js";
 import { settleFormat, toCommonJS } from "./module-format.js";
 import type { Format, Loaded } from "./node-modules.js";

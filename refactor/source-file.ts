@@ -5,7 +5,6 @@ import {
   CompileError,
   expandTree,
   isCompileError,
-  isTypeScript,
   mentionsPackage,
   parse,
   read,
@@ -13,9 +12,11 @@ import {
 } from "../compiler/index.js";
 import type { Model } from "../compiler/model.js";
 import { lightTypes as types } from "../compiler/tree/index.js";
+import { isTypeScript } from "../text/file-kinds.js";
+import { Lines } from "../text/lines.js";
 import type { Range } from "../text/range.js";
 import { firstWhere } from "../text/search.js";
-import { styleOf, type Style } from "./text/style.js";
+import { Style } from "../text/style.js";
 
 export interface Options {
   /** Its extension tells the language. */
@@ -55,7 +56,8 @@ export class SourceFile {
   readonly comments: t.Comment[];
   readonly hasMacros: boolean;
   #model: Model | undefined;
-  #style: Style | undefined;
+  readonly lines: Lines;
+  readonly style: Style;
 
   /** Throws for a fault in the text, so it is called under `withCompileErrors`. */
   constructor(
@@ -64,6 +66,8 @@ export class SourceFile {
   ) {
     const { filename } = options;
     const file = parse(text, filename);
+    this.lines = new Lines(text);
+    this.style = new Style(text);
     this.program = file.program;
     this.comments = file.comments ?? [];
     this.hasMacros = mentionsPackage(text);
@@ -78,10 +82,6 @@ export class SourceFile {
 
   get model(): Model {
     return (this.#model ??= read(types, this.program, this.comments));
-  }
-
-  get style(): Style {
-    return (this.#style ??= styleOf(this.text));
   }
 
   /** Turns the tree into its expansion, after which it no longer matches the text. */

@@ -1,9 +1,5 @@
 // Decides, without loading a parser, which files may need a twin.
 
-export function isSourceFile(filename: string): boolean {
-  return /\.(?:[cm]?[jt]s|[jt]sx)$/.test(filename) && !/\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(filename);
-}
-
 /** Stricter than `mentionsPackage`, since a file that passes is reported if Babel cannot parse it. */
 export function importsPackage(source: string): boolean {
   return findSpecifier(source) !== undefined;

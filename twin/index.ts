@@ -1,5 +1,5 @@
 // The twin's front door. It loads no parser until a file needs one.
-export { findSpecifier, importsPackage, isSourceFile } from "./candidates.js";
+export { findSpecifier, importsPackage } from "./candidates.js";
 export {
   ERROR,
   faultsOf,

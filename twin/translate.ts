@@ -1,6 +1,7 @@
 // Makes the twin of a file: plain TypeScript or JavaScript with the types that the macros mean.
-import { isTypeScript, readSource, type Problem } from "../compiler/index.js";
+import { readSource, type Problem } from "../compiler/index.js";
 import { withoutParens } from "../compiler/tree/index.js";
+import { isTypeScript } from "../text/file-kinds.js";
 import { disarm, findDirectives } from "./directives.js";
 import { MACRO_ERROR, MACRO_WARNING, UNREADABLE, type Fault, type Segment, type Twin } from "./file.js";
 import { declareHelper } from "./helpers.js";

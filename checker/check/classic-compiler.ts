@@ -1,7 +1,7 @@
 // TypeScript 5 and 6, which run in this process.
 import type { CompilerHost, CompilerOptions, Diagnostic, ParsedCommandLine, SourceFile } from "typescript";
+import { isSourceFile } from "../../text/file-kinds.js";
 import { fromClassic, toClassic, type TypeScript } from "../../ts-host/index.js";
-import { isSourceFile } from "../../twin/index.js";
 import type { Compiler, Options, Output, Program, Project } from "./compiler.js";
 import type { Sources } from "./sources.js";
 

@@ -1,7 +1,8 @@
 // The files of one project, with virtual code for those that use macros.
 import { readFileSync } from "node:fs";
+import { isSourceFile } from "../../text/file-kinds.js";
 import type { Twin } from "../../twin/index.js";
-import { importsPackage, isSourceFile } from "../../twin/index.js";
+import { importsPackage } from "../../twin/index.js";
 import type { Disk } from "./disk.js";
 
 export type Translate = (source: string, filename: string) => Twin | undefined;

@@ -1,10 +1,10 @@
 // A program of virtual code that answers as if it were made of the text that a tool gave it.
 import type * as ts from "typescript";
+import { isSourceFile } from "../../text/file-kinds.js";
 import { fromClassic, toClassic, type TypeScript } from "../../ts-host/index.js";
 import {
   faultsOf,
   findSpecifier,
-  isSourceFile,
   mapDiagnostics,
   mapSemanticDiagnostics,
   translate,

@@ -1,18 +1,10 @@
 // Which language a file is in. Only its name and its opening comments have a say.
 import type { ParserOptions } from "@babel/parser";
+import { DECLARATION_NAME, fixedFormatOf, isTypeScript, languageOf } from "../../text/file-kinds.js";
 
 /** A cheap test that lets a tool skip a file without parsing it. It can say yes to a file that has no macros. */
 export function mentionsPackage(source: string): boolean {
   return source.includes("above-below");
-}
-
-/** In `store.svelte.ts`, Svelte gives some calls and variables another meaning. */
-export function isRuneModule(filename: string): boolean {
-  return /\.svelte\.[^\\/]+$/.test(filename);
-}
-
-export function isTypeScript(filename: string): boolean {
-  return /\.(?:[cm]?ts|tsx)$/i.test(filename);
 }
 
 /** Whether a comment before the first statement says `@flow` or `@noflow`. A directive may come before it. */
@@ -39,12 +31,12 @@ export function parserOptions(filename: string, source = ""): ParserOptions {
     "importAttributes",
     "sourcePhaseImports",
   ];
-  if (isTypeScript(filename)) plugins.push(["typescript", { dts: /\.d\.[cm]?ts$/i.test(filename) }]);
+  if (isTypeScript(filename)) plugins.push(["typescript", { dts: DECLARATION_NAME.test(filename) }]);
   if (isFlow(source, filename)) plugins.push(["flow", { all: true }]);
   // In a .ts file `<T>value` is a cast. Everywhere else JSX takes nothing away.
-  if (!/\.[cm]?ts$/i.test(filename)) plugins.push("jsx");
+  if (languageOf(filename) !== "ts") plugins.push("jsx");
 
-  const mayBeCommonJS = !/\.m[jt]s$/i.test(filename);
+  const mayBeCommonJS = fixedFormatOf(filename) !== "module";
   return {
     plugins,
     sourceType: mayBeCommonJS ? "unambiguous" : "module",

@@ -1,10 +1,10 @@
 // A comment inside copied text stays where it is. This finds a place for the others, which stood between steps.
 import type * as t from "@babel/types";
+import { LINE_END } from "../../text/lines.js";
+import { firstWhere } from "../../text/search.js";
 import { isAnnotation } from "../tree/pure-annotations.js";
 import type { Mark, Piece } from "./output.js";
 import type { Printer } from "./printer.js";
-import { firstWhere } from "../../text/search.js";
-import { LINE_END } from "./text.js";
 
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore\b/;
 const CAST = /^\*[^]*@(?:type|satisfies)\b/;
@@ -103,7 +103,7 @@ function isOrphan(text: Printer["text"], comment: t.Comment, home: Piece): boole
 
 function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: number): Piece[] {
   const { pieces } = p.out;
-  const lineBreak = p.style.newline + home.indent;
+  const lineBreak = p.style.lineEnd + home.indent;
   const written: Piece[] = [];
   const write = (text: string): unknown => written.push({ kind: "new", start: home.start, end: home.start, text });
   let before = index - 1;
@@ -117,7 +117,7 @@ function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: nu
     const [start, end] = [comment.start!, comment.end!];
     const own = p.text.source.slice(start, end);
     const isLine = type === "CommentLine";
-    if (home.mark === "after" && !written.at(-1)?.text.startsWith(p.style.newline)) write(" ");
+    if (home.mark === "after" && !written.at(-1)?.text.startsWith(p.style.lineEnd)) write(" ");
     if (home.mark === "open" && (isLine || (!mayBreak && LINE_END.test(value)))) write(`/*${onOneLine(value)}*/`);
     else if (isOrphan(p.text, comment, home)) write(`/*${value.replace(/^\*+/, "")}*/`);
     // `<!--` and `-->` are comments only in some places.

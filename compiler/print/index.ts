@@ -1,5 +1,6 @@
 // Prints an expanded tree as edits to the text that it was parsed from.
 import type * as t from "@babel/types";
+import { Style } from "../../text/style.js";
 import type { Model, Types } from "../model.js";
 import { longChains } from "./chains.js";
 import { placeComments } from "./comments.js";
@@ -9,7 +10,6 @@ import { noteOriginals, type Originals } from "./originals.js";
 import { Output } from "./output.js";
 import { padLines } from "./padding.js";
 import type { Printer } from "./printer.js";
-import { styleOf, type Style } from "./style.js";
 import { Text } from "./text.js";
 
 export type { Joined, Span } from "./join.js";
@@ -47,7 +47,7 @@ export function draft(
     ...[...renamed, ...model.imports].map(({ node }) => node),
   ];
   const originals = noteOriginals(types, program, model, text, nodes);
-  return { types, program, model, text, style: styleOf(source, program), originals };
+  return { types, program, model, text, style: new Style(source), originals };
 }
 
 export function print({ program, ...before }: Draft, { watched = [], ...options }: PrintOptions): Joined {

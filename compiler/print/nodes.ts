@@ -44,7 +44,7 @@ export function printChild(p: Printer, node: t.Node, parent: t.Node, key: string
   else if (moved) out.mark("close", range.end);
   if (moved && was && p.chained.has(was.node)) {
     out.mark("after", range.end);
-    out.write(p.style.newline + out.shift.to, was);
+    out.write(p.style.lineEnd + out.shift.to, was);
     out.mark("before", was.start);
   }
   p.inForHead = inForHead;

@@ -1,8 +1,9 @@
 // The output as a list of pieces, each of which knows the source that it stands for.
 import type * as t from "@babel/types";
-import type { Style } from "./style.js";
-import { LINE_END, type Text } from "./text.js";
+import { LINE_END } from "../../text/lines.js";
 import type { Range } from "../../text/range.js";
+import type { Style } from "../../text/style.js";
+import type { Text } from "./text.js";
 
 /**
  * An empty piece where later steps may add text.
@@ -48,7 +49,7 @@ export class Output {
     const { text } = piece;
     if (!text) return piece;
     this.last = text[text.length - 1]!;
-    let at = Math.max(text.lastIndexOf("\n"), this.style.newline === "\r" ? text.lastIndexOf("\r") : -1) + 1;
+    let at = Math.max(text.lastIndexOf("\n"), this.style.lineEnd === "\r" ? text.lastIndexOf("\r") : -1) + 1;
     if (at > 0) this.indent = "";
     else if (!this.#atLineStart) return piece;
     for (; text[at] === " " || text[at] === "\t"; at++) this.indent += text[at];

@@ -1,7 +1,7 @@
 // Adds line breaks so that the code after a form is on the line that it was written on.
+import { countLineEnds } from "../../text/lines.js";
 import type { Piece } from "./output.js";
 import type { Printer } from "./printer.js";
-import { countLineEnds } from "./text.js";
 
 /**
  * A mark is a cut if all the text before it comes from earlier in the source, and all after it from later. New code
@@ -33,7 +33,7 @@ export function padLines({ text, style }: Printer, pieces: Piece[]): void {
   let added = 0;
   for (const { piece, index, lacking } of stops) {
     if (lacking <= added) continue;
-    piece.text = style.newline.repeat(lacking - added) + (piece.mark === "before" ? text.indentAt(piece.start) : "");
+    piece.text = style.lineEnd.repeat(lacking - added) + (piece.mark === "before" ? text.indentAt(piece.start) : "");
     added = lacking;
     const before = pieces[index - 1];
     if (before?.kind === "new") before.text = before.text.replace(/ $/, "");

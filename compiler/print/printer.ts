@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
 import type { Range } from "../../text/range.js";
+import type { Style } from "../../text/style.js";
 import type { Model, Types } from "../model.js";
 import type { Originals } from "./originals.js";
 import type { Output, Piece } from "./output.js";
-import type { Style } from "./style.js";
 import type { Text } from "./text.js";
 
 /** The state of one walk over an expanded tree. */

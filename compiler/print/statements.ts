@@ -25,7 +25,7 @@ function printStatement(p: Printer, node: t.Node, moved: boolean, open: Open): O
   printNode(p, node, moved);
   p.inForHead = inForHead;
   if (open && open.test(startOf(out.pieces, first))) guard.text = ";";
-  if (moved && p.style.semicolons) terminate(p, node);
+  if (moved && p.style.semicolon) terminate(p, node);
   return openAfter(p, node);
 }
 
@@ -78,7 +78,7 @@ function printRun(p: Printer, nodes: t.Node[], indent: string | undefined, open:
       if (indent === undefined) open = terminate(p, previous);
       out.mark("after", rangeOf(p, previous).end);
       const isApart = range !== p.at && range.start >= rangeOf(p, previous).end && followsBlankLine(p, range.start);
-      out.write(indent === undefined ? " " : style.newline.repeat(isApart ? 2 : 1) + indent, range);
+      out.write(indent === undefined ? " " : style.lineEnd.repeat(isApart ? 2 : 1) + indent, range);
       if (hint) out.write(`/*${hint.value.replace(/\*\/|\s+/g, " ")}*/ `, range);
     }
     open = printStatement(p, node, node !== was?.node, open);
@@ -100,10 +100,10 @@ export function printBlock(p: Printer, nodes: t.Node[]): void {
   const { out, style, keepLines, at } = p;
   const { indent } = out;
   if (nodes.length === 0) return void out.write("{}", at);
-  out.write(keepLines ? "{ " : `{${style.newline}${indent}${style.indent}`, at);
+  out.write(keepLines ? "{ " : `{${style.lineEnd}${indent}${style.indent}`, at);
   printRun(p, nodes, keepLines ? undefined : indent + style.indent, false);
   out.mark("after", rangeOf(p, nodes.at(-1)!).end);
-  out.write(keepLines ? " }" : `${style.newline}${indent}}`, { start: Math.max(at.start, at.end - 1), end: at.end });
+  out.write(keepLines ? " }" : `${style.lineEnd}${indent}}`, { start: Math.max(at.start, at.end - 1), end: at.end });
 }
 
 /** Prints a node of the source that holds a list of statements, each old one replaced by what it became. */
@@ -163,7 +163,7 @@ function printGroup(p: Printer, group: t.Node[], was: Original, position: number
   open = printRun(p, group.slice(0, -1), indent, open);
   if (indent === undefined) open = terminate(p, group.at(-2)!);
   out.mark("after", rangeOf(p, group.at(-2)!).end);
-  out.write(indent === undefined ? " " : p.style.newline + indent, was);
+  out.write(indent === undefined ? " " : p.style.lineEnd + indent, was);
   out.gap(own, start);
   return printStatement(p, was.node, false, open);
 }

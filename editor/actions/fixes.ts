@@ -3,9 +3,9 @@ import type * as t from "@babel/types";
 import { parse, readSource, type Reading } from "../../compiler/index.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
 import { fixerFor, type Fix } from "../../refactor/index.js";
-import type { Range } from "../../text/range.js";
+import { applyEdits } from "../../text/edits.js";
+import { contains, rangeOf, type Range } from "../../text/range.js";
 import { translate, type Twin } from "../../twin/index.js";
-import { applyEdits } from "../mapping/edits.js";
 import type { Fault } from "./index.js";
 
 export function fixesFor(file: Twin, filename: string, fault: Fault): Fix[] {
@@ -49,8 +49,6 @@ function keepsStatements(source: string, filename: string, edits: Fix["edits"]):
   }
 }
 
-const holds = (node: t.Node, { start, end }: Range): boolean => node.start! <= start && end <= node.end!;
-
 /** Moves the statement with the call down, past any one of the `define`s that follow it. */
 function fixEarlyCall({ program, model }: Reading, source: string, at: Range): Fix[] {
   const definedBy = (statement: t.Node): string[] => {
@@ -62,16 +60,17 @@ function fixEarlyCall({ program, model }: Reading, source: string, at: Range): F
   types.traverseFast(program, (node) => {
     const statements = types.isSwitchCase(node) ? node.consequent : "body" in node ? node.body : undefined;
     const list: t.Node[] = Array.isArray(statements) ? statements : [];
-    const index = list.findIndex((statement) => holds(statement, at));
+    const index = list.findIndex((statement) => contains(rangeOf(statement), at));
     const [call, next] = list.slice(index);
     if (index < 0 || !next) return;
     const text = source.slice(call!.start!, call!.end!);
+    const isInCall = (node: t.Node): boolean => contains(rangeOf(call!), rangeOf(node));
     // What the statement declares must not move past a use.
     const usedAt = [...model.references].flatMap(([use, { variable }]) =>
-      variable && holds(call!, variable.id as Range) && !holds(call!, use as Range) ? use.start! : [],
+      variable && isInCall(variable.id) && !isInCall(use) ? use.start! : [],
     );
     // Past a `define` of a name that it reads or defines, that name would mean another variable.
-    const own = [...model.references.values()].flatMap(({ node }) => (holds(call!, node as Range) ? node.name : []));
+    const own = [...model.references.values()].flatMap(({ node }) => (isInCall(node) ? node.name : []));
     own.push(...definedBy(call!));
     const gap = /(?:\r?\n)?[ \t]*$/.exec(source.slice(call!.end!, next.start!))![0];
     const removed = { start: call!.start!, end: call!.end! + /^\s*/.exec(source.slice(call!.end!))![0].length };

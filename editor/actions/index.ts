@@ -1,8 +1,9 @@
 // The code actions that are this package's own. They work on the user's text, and load a parser only when asked.
 import { createRequire } from "node:module";
 import type * as Refactor from "../../refactor/index.js";
+import { isSourceFile } from "../../text/file-kinds.js";
 import type { Range } from "../../text/range.js";
-import { isSourceFile, type Twin } from "../../twin/index.js";
+import type { Twin } from "../../twin/index.js";
 import type * as Fixes from "./fixes.js";
 
 export type Fault = Twin["faults"][number];

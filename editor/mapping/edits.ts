@@ -1,22 +1,9 @@
 // Turns TypeScript's edits to a twin into edits to the user's text, or refuses.
-import type { Range } from "../../text/range.js";
+import { applyEdits, type TextEdit } from "../../text/edits.js";
 import { toSource, withoutMarkers, type Segment, type Twin } from "../../twin/index.js";
 import { translateTolerantly } from "../repair/index.js";
 import { covers, isOwn } from "./positions.js";
 import { separated } from "./semicolons.js";
-
-export interface Edit extends Range {
-  text: string;
-}
-
-export function applyEdits(source: string, edits: Edit[]): string {
-  let [text, done] = ["", 0];
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    text += source.slice(done, edit.start) + edit.text;
-    done = edit.end;
-  }
-  return text + source.slice(done);
-}
 
 /** Where the user's code ends, and what is appended for TypeScript's sake begins. */
 function endOfBody({ segments, source, text }: Twin): number {
@@ -26,19 +13,19 @@ function endOfBody({ segments, source, text }: Twin): number {
 }
 
 /** What TypeScript adds at the end of the file belongs at the end of the user's code. */
-function withinBody(file: Twin, edits: Edit[]): Edit[] {
+function withinBody(file: Twin, edits: TextEdit[]): TextEdit[] {
   const end = endOfBody(file);
   return edits.map((it) => (it.start === it.end && it.start > end ? { ...it, start: end, end } : it));
 }
 
 /** It may take whole threads with it, or only parts of them, so it needs proof. */
-function mapDeletion(file: Twin, { start: from, end: to, text }: Edit): Edit | undefined {
+function mapDeletion(file: Twin, { start: from, end: to, text }: TextEdit): TextEdit | undefined {
   if (text || from === to || !isOwn(file, from) || !isOwn(file, to - 1)) return undefined;
   const [{ start }, { end }] = [toSource(file, from, from + 1), toSource(file, to - 1, to)];
   return start < end ? { start, end, text } : undefined;
 }
 
-function mapEdit(file: Twin, { start: from, end: to, text }: Edit): Edit | undefined {
+function mapEdit(file: Twin, { start: from, end: to, text }: TextEdit): TextEdit | undefined {
   if (from === to && to === endOfBody(file)) {
     return { start: file.source.length, end: file.source.length, text: withoutMarkers(text) };
   }
@@ -56,7 +43,7 @@ function mapEdit(file: Twin, { start: from, end: to, text }: Edit): Edit | undef
   return { start: back(from), end: back(to), text: withoutMarkers(armed) };
 }
 
-function mapAll(file: Twin, edits: Edit[]): Edit[] | undefined {
+function mapAll(file: Twin, edits: TextEdit[]): TextEdit[] | undefined {
   const mapped = withinBody(file, edits).map((edit) => mapEdit(file, edit));
   return mapped.every((edit) => edit !== undefined) ? mapped : undefined;
 }
@@ -71,11 +58,16 @@ function essenceOf(text: string): string {
 }
 
 /** For a refactoring. The edited source must translate to just the twin that TypeScript meant to make. */
-export function mapRewrite(file: Twin, filename: string, edits: Edit[]): Edit[] | undefined {
+export function mapRewrite(file: Twin, filename: string, edits: TextEdit[]): TextEdit[] | undefined {
   return proven(file, filename, edits, mapAll(file, edits));
 }
 
-function proven(file: Twin, filename: string, edits: Edit[], mapped: Edit[] | undefined): Edit[] | undefined {
+function proven(
+  file: Twin,
+  filename: string,
+  edits: TextEdit[],
+  mapped: TextEdit[] | undefined,
+): TextEdit[] | undefined {
   if (!mapped || file.faults.length > 0) return undefined;
   const meant = withinBody(file, edits);
   const source = applyEdits(file.source, mapped);
@@ -86,7 +78,7 @@ function proven(file: Twin, filename: string, edits: Edit[], mapped: Edit[] | un
 }
 
 /** For a quick fix. Two edits in a thread may be the ends of one thing, and land in different steps. */
-export function mapFix(file: Twin, filename: string, edits: Edit[]): Edit[] | undefined {
+export function mapFix(file: Twin, filename: string, edits: TextEdit[]): TextEdit[] | undefined {
   const mapped = mapAll(file, edits);
   if (!mapped) {
     // Only if nothing is inserted, since code that moves would arrive expanded.
@@ -105,7 +97,7 @@ export function mapFix(file: Twin, filename: string, edits: Edit[]): Edit[] | un
     const isSeparate = mapped.some(({ start, text }) => start === edit.start && text === ";");
     return { ...edit, text: isSeparate ? edit.text : separated(file, filename, edit.start, edit.text) };
   });
-  return kept.every((edit): edit is Edit => edit.text !== undefined) ? kept : undefined;
+  return kept.every((edit): edit is TextEdit => edit.text !== undefined) ? kept : undefined;
 }
 
 /** A twin may leave out a misused macro's operands, and with them some uses of a name. */
@@ -114,9 +106,9 @@ export function isWhole(file: Twin | undefined): boolean {
 }
 
 /** For Organize Imports. It also sorts exports, which are left alone if one of them has a generated name. */
-export function mapOrganized(file: Twin, edits: Edit[]): Edit[] | undefined {
+export function mapOrganized(file: Twin, edits: TextEdit[]): TextEdit[] | undefined {
   if (!isWhole(file)) return undefined;
-  const isExport = ({ start, end }: Edit): boolean => /^\s*export\b/m.test(file.text.slice(start, end));
+  const isExport = ({ start, end }: TextEdit): boolean => /^\s*export\b/m.test(file.text.slice(start, end));
   return (
     mapAll(file, edits) ??
     mapAll(

@@ -1,15 +1,16 @@
 // Turns TypeScript's rename in a twin into one in the user's text, or refuses.
+import type { TextEdit } from "../../text/edits.js";
 import { segmentAt, toSource, withoutMarkers, type Twin } from "../../twin/index.js";
-import { isWhole, type Edit } from "./edits.js";
+import { isWhole } from "./edits.js";
 import { isOwn, wordAround } from "./positions.js";
 
 export const RENAME_REFUSAL =
   "A file that has this name has an error in its syntax or its macros, or a `case` that may mean two variables by it. Fix that first.";
 
 /** Gives nothing if the twin may lack a use of the name, or bind one wrongly. */
-export function mapRename(file: Twin, edits: Edit[], name: string): Edit[] | undefined {
+export function mapRename(file: Twin, edits: TextEdit[], name: string): TextEdit[] | undefined {
   if (!isWhole(file) || meansTwo(file, edits)) return undefined;
-  const mapped = new Map<number, Edit>();
+  const mapped = new Map<number, TextEdit>();
   for (const edit of edits.filter(({ start }) => isOwn(file, start))) {
     const { prefixText = "", suffixText = "" } = segmentAt(file, edit.start).affix ?? {};
     const range = toSource(file, edit.start, edit.end);
@@ -21,7 +22,7 @@ export function mapRename(file: Twin, edits: Edit[], name: string): Edit[] | und
 }
 
 /** Past a `define` that a `case` falls through, one word stands for the old variable and for the new. */
-function meansTwo(file: Twin, edits: Edit[]): boolean {
+function meansTwo(file: Twin, edits: TextEdit[]): boolean {
   const renamed = new Map(
     edits.map(({ start, end }) => [toSource(file, start, end).start, file.text.slice(start, end)]),
   );

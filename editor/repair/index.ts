@@ -1,6 +1,7 @@
 // Half-typed code, such as `above.`, does not parse under Babel. What is missing is filled in, the result is
 // translated, and the filling is taken out of the mapping again.
-import { importsPackage, isSourceFile, translate, UNREADABLE, type Twin } from "../../twin/index.js";
+import { isSourceFile } from "../../text/file-kinds.js";
+import { importsPackage, translate, UNREADABLE, type Twin } from "../../twin/index.js";
 import { MISSING, patch, unpatch, type Patch } from "./patches.js";
 import type * as Search from "./search.js";
 

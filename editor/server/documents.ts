@@ -1,8 +1,9 @@
 // What the editor has open, and what TypeScript is shown in its place.
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";
+import { isTypeScript } from "../../text/file-kinds.js";
 import { translateForCursor, translateTolerantly, type EditedFile } from "../repair/index.js";
 import type { Child } from "./child.js";
-import { Lines } from "./lines.js";
+import { ProtocolLines } from "./lines.js";
 import { pathOf, uriOf } from "./paths.js";
 import { Scratch } from "./scratch.js";
 import { Translation } from "./translation.js";
@@ -49,7 +50,8 @@ export class Documents {
     if (!document) return;
     let { text } = document;
     for (const change of contentChanges) {
-      const { start, end } = "range" in change ? new Lines(text).offsets(change.range) : { start: 0, end: text.length };
+      const { start, end } =
+        "range" in change ? new ProtocolLines(text).offsets(change.range) : { start: 0, end: text.length };
       text = text.slice(0, start) + change.text + text.slice(end);
     }
     this.opened.set(document.path, { ...document, text });
@@ -90,7 +92,7 @@ export class Documents {
   expand(path: string, text: string): void {
     const file = this.opened.has(path) || this.#translations.has(path) ? undefined : translateTolerantly(text, path);
     if (!file) return;
-    const languageId = (/\.[cm]?tsx?$/.test(path) ? "typescript" : "javascript") + (path.endsWith("x") ? "react" : "");
+    const languageId = (isTypeScript(path) ? "typescript" : "javascript") + (path.endsWith("x") ? "react" : "");
     this.#show({ uri: uriOf(path), path, filename: path, languageId, text }, file);
   }
 

@@ -11,7 +11,7 @@ import { expansionFeatures } from "./features/expansion.js";
 import { navigationFeatures } from "./features/navigation.js";
 import { symbolFeatures } from "./features/symbols.js";
 import { syntaxFeatures } from "./features/syntax.js";
-import { Lines } from "./lines.js";
+import { ProtocolLines } from "./lines.js";
 import { pathOf, uriOf } from "./paths.js";
 import { Reach } from "./reach/index.js";
 import { cancelled, Request, type Features, type Services } from "./request.js";
@@ -115,7 +115,7 @@ export class Session {
     const text = this.services.documents.opened.get(pathOf(uri))?.text;
     const at = position ?? item?.selectionRange.start ?? range?.start;
     if (text === undefined || !at) return "";
-    const { start, end } = wordAround(text, new Lines(text).offset(at));
+    const { start, end } = wordAround(text, new ProtocolLines(text).offset(at));
     return text.slice(start, end);
   }
 

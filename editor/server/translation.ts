@@ -1,32 +1,32 @@
 import type { Position, Range as LspRange, TextEdit } from "vscode-languageserver-protocol";
 import { toSource, type Twin } from "../../twin/index.js";
-import type { Edit } from "../mapping/edits.js";
+import type { TextEdit as Edit } from "../../text/edits.js";
 import { placeOf } from "../mapping/positions.js";
 import type { EditedFile } from "../repair/index.js";
-import { Lines } from "./lines.js";
+import { ProtocolLines } from "./lines.js";
 
 /** A file with macros: the mapping, in the protocol's terms. */
 export class Translation {
-  #source: Lines | undefined;
-  #twin: Lines | undefined;
+  #source: ProtocolLines | undefined;
+  #twin: ProtocolLines | undefined;
 
   constructor(
     readonly file: EditedFile,
     readonly filename: string,
   ) {}
 
-  get source(): Lines {
-    return (this.#source ??= new Lines(this.file.source));
+  get source(): ProtocolLines {
+    return (this.#source ??= new ProtocolLines(this.file.source));
   }
 
-  get twin(): Lines {
-    return (this.#twin ??= new Lines(this.file.text));
+  get twin(): ProtocolLines {
+    return (this.#twin ??= new ProtocolLines(this.file.text));
   }
 
   /** Where a position is in the twin, by one of the ways in `mapping/positions.ts`. */
   locate(way: (file: Twin, position: number) => number | undefined, position: Position): Position | undefined {
     const found = way(this.file, this.source.offset(position));
-    return found === undefined ? undefined : this.twin.position(found);
+    return found === undefined ? undefined : this.twin.at(found);
   }
 
   back(range: LspRange): LspRange {
@@ -55,6 +55,6 @@ export class Translation {
 
 export type EditMapper = (file: Twin, filename: string, edits: Edit[]) => Edit[] | undefined;
 
-export function textEdits(lines: Lines, edits: Edit[]): TextEdit[] {
+export function textEdits(lines: ProtocolLines, edits: Edit[]): TextEdit[] {
   return edits.map((edit) => ({ range: lines.range(edit), newText: edit.text }));
 }

@@ -1,8 +1,8 @@
 // The mapping, in the terms of tsserver's language service.
 import type * as ts from "typescript";
+import type { TextEdit } from "../../text/edits.js";
 import type { Range } from "../../text/range.js";
 import { toSource, type Twin } from "../../twin/index.js";
-import type { Edit } from "../mapping/edits.js";
 import { respell } from "../mapping/names.js";
 import { placeOf, unique } from "../mapping/positions.js";
 import type { TwinProject } from "./project.js";
@@ -45,7 +45,7 @@ export function mapPlaces<Place extends Pick<ts.DocumentSpan, "fileName" | "text
   return unique(mapped, ({ fileName, textSpan }) => `${textSpan.start} ${fileName}`);
 }
 
-export function changeOf(fileName: string, edits: Edit[]): ts.FileTextChanges {
+export function changeOf(fileName: string, edits: TextEdit[]): ts.FileTextChanges {
   return { fileName, textChanges: edits.map((edit) => ({ span: spanOf(edit), newText: edit.text })) };
 }
 
@@ -53,7 +53,7 @@ export function changeOf(fileName: string, edits: Edit[]): ts.FileTextChanges {
 export function mapChanges(
   project: TwinProject,
   changes: readonly ts.FileTextChanges[],
-  map: (file: Twin, filename: string, edits: Edit[]) => Edit[] | undefined,
+  map: (file: Twin, filename: string, edits: TextEdit[]) => TextEdit[] | undefined,
 ): ts.FileTextChanges[] | undefined {
   const mapped = changes.map((change) => {
     const file = project.find(change.fileName);

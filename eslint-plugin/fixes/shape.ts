@@ -7,14 +7,15 @@
 import type { Rule } from "eslint";
 import type { Model, Thread } from "../../compiler/model.js";
 import { runsOf, threadsOf } from "../../compiler/tree/index.js";
-import type { Range } from "../../text/range.js";
+import { applyEdits, type TextEdit } from "../../text/edits.js";
+import { rangeOf, type Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import type { Analysis } from "../analysis.js";
 import { definitionsOf, macroRanges } from "../forms.js";
-import { findTouching, merge, rangeOf, withoutFix, type Message } from "../places.js";
+import { findTouching, merge, withoutFix, type Message } from "../places.js";
 import { tryReading } from "../reading.js";
 
-interface Edit extends Range {
+interface Edit extends TextEdit {
   fix: Rule.Fix;
 }
 
@@ -34,7 +35,7 @@ export function withoutHarmfulFixes(messages: Message[], { model, text }: Analys
   const trials = new Map<string, Edit[][]>();
   for (const { ruleId, fix } of messages.toSorted((a, b) => (a.fix?.range[0] ?? 0) - (b.fix?.range[0] ?? 0))) {
     // A fix for the byte-order mark starts at -1.
-    const edit = fix && { fix, start: Math.max(fix.range[0], 0), end: Math.max(fix.range[1], 0) };
+    const edit = fix && { fix, text: fix.text, start: Math.max(fix.range[0], 0), end: Math.max(fix.range[1], 0) };
     if (!edit || isSpacing(edit, text)) continue;
     const isAtImport = findTouching(imports, edit);
     if (!isAtImport && !findTouching(forms, edit)) continue;
@@ -50,7 +51,7 @@ export function withoutHarmfulFixes(messages: Message[], { model, text }: Analys
   const before = factsOf(model);
   let lenient: boolean | undefined;
   function harmfulAmong(edits: Edit[], halvings = 0): Edit[] {
-    const fixed = apply(edits, text);
+    const fixed = applyEdits(text, edits);
     let reading = tryReading(fixed, filename, false);
     // A fault that Babel finds in the file as it is cannot be held against a fix.
     if (!("model" in reading) && (lenient ??= !("model" in tryReading(text, filename, false)))) {
@@ -74,16 +75,6 @@ export function withoutHarmfulFixes(messages: Message[], { model, text }: Analys
 function isSpacing({ start, end, fix }: Edit, text: string): boolean {
   const isBlank = (code: string): boolean => /^[ \t]*$/.test(code);
   return isBlank(fix.text) && isBlank(text.slice(start, end));
-}
-
-function apply(edits: Edit[], text: string): string {
-  let result = "";
-  let done = 0;
-  for (const { start, end, fix } of edits) {
-    result += text.slice(done, start) + fix.text;
-    done = end;
-  }
-  return result + text.slice(done);
 }
 
 /** Each edit lies inside a site, and both lists are in order. */

@@ -1,9 +1,10 @@
 // Makes one list of the reports about a file and those about its twins.
 import type { Rule } from "eslint";
+import { rangeOf } from "../../text/range.js";
 import type { Analysis } from "../analysis.js";
 import type { SourceCode } from "../estree.js";
 import { macroRanges } from "../forms.js";
-import { findTouching, merge, rangeOf, withoutFix, type Lines, type Message } from "../places.js";
+import { findTouching, merge, withoutFix, type Lines, type Message } from "../places.js";
 import { applyDirectives, byPlace } from "./directives.js";
 import { createExempter } from "./exemptions.js";
 import { carryReports, type Placed } from "./reports.js";

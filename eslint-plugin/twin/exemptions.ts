@@ -1,10 +1,11 @@
 // What is true of the twin, but is the very purpose of a macro.
 import type { Thread } from "../../compiler/model.js";
 import { stepsOf, threadsOf } from "../../compiler/tree/index.js";
+import { rangeOf } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import type { Analysis } from "../analysis.js";
 import { definitionsOf } from "../forms.js";
-import { findTouching, merge, rangeOf } from "../places.js";
+import { findTouching, merge } from "../places.js";
 import type { Placed } from "./reports.js";
 import { nameOf } from "./rules.js";
 

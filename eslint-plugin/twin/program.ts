@@ -2,8 +2,9 @@
 // every file without macros, the libraries among them, and the answers about where imports lead.
 import { createRequire } from "node:module";
 import type * as ts from "typescript";
+import { isSourceFile } from "../../text/file-kinds.js";
 import type { TypeScript } from "../../ts-host/index.js";
-import { importsPackage, isSourceFile } from "../../twin/index.js";
+import { importsPackage } from "../../twin/index.js";
 import { typedTwin } from "./texts.js";
 
 /** What a program has besides its published methods. */

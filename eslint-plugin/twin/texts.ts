@@ -2,9 +2,10 @@
 import { expandSource, isCompileError } from "../../compiler/index.js";
 import type { Model } from "../../compiler/model.js";
 import { threadsOf } from "../../compiler/tree/index.js";
+import { rangeOf } from "../../text/range.js";
 import { generatedName, translate, type Twin } from "../../twin/index.js";
 import type { SourceCode } from "../estree.js";
-import { merge, rangeOf } from "../places.js";
+import { merge } from "../places.js";
 
 export interface LintedText {
   /**

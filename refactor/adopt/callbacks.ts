@@ -1,8 +1,8 @@
 // `a((x) => b((y) => c((z) => end)))` becomes `thread(a((x) => below), b((y) => below), c((z) => below), end)`.
 import type * as t from "@babel/types";
 import { isPrimitiveLiteral, lightTypes as types } from "../../compiler/tree/index.js";
+import { countLineEnds } from "../../text/lines.js";
 import { rangeOf } from "../../text/range.js";
-import { countLines, startsLine } from "../text/lines.js";
 import { holds, isSuspension, walk } from "../walk.js";
 import { linksOf, stepsOf } from "./calls.js";
 import { leastDepth, type Candidate, type Search, type Spell } from "./candidate.js";
@@ -90,9 +90,9 @@ function statementsOf(layout: Layout, levels: Level[], spell: Spell): string[] {
     const opened = body.start! + 1 + remark.length;
     const inside = text.slice(opened, isInnermost ? body.end! - 1 : final.start!);
     const start = opened + inside.search(/\S|$/);
-    const anchor = startsLine(text, start) ? start : final.start!;
+    const anchor = layout.file.lines.startsLine(start) ? start : final.start!;
     if (inside.trim()) lines.push(layout.moved(start, start + inside.trim().length, anchor));
-    if (!isInnermost && inside.trim() && countLines(inside.slice(inside.trimEnd().length)) > 2) lines.push("");
+    if (!isInnermost && inside.trim() && countLineEnds(inside.slice(inside.trimEnd().length)) > 1) lines.push("");
     return lines;
   });
 }
@@ -105,7 +105,7 @@ function readsBetter({ file }: Search, levels: Level[]): boolean {
   return levels.every((level) => {
     const { step, call, callback, statements } = level;
     const head = file.textOf({ start: step.start!, end: callback.start! }).trimEnd();
-    if (HEADING.test(file.textOf(call.callee)) || countLines(head) > call.arguments.length) return false;
+    if (HEADING.test(file.textOf(call.callee)) || countLineEnds(head) >= call.arguments.length) return false;
     // With a signature of its own it is a definition, as in `memoize(<T>(list: T[]): T => …)`, and not the way on.
     if (callback.typeParameters || callback.returnType) return false;
     // So is a server's handler, whose steps would seem to run as the route is added.

@@ -3,7 +3,6 @@ import type * as t from "@babel/types";
 import { lightTypes as types } from "../../compiler/tree/index.js";
 import { contains, rangeOf, type Range } from "../../text/range.js";
 import type { SourceFile } from "../source-file.js";
-import { lineEnd, lineStart, startsLine } from "../text/lines.js";
 import { walk } from "../walk.js";
 import { findCallbacks } from "./callbacks.js";
 import { findCalls } from "./calls.js";
@@ -92,7 +91,7 @@ function hasRoom(file: SourceFile, node: t.Node, ancestors: t.Node[], at: number
     case "ExpressionStatement":
     case "ReturnStatement":
       // Not after `if (…)` on its line.
-      return types.isBlock(ancestors[at - 1]) || startsLine(file.text, parent.start!);
+      return types.isBlock(ancestors[at - 1]) || file.lines.startsLine(parent.start!);
     case "ExportDefaultDeclaration":
       return true;
     case "VariableDeclarator":
@@ -100,7 +99,7 @@ function hasRoom(file: SourceFile, node: t.Node, ancestors: t.Node[], at: number
     case "ClassProperty":
     case "ClassPrivateProperty":
     case "ObjectProperty":
-      return parent.value === node && startsLine(file.text, parent.start!);
+      return parent.value === node && file.lines.startsLine(parent.start!);
     case "AssignmentExpression":
       return parent.right === node && ancestors[at - 1]!.type === "ExpressionStatement";
     case "ArrowFunctionExpression":
@@ -109,7 +108,7 @@ function hasRoom(file: SourceFile, node: t.Node, ancestors: t.Node[], at: number
       return parent.arguments.at(-1) === node && hasRoom(file, parent, ancestors, at - 1);
     case "JSXElement":
     case "JSXFragment":
-      return node.type === "JSXElement" && startsLine(file.text, node.start!);
+      return node.type === "JSXElement" && file.lines.startsLine(node.start!);
     default:
       return false;
   }
@@ -117,6 +116,6 @@ function hasRoom(file: SourceFile, node: t.Node, ancestors: t.Node[], at: number
 
 /** Such a comment would no longer cover its code, once that has moved to another line. */
 function hasDirective(file: SourceFile, { start, end }: Range): boolean {
-  const before = lineStart(file.text, Math.max(0, lineStart(file.text, start) - 2));
-  return file.commentsIn(before, lineEnd(file.text, end)).some(({ value }) => DIRECTIVE.test(value));
+  const before = file.lines.lineStart(Math.max(0, file.lines.lineStart(start) - 2));
+  return file.commentsIn(before, file.lines.lineEnd(end)).some(({ value }) => DIRECTIVE.test(value));
 }

@@ -1,8 +1,8 @@
 // Where a new import goes: after those of other packages, or else first, under the comments that head the file.
 import type * as t from "@babel/types";
+import { countLineEnds } from "../../text/lines.js";
 import type { SourceFile } from "../source-file.js";
 import type { TextEdit } from "../../text/edits.js";
-import { countLines, indentAt, lineEnd, startsLine } from "../text/lines.js";
 
 /** Comments that must stay ahead of all code. */
 const PRAGMA =
@@ -18,14 +18,14 @@ export function addToHeader(file: SourceFile, statement: string): TextEdit {
     // Without semicolons, the next line may open with the one that ends this statement.
     const code = file.textOf(previous);
     const last =
-      previous.start! + (startsLine(text, previous.end! - 1) ? code.replace(/;$/, "").trimEnd() : code).length;
-    const end = lineEnd(text, last);
+      previous.start! + (file.lines.startsLine(previous.end! - 1) ? code.replace(/;$/, "").trimEnd() : code).length;
+    const end = file.lines.lineEnd(last);
     const endsLine = /^\s*(?:\/\/.*|\/\*.*\*\/\s*)?$/.test(text.slice(last, end));
     const closed =
       last < previous.end!
         ? statement
         : closedBefore(file, statement, program.body[program.body.indexOf(previous) + 1]);
-    return insert(endsLine ? end : last, style.lineEnd + indentAt(text, previous.start!) + closed);
+    return insert(endsLine ? end : last, style.lineEnd + file.lines.indentAt(previous.start!) + closed);
   }
 
   const first = program.body[0]!;
@@ -34,13 +34,13 @@ export function addToHeader(file: SourceFile, statement: string): TextEdit {
     "declaration" in first && first.declaration?.type === "ClassDeclaration" && first.declaration.decorators?.[0];
   let at = Math.min(first.start!, (decorator || first).start!);
   for (const comment of file.commentsIn(program.directives.at(-1)?.end ?? 0, at).reverse()) {
-    const isApart = countLines(text.slice(comment.end!, at)) > 2;
-    if (isApart || PRAGMA.test(comment.value) || !startsLine(text, comment.start!)) break;
+    const isApart = countLineEnds(text.slice(comment.end!, at)) > 1;
+    if (isApart || PRAGMA.test(comment.value) || !file.lines.startsLine(comment.start!)) break;
     at = comment.start!;
   }
   return insert(
     at,
-    closedBefore(file, statement, first) + style.lineEnd.repeat(imports.length > 0 ? 1 : 2) + indentAt(text, at),
+    closedBefore(file, statement, first) + style.lineEnd.repeat(imports.length > 0 ? 1 : 2) + file.lines.indentAt(at),
   );
 }
 

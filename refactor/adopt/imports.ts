@@ -1,10 +1,10 @@
 // Spells the macros for a file, and adds those that it lacks to its import.
 import type * as t from "@babel/types";
-import { importedName, isTypeScript, PACKAGE } from "../../compiler/index.js";
+import { importedName, PACKAGE } from "../../compiler/index.js";
 import { isModule, lightTypes as types } from "../../compiler/tree/index.js";
 import type { TextEdit } from "../../text/edits.js";
+import { fixedFormatOf, isTypeScript } from "../../text/file-kinds.js";
 import type { SourceFile } from "../source-file.js";
-import { indentAt, startsLine } from "../text/lines.js";
 import type { Candidate, Macro } from "./candidate.js";
 import { addToHeader, importedFrom } from "./header.js";
 
@@ -12,7 +12,7 @@ const ORDER: Macro[] = ["thread", "above", "below", "define"];
 
 /** The edits of all the candidates, with one for the import if that needs any. */
 export function editsFor(file: SourceFile, candidates: Candidate[]): TextEdit[] {
-  const { model, program, style, text } = file;
+  const { model, program, style } = file;
   const imports = model.imports.filter(({ declaration }) => program.body.includes(declaration as t.Statement));
   const missing = new Map<Macro, string>();
   const spell = (macro: Macro): string => {
@@ -35,7 +35,7 @@ export function editsFor(file: SourceFile, candidates: Candidate[]): TextEdit[] 
     return name === macro ? name : `${macro}${requires ? ":" : " as"} ${name}`;
   });
   if (last) {
-    const gap = startsLine(text, last.start!) ? style.lineEnd + indentAt(text, last.start!) : " ";
+    const gap = file.lines.startsLine(last.start!) ? style.lineEnd + file.lines.indentAt(last.start!) : " ";
     return [{ start: last.end!, end: last.end!, text: list.map((item) => `,${gap}${item}`).join("") }, ...edits];
   }
   const braces = `{${style.padding}${list.join(", ")}${style.padding}}`;
@@ -68,7 +68,7 @@ const BROWSER = ["window", "document", "self", "navigator", "location", "localSt
 export function cannotImport(file: SourceFile): boolean {
   const { filename, commonJs } = file.options;
   if (CONFIGURATION.test(filename)) return !file.hasMacros;
-  if (file.hasMacros || isModule(types, file.program) || /\.[cm][jt]s$/.test(filename)) return false;
+  if (file.hasMacros || isModule(types, file.program) || fixedFormatOf(filename)) return false;
   const uses = (name: string) => file.model.globals.has(name);
   if (!commonJs) return !isTypeScript(filename) && BROWSER.some(uses);
   const mayLackLoader = /\btypeof (?:module|exports|define)\b/.test(file.text) && !requiresAtTop(file);

@@ -1,5 +1,5 @@
-import { isRuneModule } from "../../compiler/index.js";
 import { inOrder } from "../../text/edits.js";
+import { isRuneModule } from "../../text/file-kinds.js";
 import type { Range } from "../../text/range.js";
 import type { Rewrite } from "../rewrite.js";
 import { SourceFile, unlessFaulty, withCompileErrors, type Options } from "../source-file.js";

@@ -3,7 +3,6 @@ import type * as t from "@babel/types";
 import { lightTypes as types } from "../../compiler/tree/index.js";
 import { rangeOf, type Range } from "../../text/range.js";
 import type { SourceFile } from "../source-file.js";
-import { indentAt } from "../text/lines.js";
 
 export type Call = t.CallExpression | t.NewExpression;
 
@@ -23,7 +22,7 @@ export class Layout {
     root: t.Node,
     start = root.start!,
   ) {
-    this.#outer = indentAt(file.text, start);
+    this.#outer = file.lines.indentAt(start);
     this.indent = this.#outer + file.style.indent;
     types.traverseFast(root, (node) => {
       const isText = node.type === "TemplateElement" || node.type === "StringLiteral";
@@ -33,7 +32,7 @@ export class Layout {
 
   /** A stretch of the text, indented as if the line that holds `anchor` were a step's first. */
   moved(start: number, end: number, anchor = start): string {
-    const from = indentAt(this.file.text, anchor);
+    const from = this.file.lines.indentAt(anchor);
     return this.file.text.slice(start, end).replace(/(\r\n?|\n)([ \t]*)(?![ \t\r\n])/g, (all, eol, indent, at) => {
       if (this.#verbatim.some((range) => range.start <= start + at && start + at < range.end)) return all;
       return eol + this.indent + indent.slice(from.length);

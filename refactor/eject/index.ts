@@ -1,5 +1,5 @@
+import { Lines } from "../../text/lines.js";
 import { withCompileErrors } from "../source-file.js";
-import { countLines, lineStart } from "../text/lines.js";
 import type { Doubt } from "./doubts.js";
 import { plainCode, type EjectOptions, type PlainCode } from "./plain-code.js";
 
@@ -39,10 +39,11 @@ export function ejectSource(source: string, options: EjectOptions): Ejected {
   const plain = withCompileErrors(source, options, () => plainCode(source, options));
   if (!plain) return { code: source, forms: 0, notes: [] };
   const { code } = plain;
+  const lines = new Lines(code);
   const notes = plain.doubts.map(({ kind, at }) => {
     const offset = placeOf(plain, at);
-    const line = countLines(code.slice(0, offset));
-    return { line, column: offset - lineStart(code, offset) + 1, message: MESSAGES[kind] };
+    const { line, character } = lines.at(offset);
+    return { line: line + 1, column: character + 1, message: MESSAGES[kind] };
   });
   return { code, forms: plain.forms, notes: notes.sort((a, b) => a.line - b.line || a.column - b.column) };
 }

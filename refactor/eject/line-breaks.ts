@@ -4,9 +4,9 @@ import type * as t from "@babel/types";
 import type { Model, Step, Thread, Value } from "../../compiler/model.js";
 import { lightTypes as types, stepsOf } from "../../compiler/tree/index.js";
 import type { TextEdit } from "../../text/edits.js";
+import { Lines } from "../../text/lines.js";
 import { reaches } from "../reaches.js";
-import { indentAt, lineEnd, lineStart, startsLine } from "../text/lines.js";
-import { styleOf, type Style } from "../text/style.js";
+import { Style } from "../../text/style.js";
 import { walk } from "../walk.js";
 
 const WIDTH = 100;
@@ -28,22 +28,22 @@ export function breakLines(source: string, model: Model): TextEdit[] {
 
 class Breaker {
   readonly edits: TextEdit[] = [];
-  #style: Style | undefined;
+  readonly lines: Lines;
+  readonly style: Style;
 
   constructor(
     readonly source: string,
     readonly model: Model,
-  ) {}
-
-  get style(): Style {
-    return (this.#style ??= styleOf(this.source));
+  ) {
+    this.lines = new Lines(source);
+    this.style = new Style(source);
   }
 
   thread(thread: Thread): void {
     const steps = stepsOf(thread);
-    const column = thread.node.start! - lineStart(this.source, thread.node.start!);
+    const column = thread.node.start! - this.lines.lineStart(thread.node.start!);
     const first = steps[0]!.node;
-    const isBare = !startsLine(this.source, thread.node.start!) && !/[({]/.test(this.source[thread.node.start! - 1]!);
+    const isBare = !this.lines.startsLine(thread.node.start!) && !/[({]/.test(this.source[thread.node.start! - 1]!);
     if (first.type === "JSXElement" && steps[0]!.below && isBare && !thread.fn) this.enclose(thread.node, "(", ")");
     steps.forEach((step, index) => step.below && this.wrapper(step, steps.slice(index + 1), index === 0 ? column : 0));
     if (thread.variant !== "plain") return;
@@ -53,7 +53,7 @@ class Breaker {
 
   /** A comment after the last step goes after the thread, if that ends its line. */
   lastRemark(step: t.Node, thread: t.Node): void {
-    const end = lineEnd(this.source, thread.end!);
+    const end = this.lines.lineEnd(thread.end!);
     const [, comma, remark] = /^(,?)([ \t]*\/\/.*)\s*\)[;,]?$/.exec(this.source.slice(step.end!, end)) ?? [];
     if (remark) this.edits.push({ start: end, end, text: this.takeRemark(step.end! + comma!.length) });
   }
@@ -62,7 +62,7 @@ class Breaker {
     const hole = step.below!.node;
     const isShort = rest.every(({ node }) => isOnOneLine(node));
     const width = [step, ...rest].reduce((sum, { node }) => sum + lengthOf(node) - "below".length, column);
-    const fits = isShort && width + indentAt(this.source, hole.start!).length <= WIDTH;
+    const fits = isShort && width + this.lines.indentAt(hole.start!).length <= WIDTH;
     walk(step.node, (node) => {
       if (node.start! > hole.start! || node.end! < hole.end!) return false;
       if (node.type === "BlockStatement" && isOnOneLine(node)) {
@@ -70,7 +70,7 @@ class Breaker {
         return false;
       }
       const body = types.isLoop(node) ? node.body : node.type === "IfStatement" && node.consequent;
-      if (body === hole && !startsLine(this.source, hole.start!)) {
+      if (body === hole && !this.lines.startsLine(hole.start!)) {
         const remark = node.end === hole.end ? this.takeRemark(hole.end!) : "";
         if (remark || !fits || rest.length > 1) this.enclose(hole, `{${remark}`, "}");
       } else if (node.type === "JSXElement" && isOnOneLine(node) && node.children.length === 1) {
@@ -91,7 +91,7 @@ class Breaker {
   /** A comment after the wrapper is about its call, so it stays on that line. */
   block(node: t.BlockStatement, step: Step): void {
     const start = (step.statement ?? step.node).end!;
-    const end = lineEnd(this.source, node.end!);
+    const end = this.lines.lineEnd(node.end!);
     const remark = /^,?([ \t]*\/\/.*)$/.exec(this.source.slice(start, end))?.[1] ?? "";
     const count = this.edits.length;
     this.spread(node.body, node.start! + 1, node.end! - 1, "");
@@ -102,7 +102,7 @@ class Breaker {
 
   /** Removes the comment that ends the line at `start`, and gives it. */
   takeRemark(start: number): string {
-    const end = lineEnd(this.source, start);
+    const end = this.lines.lineEnd(start);
     const remark = /^[ \t]*\/\/.*$/.exec(this.source.slice(start, end))?.[0] ?? "";
     if (remark) this.edits.push({ start, end, text: "" });
     return remark;
@@ -130,7 +130,7 @@ class Breaker {
       if (!nests || !isOnOneLine(step.node)) continue;
       const gap = { start: steps[index - 1]!.node.end!, end: step.node.start! };
       const [, separator, trailing = "", leading = ""] = REMARKS.exec(this.source.slice(gap.start, gap.end)) ?? [];
-      const line = this.style.lineEnd + indentAt(this.source, step.node.start!);
+      const line = this.style.lineEnd + this.lines.indentAt(step.node.start!);
       const indent = line + this.style.indent;
       const withoutRemarks = { ...gap, text: separator + line };
       if (isMethod) {
@@ -167,7 +167,7 @@ class Breaker {
 
   /** Gives each of the nodes between `start` and `end` a line, unless a comment stands among them. */
   spread(nodes: t.Node[], start: number, end: number, separator: string, last = separator): void {
-    const line = this.style.lineEnd + indentAt(this.source, start);
+    const line = this.style.lineEnd + this.lines.indentAt(start);
     const gaps = [...nodes, undefined].map((node, index) => ({
       start: index === 0 ? start : nodes[index - 1]!.end!,
       end: node ? node.start! : end,
@@ -177,7 +177,7 @@ class Breaker {
   }
 
   enclose({ start, end }: t.Node, opening: string, closing: string): void {
-    const line = this.style.lineEnd + indentAt(this.source, start!);
+    const line = this.style.lineEnd + this.lines.indentAt(start!);
     this.edits.push({ start: start!, end: start!, text: opening + line + this.style.indent });
     this.edits.push({ start: end!, end: end!, text: line + closing });
   }

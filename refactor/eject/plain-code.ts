@@ -1,9 +1,10 @@
 // The compiler's expansion, steered towards what a person would write and TypeScript accepts.
 import type * as t from "@babel/types";
-import { expandSource, isTypeScript, type Span } from "../../compiler/index.js";
+import { expandSource, type Span } from "../../compiler/index.js";
 import type { Form, Model, Thread, Value } from "../../compiler/model.js";
 import { threadsOf } from "../../compiler/tree/index.js";
 import { applyEdits, type TextEdit } from "../../text/edits.js";
+import { isTypeScript } from "../../text/file-kinds.js";
 import { hasTypes, type Options } from "../source-file.js";
 import { findBlemishes, type Blemish } from "./blemishes.js";
 import { nestLiterals } from "./context.js";

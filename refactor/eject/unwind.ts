@@ -1,8 +1,8 @@
 // Expands one thread, and leaves the other macros as they are.
-import { isRuneModule } from "../../compiler/index.js";
 import type { Form, Thread } from "../../compiler/model.js";
 import { stepsOf, threadsOf } from "../../compiler/tree/index.js";
 import type { TextEdit } from "../../text/edits.js";
+import { isRuneModule } from "../../text/file-kinds.js";
 import { contains, rangeOf, type Range } from "../../text/range.js";
 import type { Rewrite } from "../rewrite.js";
 import { isSameProgram } from "../same-program.js";

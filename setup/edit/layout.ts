@@ -1,6 +1,7 @@
 // New text in the manner of the file that it goes into.
 import * as t from "@babel/types";
-import { textOf, type Source } from "./source.js";
+import { Style } from "../../text/style.js";
+import { type Source } from "./source.js";
 
 /** Text that is printed as it is. */
 export class Code {
@@ -9,49 +10,29 @@ export class Code {
 
 export type Value = string | boolean | Code | Value[] | { [key: string]: Value };
 
-export interface Layout {
-  lineEnd: string;
-  indent: string;
-  quote: string;
-  semicolon: string;
-  /** What follows the last line of a list. */
-  lastComma: string;
+export interface Layout extends Pick<Style, "lineEnd" | "indent" | "quote" | "semicolon" | "lastComma"> {
   quotesKeys: boolean;
 }
 
 const WIDTH = 80;
-const SIMPLE_STATEMENT = /^(?:(?:Import|Variable)Declaration|(?:Expression|Return)Statement)$/;
 
 export function lineEndOf(text: string): string {
-  return /\r?\n/.exec(text)?.[0] ?? "\n";
+  return new Style(text).lineEnd;
 }
 
-/** Whether the first list that closes on a line of its own has a comma after its last member. */
-function hasLastComma({ text, nodes }: Source): boolean | undefined {
-  for (const node of nodes) {
-    const last = t.isObjectExpression(node)
-      ? node.properties.at(-1)
-      : t.isArrayExpression(node) && node.elements.at(-1);
-    const rest = last ? text.slice(last.end!, node.end!) : "";
-    if (rest.includes("\n")) return rest.trimStart().startsWith(",");
-  }
-  return undefined;
-}
-
-export function layoutOf(source: Source): Layout {
-  const { text, nodes, isJson } = source;
-  const string = nodes.find((node) => t.isStringLiteral(node));
-  const statement = nodes.find((node) =>
-    t.isExportDefaultDeclaration(node) ? t.isExpression(node.declaration) : SIMPLE_STATEMENT.test(node.type),
-  );
+export function layoutOf({ text, nodes, isJson }: Source): Layout {
+  const { lineEnd, indent, quote, semicolon, lastComma } = new Style(text);
+  if (!isJson) return { lineEnd, indent, quote, semicolon, lastComma, quotesKeys: false };
+  // Strict JSON has neither single quotes nor last commas, so they are written only where the file has them already.
+  const isSingle = nodes.some((node) => t.isStringLiteral(node) && text[node.start!] === "'");
+  const hasLastComma = /,\s*\n\s*[}\]]/.test(text);
   return {
-    lineEnd: lineEndOf(text),
-    // The stars of a block comment are indented by one space.
-    indent: /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ",
-    quote: string ? text[string.start!]! : '"',
-    semicolon: statement && !textOf(source, statement).endsWith(";") ? "" : ";",
-    lastComma: (hasLastComma(source) ?? !isJson) ? "," : "",
-    quotesKeys: isJson,
+    lineEnd,
+    indent,
+    quote: isSingle ? "'" : '"',
+    semicolon,
+    lastComma: hasLastComma ? "," : "",
+    quotesKeys: true,
   };
 }
 

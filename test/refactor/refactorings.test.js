@@ -2,12 +2,12 @@ const { snippet } = require("../support/markdown.js");
 const { casesIn } = require("./cases.js");
 const {
   adoptSource,
-  applyEdits,
   convertToThread,
   ejectSource,
   findRewrites,
   unwindThread,
 } = require("../../dist/refactor/index.js");
+const { applyEdits } = require("../../dist/text/edits.js");
 const { isSameProgram } = require("../../dist/refactor/same-program.js");
 const { SourceFile } = require("../../dist/refactor/source-file.js");
 

@@ -1,7 +1,7 @@
 // TypeScript 7.1 and later, which run as a process of their own.
 import type * as Files from "typescript-7/fs" with { "resolution-mode": "import" };
 import type * as Native from "typescript-7/sync" with { "resolution-mode": "import" };
-import { isSourceFile } from "../../../twin/index.js";
+import { isSourceFile } from "../../../text/file-kinds.js";
 import type { Compiler, Options, Program, Project } from "../compiler.js";
 import { readText, type Sources } from "../sources.js";
 import { format } from "./format.js";

@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { isSourceFile } from "../../../twin/index.js";
+import { isSourceFile } from "../../../text/file-kinds.js";
 import type { Output } from "../compiler.js";
 import { withSlashes } from "../disk.js";
 import { readText, type Sources } from "../sources.js";

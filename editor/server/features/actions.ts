@@ -4,7 +4,7 @@ import { fixesAt, refactoringsAt, type Action } from "../../actions/index.js";
 import { mapFix, mapOrganized, mapRewrite } from "../../mapping/edits.js";
 import { respell } from "../../mapping/names.js";
 import { rangeAt } from "../../mapping/positions.js";
-import { Lines } from "../lines.js";
+import { ProtocolLines } from "../lines.js";
 import type { Features, Request } from "../request.js";
 import { textEdits, type EditMapper } from "../translation.js";
 import { SHOW_EXPANSION } from "./expansion.js";
@@ -42,7 +42,7 @@ async function stockActions(request: Request, params: lsp.CodeActionParams): Pro
 
 function ownActions({ document, translation, uri }: Request, { range, context }: lsp.CodeActionParams) {
   if (!document) return [];
-  const lines = translation?.source ?? new Lines(document.text);
+  const lines = translation?.source ?? new ProtocolLines(document.text);
   const at = lines.offsets(range);
   const wants = (kind: string): boolean => context.only?.some((it) => `${kind}.`.startsWith(`${it}.`)) ?? true;
   const toAction = ({ title, edits }: Action, kind: string): lsp.CodeAction => ({

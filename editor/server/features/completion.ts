@@ -28,7 +28,7 @@ function mapRanges<Ranges extends object>(translation: Translation, ranges: Rang
   return Object.fromEntries(entries);
 }
 
-function mapTextEdit<Edit extends lsp.TextEdit | lsp.InsertReplaceEdit>(translation: Translation, edit: Edit) {
+function mapTextEdit<TextEdit extends lsp.TextEdit | lsp.InsertReplaceEdit>(translation: Translation, edit: TextEdit) {
   const range = translation.twin.offsets("range" in edit ? edit.range : edit.replace);
   const newText = insertionFor(translation.file, translation.filename, range, edit.newText);
   return newText === undefined ? undefined : { ...mapRanges(translation, edit), newText };

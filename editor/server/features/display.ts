@@ -61,7 +61,7 @@ async function inlayHints(request: Request, params: lsp.InlayHintParams): Promis
   const own = (hints ?? []).flatMap((hint) => {
     const at = hintAt(file, twin.offset(hint.position));
     if (at === undefined || !covers(source.offsets(params.range), at)) return [];
-    return { ...hint, position: source.position(at), textEdits: undefined };
+    return { ...hint, position: source.at(at), textEdits: undefined };
   });
   return [...unique(own), ...steps].sort((a, b) => source.offset(a.position) - source.offset(b.position));
 }
@@ -73,7 +73,7 @@ async function stepHints(request: Request, { file, source }: Translation, range:
   if (!types) throw contentModified();
   return hinted.flatMap(({ step, position }, index) => {
     const label = hintText(file, step, types[index]!);
-    return label ? { label, position: source.position(position), kind: TYPE_HINT, paddingLeft: true } : [];
+    return label ? { label, position: source.at(position), kind: TYPE_HINT, paddingLeft: true } : [];
   });
 }
 
@@ -96,7 +96,7 @@ async function semanticTokens(request: Request, params: Partial<lsp.SemanticToke
   const data = [...tokens]
     .sort(([a], [b]) => a - b)
     .flatMap(([start, token]) => {
-      const [before, { line, character }] = [last, (last = source.position(start))];
+      const [before, { line, character }] = [last, (last = source.at(start))];
       return [line - before.line, character - (line === before.line ? before.character : 0), ...token];
     });
   return { data };

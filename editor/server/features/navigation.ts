@@ -1,12 +1,12 @@
 // Definitions, references and rename.
 import type * as lsp from "vscode-languageserver-protocol";
-import { applyEdits } from "../../mapping/edits.js";
+import { applyEdits } from "../../../text/edits.js";
 import { importAt, importOf, valueAt } from "../../mapping/macros.js";
 import { respell } from "../../mapping/names.js";
 import { nameAt, wordAround, wordAt } from "../../mapping/positions.js";
 import { mapRename, mayHideUse, RENAME_REFUSAL } from "../../mapping/rename.js";
 import { translateTolerantly } from "../../repair/index.js";
-import { Lines } from "../lines.js";
+import { ProtocolLines } from "../lines.js";
 import { failed, type Features, type Request } from "../request.js";
 import type { Translation } from "../translation.js";
 
@@ -72,7 +72,7 @@ async function rename(request: Request, params: lsp.RenameParams): Promise<unkno
   return askName<lsp.WorkspaceEdit>(request, params, (edit) => {
     const mapped = request.workspaceEdit(edit, (file, _, edits) => mapRename(file, edits, params.newName));
     const text = request.document?.text ?? "";
-    const { start, end } = wordAround(text, new Lines(text).offset(params.position));
+    const { start, end } = wordAround(text, new ProtocolLines(text).offset(params.position));
     const others = start < end ? [...request.services.documents.translations.values()] : [];
     if (!mapped || others.some(({ file }) => mayHideUse(file, text.slice(start, end)))) throw failed(RENAME_REFUSAL);
     return mapped;
@@ -83,7 +83,7 @@ async function rename(request: Request, params: lsp.RenameParams): Promise<unkno
 async function renameMacro(request: Request, { file, filename, source }: Translation, params: lsp.RenameParams) {
   const imported = importOf(file, source.offset(params.position));
   if (!imported) return null;
-  const edit = await request.askPlain<lsp.WorkspaceEdit>({ ...params, position: source.position(imported.start) });
+  const edit = await request.askPlain<lsp.WorkspaceEdit>({ ...params, position: source.at(imported.start) });
   const changes = edit?.documentChanges?.flatMap((it) => ("edits" in it ? (it.edits as lsp.TextEdit[]) : []));
   const edits = changes ?? edit?.changes?.[request.uri] ?? [];
   const renamed = applyEdits(

@@ -2,7 +2,8 @@
 import { readFileSync, watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
 import { encodingOf } from "../../../host/source-file.js";
-import { importsPackage, isSourceFile } from "../../../twin/index.js";
+import { isSourceFile, SCRIPT_NAME } from "../../../text/file-kinds.js";
+import { importsPackage } from "../../../twin/index.js";
 import { mayBeGlobal } from "./demands.js";
 import type * as Surfaces from "./surface.js";
 
@@ -62,7 +63,7 @@ export class Files {
     try {
       const watcher = watch(folder, { persistent: false }, (_, name) => {
         const path = `${folder}/${name}`;
-        if (/\.[cm]?[jt]sx?$/.test(path) || this.#watchers.has(path)) this.onChange(path, this.#facts.has(path));
+        if (SCRIPT_NAME.test(path) || this.#watchers.has(path)) this.onChange(path, this.#facts.has(path));
       });
       this.#watchers.set(
         folder,
