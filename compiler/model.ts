@@ -176,7 +176,7 @@ export interface Define {
 
 export interface DefineClause {
   node: t.AssignmentExpression;
-  /** The variable that each `define.x` of the left side declares. */
+  /** The variable that each `define.x` of the left side declares. The keys are without casts. */
   targets: Map<t.Node, Variable>;
 }
 
@@ -213,6 +213,8 @@ export interface Variable {
   clashes: boolean;
   /** Set for a define whose name a later case uses. */
   crossing: Crossing | undefined;
+  /** The `T` of `(define.x as T) = e`. */
+  annotation?: t.TSType | undefined;
 }
 
 export interface Reference {

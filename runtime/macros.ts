@@ -88,7 +88,7 @@ export const tap: (effect: Step) => Unchecked = /* @__PURE__ */ uncompiledCall("
 // Not a record: `noPropertyAccessFromIndexSignature` would reject every `define.x`.
 /**
  * `define.x = e` declares a new `x` for the rest of the block or thread. `e` still sees the old `x`, and so do closures
- * written earlier. Patterns work too: `[define.a, define.b] = pair`.
+ * written earlier. Patterns work too: `[define.a, define.b] = pair`. `(define.x as T) = e` declares its type.
  *
  * @example
  * define.input = input.trim();

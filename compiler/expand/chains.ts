@@ -46,17 +46,24 @@ export function toStatement(e: Emitter, link: t.Expression): t.Statement {
   let statement: t.Statement;
   if (binding) {
     const { left, right } = link as t.AssignmentExpression;
-    const declarator = located(types.variableDeclarator(left as t.Identifier, right), link);
+    const declarator = located(types.variableDeclarator(annotated(e, left as t.Identifier, binding), right), link);
     statement = types.variableDeclaration(binding.kind, [declarator]);
   } else statement = types.expressionStatement(link);
   moveLeadingComments(link, statement);
   return located(statement, link);
 }
 
-/** `let a, b;` */
-export function declareNames({ types }: Emitter, names: string[]): t.VariableDeclaration {
+function annotated({ types }: Emitter, id: t.Identifier, { annotation }: Partial<Binding>): t.Identifier {
+  if (annotation) id.typeAnnotation = types.tsTypeAnnotation(annotation);
+  return id;
+}
+
+/** `let a, b: T;` */
+export function declareNames(e: Emitter, bindings: Pick<Binding, "names" | "annotation">[]): t.VariableDeclaration {
+  const { types } = e;
+  const ids = bindings.flatMap((it) => it.names.map((name) => annotated(e, types.identifier(name), it)));
   return types.variableDeclaration(
     "let",
-    names.map((name) => types.variableDeclarator(types.identifier(name))),
+    ids.map((id) => types.variableDeclarator(id)),
   );
 }

@@ -50,5 +50,5 @@ export function confine(e: Emitter, run: Run, statements: t.Statement[]): t.Stat
   };
 
   const body = statements.map((statement) => visit(statement, "body") as t.Statement);
-  return names.size > 0 ? [declareNames(e, [...names]), ...functions, ...body] : body;
+  return names.size > 0 ? [declareNames(e, [{ names: [...names] }]), ...functions, ...body] : body;
 }

@@ -58,6 +58,8 @@ export interface Binding {
   kind: "const" | "let";
   /** A closure may outlive this evaluation, so the next one needs variables of its own. */
   captured: boolean;
+  /** The declared type of its one name. */
+  annotation?: t.TSType | undefined;
 }
 
 export function createEmitter(types: Types, model: Model, names: Names, policy: Policy): Emitter {

@@ -48,7 +48,7 @@ export function hoistLeading(
 /** Adds `let result;` and statements that assign it the value of `node`, and returns `result`. */
 export function intoVariable(e: Emitter, node: t.Expression, { fn }: Site, out: t.Statement[]): t.Identifier {
   const exit: Exit = { kind: "assign", name: e.names.unique("result") };
-  out.push(declareNames(e, [exit.name]));
+  out.push(declareNames(e, [{ names: [exit.name] }]));
   const statement = located(e.types.returnStatement(node), node);
   labelled(e, exit, node, out, () => deliver(e, statement, { fn, exit, tail: true }, out));
   return located(e.types.identifier(exit.name), node);

@@ -133,13 +133,7 @@ function placeAlone(e: Emitter, node: t.LabeledStatement, site: Site): t.Stateme
 
 /** Temporaries are declared just before their statement, so each time it runs they are new. */
 export function declareTemporaries(e: Emitter, temporaries: Binding[], out: t.Statement[]): void {
-  if (temporaries.length > 0)
-    out.push(
-      declareNames(
-        e,
-        temporaries.flatMap(({ names }) => names),
-      ),
-    );
+  if (temporaries.length > 0) out.push(declareNames(e, temporaries));
 }
 
 function placeParts(e: Emitter, node: t.Statement, site: Site, temporaries: Binding[]): t.Statement {

@@ -126,7 +126,12 @@ function patternOf(p: Printer, node: t.Node): string {
 
 export function printNew(p: Printer, node: t.Node): void {
   const word = wordOf(p, node);
-  if (word !== undefined) return printWord(p, node, word, p.at);
+  if (word !== undefined) {
+    printWord(p, node, word, p.at);
+    if (node.type !== "Identifier" || node.typeAnnotation?.type !== "TSTypeAnnotation") return;
+    p.out.write(": ", p.at, node);
+    return printChild(p, node.typeAnnotation.typeAnnotation, node.typeAnnotation, "typeAnnotation");
+  }
   if (node.type === "BlockStatement") return printBlock(p, node.body);
   const pieces = patternOf(p, node).split(/\$([a-z]+)/);
   for (let at = 0; at < pieces.length; at++) {

@@ -1,7 +1,7 @@
 // Reads `define.x = e`, and decides which new variables can keep their name.
 import type * as t from "@babel/types";
 import type { Define, DefineClause, Variable } from "../model.js";
-import { COMMONJS_NAMES, targetsOf, withoutParens, withoutTypes } from "../tree/syntax.js";
+import { COMMONJS_NAMES, keyName, targetsOf, withoutParens, withoutTypes } from "../tree/syntax.js";
 import { settleFalls } from "./cases.js";
 import { macroAt } from "./macros.js";
 import { report, type Reader } from "./reader.js";
@@ -18,7 +18,8 @@ export function refuseDefine(r: Reader, node: t.Node): void {
   report(r, "bad-define", node, "A define cannot stand here.", fix);
 }
 
-function isDefineTarget(r: Reader, node: t.Node): node is t.MemberExpression {
+function isDefineTarget(r: Reader, target: t.Node): boolean {
+  const node = withoutTypes(target);
   return node.type === "MemberExpression" && macroAt(r, withoutTypes(node.object))?.name === "define";
 }
 
@@ -54,7 +55,8 @@ function readClause(r: Reader, node: t.AssignmentExpression, inCase: boolean): D
     const id = nameOf(r, target, names);
     if (!id) return;
     const variable = createVariable("define", id, r.scope);
-    targets.set(target, variable);
+    variable.annotation = annotationOf(r, target, target === node.left);
+    targets.set(withoutTypes(target), variable);
     names.set(id.name, variable);
   });
   // Only now, as the whole clause sees the old names.
@@ -67,8 +69,8 @@ function nameOf(r: Reader, target: t.Node, taken: Map<string, Variable>): t.Iden
   if (!isDefineTarget(r, target)) {
     return refuse("This pattern mixes defines with other targets.", "Put `define.` before every target.");
   }
-  const id = target.property;
-  if (target.computed || id.type !== "Identifier") {
+  const { property: id, computed } = withoutTypes(target) as t.MemberExpression;
+  if (computed || id.type !== "Identifier") {
     return refuse("A define needs a plain name.", "Write `define.name = value`.");
   }
   const { name } = id;
@@ -80,6 +82,25 @@ function nameOf(r: Reader, target: t.Node, taken: Map<string, Variable>): t.Iden
     return refuse(`\`${name}\` is the name of a macro in this file.`, "Choose another name.");
   }
   return taken.has(name) ? refuse(`This pattern binds \`${name}\` twice.`, "Give each target its own name.") : id;
+}
+
+/** The `T` of `(define.x as T)` or `(<T>define.x)`. Whatever else is around a target has no like in a `const`. */
+function annotationOf(r: Reader, target: t.Node, isAlone: boolean): t.TSType | undefined {
+  const cast = withoutParens(target);
+  if (cast.type === "MemberExpression") return undefined;
+  const refuse = (message: string, fix: string): undefined => void report(r, "bad-define", cast, message, fix);
+  if (!isAlone) {
+    const fix = "Give the value a type, or define the name again after the pattern: `(define.x as T) = x`.";
+    return refuse("A define in a pattern cannot declare its type.", fix);
+  }
+  const type = (cast.type === "TSAsExpression" || cast.type === "TSTypeAssertion") && cast.typeAnnotation;
+  const isConst = type && type.type === "TSTypeReference" && keyName(type.typeName, false) === "const";
+  if (!type || isConst || withoutParens(cast.expression).type !== "MemberExpression") {
+    const fix = "Write `(define.x as T) = value`. Put `as const`, `satisfies`, `!` or a second cast on the value.";
+    return refuse("A define can only declare one type.", fix);
+  }
+  walk(r, type);
+  return type;
 }
 
 function introduce(r: Reader, variable: Variable, inCase: boolean): void {

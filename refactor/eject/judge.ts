@@ -24,7 +24,8 @@ export function judgeFor(source: string, { program, model }: { program: t.Progra
   // A `define` is a constant for the checker too.
   const clauses = [...model.forms.values()].flatMap((form) => (form.kind === "define" ? form.clauses : []));
   for (const { node, targets } of clauses) {
-    for (const { id, references } of targets.values()) {
+    for (const { id, references, annotation } of targets.values()) {
+      if (annotation) continue;
       const kept = { node: node.right, uses: references };
       if (widensInLet(model, node.right) || isAlias(file, kept)) fragile.add(id.start);
     }
