@@ -31,7 +31,7 @@ const ANY_FILE = "[\\w-]+";
 const OTHER_DOORS = {
   integrations: ANY_FILE,
   loader: "deno|expand|files|install",
-  compiler: "model|backend|tree/index",
+  compiler: "view|backend|tree/index",
   host: ANY_FILE,
   text: ANY_FILE,
   runtime: "steps/index",

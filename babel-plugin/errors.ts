@@ -1,7 +1,8 @@
 // Errors and warnings, as Babel shows them.
 import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
-import { describe, formatReport, reporterFor, type Problem } from "../compiler/index.js";
+import { describe, formatReport, reporterFor } from "../compiler/index.js";
+import type { Problem } from "../compiler/view.js";
 import { sourceOf } from "./source.js";
 
 export interface CompileError extends SyntaxError {

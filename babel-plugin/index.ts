@@ -1,8 +1,8 @@
 // The Babel plugin: `plugins: ["above-below/babel"]`.
 import type * as t from "@babel/types";
 import type { BabelFile, ConfigAPI, ParserOptions, PluginObj } from "@babel/core";
-import { expandTree, read, rescueComments } from "../compiler/index.js";
-import { isModule, pinAnnotations } from "../compiler/tree/index.js";
+import { expandTree, read } from "../compiler/index.js";
+import { isModule } from "../compiler/tree/index.js";
 import { commonJSProblem, compileError, warn } from "./errors.js";
 import { allowDefinedExports, checkExports, keepModule } from "./exports.js";
 import { rescope } from "./rescope.js";
@@ -19,10 +19,12 @@ function compile(types: Types, file: BabelFile, forBundler: boolean): void {
   const mustStayModule = forBundler && isModule(types, program);
 
   const isUntouched = (node: t.Node): boolean => model.quiet.has(node);
-  pinAnnotations(types, program, comments ?? []);
-  expandTree(types, program, model, { source: sourceOf(file), bareChildren: "unspaced", isUntouched });
+  expandTree(
+    types,
+    { program, comments: comments ?? [], model },
+    { source: sourceOf(file), bareChildren: "unspaced", isUntouched },
+  );
   if (mustStayModule) keepModule(types, program);
-  rescueComments(types, program, comments ?? [], model.quiet);
   rescope(types, file, model);
 }
 

@@ -2,7 +2,7 @@
 // own scopes are still true. Only their uses of outer names have to be counted again.
 import type { NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import type { Model } from "../compiler/model.js";
+import type { Model } from "../compiler/view.js";
 
 type Scope = NodePath["scope"];
 

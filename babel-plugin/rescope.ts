@@ -1,8 +1,8 @@
 // Brings Babel's scopes up to date after the expansion, which edits the tree behind their back.
 import type { BabelFile, NodePath } from "@babel/core";
 import type * as t from "@babel/types";
-import type { Model, Types } from "../compiler/model.js";
 import { isLeaf, isPrimitiveLiteral, isPropertyName, keysOf, slots } from "../compiler/tree/index.js";
+import type { Model, Types } from "../compiler/view.js";
 import { Memory, type CrawlState } from "./memory.js";
 
 type Handler = (this: unknown, path: NodePath, state: unknown) => void;

@@ -1,6 +1,6 @@
 // The name and the text of the file that Babel is compiling.
 import type { BabelFile } from "@babel/core";
-import { mentionsPackage, PACKAGE, type Source } from "../compiler/index.js";
+import { mentionsPackage, PACKAGE } from "../text/file-kinds.js";
 
 /** A test cheap enough for every file of a project. A tree given without its text has to be read to know. */
 export function mayUsePackage({ code, ast }: BabelFile): boolean {
@@ -9,7 +9,7 @@ export function mayUsePackage({ code, ast }: BabelFile): boolean {
   return ast.program.body.some((node) => node.type === "ImportDeclaration" && node.source.value === PACKAGE);
 }
 
-export function sourceOf({ code, opts }: BabelFile): Source {
+export function sourceOf({ code, opts }: BabelFile): { name: string; text: string } {
   const path = (opts.filename ?? "unknown").replaceAll("\\", "/");
   const folder = `${opts.cwd?.replaceAll("\\", "/").replace(/\/$/, "")}/`;
   return { name: path.startsWith(folder) ? path.slice(folder.length) : path, text: code };

@@ -3,17 +3,11 @@ import { fstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
-import {
-  expandSource,
-  formatReport,
-  isCompileError,
-  isFlow,
-  type CompileError,
-  type Expansion,
-} from "../compiler/index.js";
-import { SCRIPT_NAME } from "../text/file-kinds.js";
+import { expandSource, formatReport, CompileError, type Expansion } from "../compiler/index.js";
 import { shownPath, sourceError } from "../host/source-error.js";
 import { decodeExactly, readBytes } from "../host/source-file.js";
+import { isFlow } from "../text/file-kinds.js";
+import { SCRIPT_NAME } from "../text/file-kinds.js";
 import { UsageError } from "./usage.js";
 
 export async function expand(args: string[]): Promise<number> {
@@ -69,7 +63,7 @@ function expandAs(source: string, languages: string[], filename?: string): Expan
         checksSyntax: true,
       });
     } catch (error) {
-      if (!isCompileError(error) || error.report.code !== "syntax") throw error;
+      if (!CompileError.is(error) || error.report.code !== "syntax") throw error;
       failures.push(error);
     }
   }

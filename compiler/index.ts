@@ -1,23 +1,24 @@
 // The compiler's front door, inside the package. Users get only what `integrations/compiler.ts` passes on.
-export { describe, ERROR_CODES, HOST_ERROR_CODES, WARNING_CODES, type Problem } from "./errors.js";
-export { isFlow, mentionsPackage, parserOptions } from "./parse/grammar.js";
-export { parse, readSource, type Reading } from "./parse/parse.js";
-export type { Policy, Source } from "./expand/emitter.js";
-export { expandTree } from "./passes.js";
-export { scan } from "./plan/order.js";
-export { isFixed } from "./plan/trust.js";
-export { sourceMapOf, type Span } from "./print/index.js";
-export { Text } from "./print/text.js";
-export { declaredName, exported } from "./read/declarations.js";
-export { importedName, PACKAGE } from "./read/imports.js";
-export { read } from "./read/index.js";
-export { CompileError, formatReport, isCompileError, reporterFor, type Report } from "./reports.js";
-export {
-  asCompileError,
-  expandSource,
-  transform,
-  type Expansion,
-  type Options,
-  type Transformed,
-} from "./transform.js";
-export { rescueComments } from "./expand/comments.js";
+import type * as t from "@babel/types";
+import type { ParserOptions } from "@babel/parser";
+import type { Policy } from "./expand/emitter.js";
+import { readSource as readText } from "./parse/parse.js";
+import { expandParsed } from "./passes.js";
+import { read as readTree } from "./read/index.js";
+import type { Model, Reading, Types } from "./view.js";
+
+export { describe } from "./errors.js";
+export { parserOptions } from "./parse/grammar.js";
+export { parse } from "./parse/parse.js";
+export { sourceMapOf } from "./print/index.js";
+export { CompileError, formatReport, reporterFor, type Report } from "./reports.js";
+export { expandSource, transform, type Expansion, type Options, type Transformed } from "./transform.js";
+
+/** Text to a tree and its model. Errors in the use of macros are in `model.problems`. */
+export const readSource: (text: string, filename: string, options?: ParserOptions) => Reading = readText;
+
+/** The model of a tree that the host has parsed. */
+export const read: (types: Types, program: t.Program, comments?: t.Comment[]) => Model = readTree;
+
+/** Turns that tree into plain code, in place. The model must have no problems. */
+export const expandTree = expandParsed as (types: Types, file: Omit<Reading, "errors">, policy: Policy) => void;

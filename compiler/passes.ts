@@ -1,14 +1,17 @@
 // The passes between reading and printing, in order. Each visits a node at most once, however many steps and defines
 // there are.
 import type * as t from "@babel/types";
+import { rescueComments } from "./expand/comments.js";
 import { createEmitter, type Emitter, type Policy } from "./expand/emitter.js";
 import { expand } from "./expand/expand.js";
 import { rename } from "./expand/rename.js";
 import type { Model, Types } from "./model.js";
+import type { Reading } from "./parse/parse.js";
 import { placeProgram } from "./place/place.js";
 import { nameLocals } from "./plan/names.js";
 import { planNesting } from "./plan/nesting.js";
 import { lowerPipes } from "./plan/pipes.js";
+import { pinAnnotations } from "./tree/pure-annotations.js";
 
 /** Turns the tree that `model` was read from into plain code, in place. The model must have no problems. */
 export function expandTree(types: Types, program: t.Program, model: Model, policy: Policy): Pick<Emitter, "groups"> {
@@ -21,4 +24,15 @@ export function expandTree(types: Types, program: t.Program, model: Model, polic
   expand(emitter, program, "plain");
   placeProgram(emitter, program);
   return emitter;
+}
+
+/** The same for a host that prints the tree itself, and so needs each comment to hang on a node that is left. */
+export function expandParsed(
+  types: Types,
+  { program, comments, model }: Omit<Reading, "errors">,
+  policy: Policy,
+): void {
+  pinAnnotations(types, program, comments);
+  expandTree(types, program, model, policy);
+  rescueComments(types, program, comments, model.quiet);
 }

@@ -33,10 +33,21 @@ export class CompileError extends SyntaxError {
     this.loc = report.loc;
     this.stack = `SyntaxError: ${this.message}`;
   }
-}
 
-export function isCompileError(error: unknown): error is CompileError {
-  return error instanceof Object && "code" in error && error.code === CODE && "report" in error;
+  static is(error: unknown): error is CompileError {
+    return error instanceof Object && "code" in error && error.code === CODE && "report" in error;
+  }
+
+  /** The parser's error becomes one of these, and so does a tree that is too deep to walk. Any other stays as it is. */
+  static from(error: unknown, source: string, filename: string): unknown {
+    const { message, pos, loc, reasonCode } = error as Error & { pos: number; loc: Report["loc"]; reasonCode?: string };
+    const refuse = (message: string, at: Place) =>
+      new CompileError(reporterFor(source)({ code: "syntax", message, fix: "" }, at), filename);
+    if (error instanceof RangeError && message.includes("call stack"))
+      return refuse("The code is nested too deeply to compile.", {});
+    if (!reasonCode) return error;
+    return refuse(message.replace(/ \(\d+:\d+\)$/, ""), { start: pos, end: pos, loc: { start: loc, end: loc } });
+  }
 }
 
 /** The words alone, for a host that shows the place itself, or with the place and the frame if `filename` is given. */

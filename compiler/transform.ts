@@ -1,21 +1,21 @@
 // From text to text.
 import type * as t from "@babel/types";
-import { fixedFormatOf, isTypeScript } from "../text/file-kinds.js";
+import { fixedFormatOf, isFlow, isTypeScript, mentionsPackage } from "../text/file-kinds.js";
 import type { SourceMap } from "../text/source-map.js";
 import { describe } from "./errors.js";
 import type { Policy } from "./expand/emitter.js";
-import type { Model } from "./model.js";
-import { isFlow, mentionsPackage } from "./parse/grammar.js";
 import { readSource, type Reading } from "./parse/parse.js";
 import { expandTree } from "./passes.js";
 import { keepModule, type ModuleMark } from "./place/module-mark.js";
+import { applyChoices, type Choices } from "./plan/choices.js";
 import { favourLastDefines } from "./plan/namesakes.js";
 import { draft, print, sourceMapOf, type Span } from "./print/index.js";
 import { CompileError, reporterFor, type Report } from "./reports.js";
 import { lightTypes as types } from "./tree/light-types.js";
 import { isModule, pathTo, withoutParens } from "./tree/syntax.js";
+import type { Model } from "./view.js";
 
-export interface Options extends Pick<Policy, "isolates" | "nameFor"> {
+export interface Options extends Choices, Pick<Policy, "isolates" | "nameFor"> {
   /** Its extension tells the language. Messages, the map and `thread.debug` show it as it is given. */
   filename: string;
   /** A file name whose extension tells the language instead, as for a script inside a component. */
@@ -30,8 +30,6 @@ export interface Options extends Pick<Policy, "isolates" | "nameFor"> {
   checksSyntax?: boolean;
   /** For a component's script, whose template sees its top level: the last `define` of a name takes that name. */
   lastDefineKeepsName?: boolean;
-  /** Called between reading and planning, to add what the host knows and the text does not show. */
-  amend?: (model: Model, program: t.Program) => void;
 }
 
 export interface Transformed {
@@ -63,7 +61,7 @@ export function expandSource(source: string, options: Options): Expansion | unde
     if (problem) throw new CompileError(reporterFor(source)(problem, withoutParens(problem.node)), filename);
     return model.forms.size + model.imports.length > 0 ? expandReading(source, reading, options) : undefined;
   } catch (error) {
-    throw asCompileError(error, source, filename) ?? error;
+    throw CompileError.from(error, source, filename);
   }
 }
 
@@ -84,7 +82,7 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
           (node) => node.type.endsWith("ImportDeclaration") || node.type === "TSImportEqualsDeclaration",
         );
 
-  options.amend?.(model, program);
+  applyChoices(source, reading, options);
   if (options.lastDefineKeepsName) favourLastDefines(model, program);
   const before = draft(types, source, reading);
   const { groups } = expandTree(types, program, model, {
@@ -106,16 +104,4 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
 function isFlowSyntax(node: t.Node): boolean {
   const kind = "importKind" in node ? node.importKind : "exportKind" in node ? node.exportKind : undefined;
   return types.isFlow(node) || kind === "type" || kind === "typeof";
-}
-
-export function asCompileError(error: unknown, source: string, filename: string): CompileError | undefined {
-  const { message, pos, loc, reasonCode } = error as Error & { pos: number; loc: Report["loc"]; reasonCode?: string };
-  const report = reporterFor(source);
-  if (error instanceof RangeError && message.includes("call stack")) {
-    const problem = { code: "syntax", message: "The code is nested too deeply to compile.", fix: "" };
-    return new CompileError(report(problem, {}), filename);
-  }
-  if (!reasonCode) return undefined;
-  const problem = { code: "syntax", message: message.replace(/ \(\d+:\d+\)$/, ""), fix: "" };
-  return new CompileError(report(problem, { start: pos, end: pos, loc: { start: loc, end: loc } }), filename);
 }

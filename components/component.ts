@@ -1,7 +1,9 @@
 // Expands each script of a component in its place, before the framework's compiler sees any of it.
-import { sourceMapOf, Text, type Report, type Span, type Transformed } from "../compiler/index.js";
-import type { Model } from "../compiler/model.js";
+import { sourceMapOf, type Report, type Transformed } from "../compiler/index.js";
+import type { Span } from "../compiler/view.js";
+import type { Model } from "../compiler/view.js";
 import type { Framework } from "../text/file-kinds.js";
+import { Lines } from "../text/lines.js";
 import { reportIn } from "./faults.js";
 import { isMacro } from "./imports.js";
 import { namesIn } from "./names.js";
@@ -51,7 +53,7 @@ export function expandComponent(
   const mentioned = namesIn(markup);
   const names = [...macros].filter((name) => seesImports && mentioned.has(name));
   const suspicion = names.length > 0 ? { ...component, names } : undefined;
-  return { code, map: sourceMapOf(code, spans, new Text(source, []), model, filename), warnings, suspicion };
+  return { code, map: sourceMapOf(code, spans, new Lines(source), model, filename), warnings, suspicion };
 }
 
 /** The part of a span whose output is between `first` and `last`, moved by `shift`. */

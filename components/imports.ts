@@ -1,6 +1,7 @@
 // What a script imports from the package is in scope in the rest of the component too.
-import { PACKAGE, readSource } from "../compiler/index.js";
-import type { Import, Model } from "../compiler/model.js";
+import { readSource } from "../compiler/index.js";
+import type { Import, Model } from "../compiler/view.js";
+import { PACKAGE } from "../text/file-kinds.js";
 
 export const MACRO_NAME = "thread|above|below|back|tap|define";
 

@@ -5,7 +5,7 @@ import { expandComponent } from "./component.js";
 import { expandUnderRules } from "./rules.js";
 import type { Suspicion } from "./template.js";
 
-export { formatReport, isCompileError } from "../compiler/index.js";
+export { formatReport, CompileError } from "../compiler/index.js";
 export { placeInPage } from "./page.js";
 export { rewriteScripts } from "./rewrite.js";
 export { checkTemplate, type Suspicion } from "./template.js";

@@ -1,6 +1,6 @@
 // A script shares its top-level names with the template, and with the component's other script.
 import type * as t from "@babel/types";
-import type { Model, Reference, Variable } from "../compiler/model.js";
+import type { Model, Reference, Variable } from "../compiler/view.js";
 import type { Fault } from "./faults.js";
 import { RUNE } from "./special-code.js";
 
@@ -13,11 +13,6 @@ export function namesIn(text: string): Set<string> {
     for (const word of [...phrase.split("-"), camel, pascal]) names.add(word).add(word.replace(/^\$/, ""));
   }
   return names;
-}
-
-/** Keeps generated variables from taking `names`, where they would hide a prop or a variable of the other script. */
-export function reserveNames(model: Model, names: Set<string>): void {
-  for (const name of names) if (!model.declared.has(name)) model.globals.add(name);
 }
 
 /** A `define` that can neither keep its name nor take another. */

@@ -1,5 +1,5 @@
 // Vite and Astro cut a page's scripts out as modules, and Astro prints them anew without a source map.
-import { expandSource, isCompileError, type Report } from "../compiler/index.js";
+import { expandSource, CompileError, type Report } from "../compiler/index.js";
 import { reportIn } from "./faults.js";
 import { pageScripts } from "./find-scripts.js";
 import { padded } from "./script.js";
@@ -18,7 +18,7 @@ function reportsOf(source: string, filename: string): Report[] {
   try {
     return expandSource(source, { filename })?.warnings ?? [];
   } catch (error) {
-    if (!isCompileError(error)) throw error;
+    if (!CompileError.is(error)) throw error;
     return [error.report];
   }
 }

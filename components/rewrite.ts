@@ -1,5 +1,5 @@
 // Lets a refactoring replace each script of a file, under the rules by which the Vite plugin expands that script.
-import { expandSource, isCompileError } from "../compiler/index.js";
+import { expandSource, CompileError } from "../compiler/index.js";
 import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
 import { errorIn } from "./faults.js";
 import { findScripts, pageScripts, type Script } from "./find-scripts.js";
@@ -48,7 +48,7 @@ export function rewriteScripts(source: string, filename: string, rewrite: Rewrit
       try {
         return expandSource(text, { ...options, filename, language, moduleMark: "never" });
       } catch (error) {
-        throw isCompileError(error) ? errorIn(source, error.report, filename) : error;
+        throw CompileError.is(error) ? errorIn(source, error.report, filename) : error;
       }
     });
   }

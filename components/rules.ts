@@ -1,8 +1,8 @@
 // Has the expansion respect what a framework does to a script afterwards.
 import type * as t from "@babel/types";
 import { expandSource, type Expansion, type Options } from "../compiler/index.js";
-import type { Model, Variable } from "../compiler/model.js";
 import { keysOf, lightTypes as types, slots, withoutTypes } from "../compiler/tree/index.js";
+import type { Model, Reading } from "../compiler/view.js";
 import type { Framework } from "../text/file-kinds.js";
 import { errorIn } from "./faults.js";
 import { findSpecialCode, type Findings } from "./special-code.js";
@@ -15,12 +15,17 @@ export function expandUnderRules(
   usedOutside = new Set<string>(),
 ): Expansion | undefined {
   let found: Findings | undefined;
+  const findIn = ({ program }: Reading): Findings => (found ??= findSpecialCode(program, source, framework));
   const expansion = expandSource(source, {
     ...options,
-    amend(model, program) {
-      found = findSpecialCode(program, source, framework);
-      distrustVariables(model, found, usedOutside);
-      options.amend?.(model, program);
+    // The compiler trusts a variable that the script never assigns to, but a template or the framework may change it.
+    mayChange({ scope, name, id }, reading) {
+      const { live, props } = findIn(reading);
+      return live.has(id) || (!scope.parent && (usedOutside.has(name) || props.has(name)));
+    },
+    inspect(reading) {
+      findIn(reading);
+      options.inspect?.(reading);
     },
     isolates: (node) => found!.isolated.has(node) || !!options.isolates?.(node),
   });
@@ -42,14 +47,4 @@ function usesTemporary(model: Model, node: t.Node): boolean {
   if (target && target.type !== "MemberExpression" && !model.references.has(target)) return true;
   const children = keysOf(types, node).flatMap((key) => slots(node)[key] ?? []);
   return children.some((child) => child && usesTemporary(model, child));
-}
-
-/** The compiler trusts a variable that the script never assigns to, but a template or the framework may change it. */
-function distrustVariables(model: Model, { live, props }: Findings, usedOutside: Set<string>): void {
-  const distrust = (variable: Variable) => {
-    const isShared = !variable.scope.parent && (usedOutside.has(variable.name) || props.has(variable.name));
-    if (isShared || live.has(variable.id)) variable.reassigned = true;
-  };
-  for (const { variable } of model.references.values()) if (variable) distrust(variable);
-  for (const local of model.locals) if (local.kind === "define") distrust(local);
 }

@@ -1,10 +1,10 @@
 // Expands one script of a component, with what the compiler must know of the rest.
-import { isCompileError, type expandSource, type Options } from "../compiler/index.js";
+import { CompileError, type expandSource, type Options } from "../compiler/index.js";
 import type { Framework } from "../text/file-kinds.js";
 import { errorIn, type Fault } from "./faults.js";
 import { findScripts, type Script } from "./find-scripts.js";
 import { borrowedImports, isMacro } from "./imports.js";
-import { findStuckDefine, namesIn, reserveNames } from "./names.js";
+import { findStuckDefine, namesIn } from "./names.js";
 import { expandUnderRules } from "./rules.js";
 import { findQualifiedMacro } from "./template.js";
 
@@ -65,21 +65,21 @@ export function expanderFor({ filename, framework, source, markup }: Component, 
       language: script.language,
       lastDefineKeepsName: true,
       moduleMark: "never",
-      amend(model, program) {
+      keepsImport: (from) => !isMacro(from) && from.node.start! < end && usedOutside.has(from.id.name),
+      // A generated variable could hide a prop, or a variable of the other script.
+      reservedNames: namesIn(source),
+      inspect(reading) {
+        const { model } = reading;
         const fault = findStuckDefine(model, framework === "svelte") ?? findQualifiedMacro(model, markup);
         if (fault) throw errorIn(source, fault, filename);
-        for (const from of model.imports) {
-          from.kept ||= !isMacro(from) && from.node.start! < end && usedOutside.has(from.id.name);
-        }
-        reserveNames(model, namesIn(source));
-        given.amend?.(model, program);
+        given.inspect?.(reading);
       },
     };
     try {
       return expandUnderRules(framework, text, options, usedOutside);
     } catch (error) {
       // Its frame shows the padding.
-      throw isCompileError(error) ? errorIn(source, within(error.report, script), filename) : error;
+      throw CompileError.is(error) ? errorIn(source, within(error.report, script), filename) : error;
     }
   };
 }

@@ -1,7 +1,7 @@
 // Refuses a macro in a template. `above` or `back` may be prose there, or a loop's variable, and only the framework's
 // compiler can tell. So the text only raises a suspicion, and the compiled component decides.
 import { readSource } from "../compiler/index.js";
-import type { Model } from "../compiler/model.js";
+import type { Model } from "../compiler/view.js";
 import { errorIn, type Fault } from "./faults.js";
 import { isNamespace, MACRO_NAME } from "./imports.js";
 

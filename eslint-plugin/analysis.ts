@@ -1,6 +1,7 @@
 // Reads a file once for all of the plugin's rules. They are also the processor's only way into a run of ESLint.
 import type { Rule } from "eslint";
-import { mentionsPackage, type Reading } from "../compiler/index.js";
+import type { Reading } from "../compiler/view.js";
+import { mentionsPackage } from "../text/file-kinds.js";
 import type { SourceCode } from "./estree.js";
 import type { Definition } from "./forms.js";
 import type { OpenFiles } from "./processor.js";

@@ -1,6 +1,6 @@
 // Lists of a model's parts.
 import type * as t from "@babel/types";
-import type { Model, Variable } from "../compiler/model.js";
+import type { Model, Variable } from "../compiler/view.js";
 import { rangeOf, type Range } from "../text/range.js";
 import { merge } from "./places.js";
 

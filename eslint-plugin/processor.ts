@@ -1,8 +1,8 @@
 // Has ESLint lint a file twice: as it is written, and as its twin, the plain code that it stands for. Each rule's
 // reports are taken from the text that the rule is about.
 import type { Linter } from "eslint";
-import { mentionsPackage, type Reading } from "../compiler/index.js";
-import { isTypeScript } from "../text/file-kinds.js";
+import type { Reading } from "../compiler/view.js";
+import { isTypeScript, mentionsPackage } from "../text/file-kinds.js";
 import type { Analysis } from "./analysis.js";
 import type { SourceCode } from "./estree.js";
 import { paddingFor } from "./exports.js";

@@ -1,5 +1,6 @@
 import type { ParserOptions } from "@babel/parser";
-import { parserOptions, readSource, type Reading } from "../compiler/index.js";
+import { parserOptions, readSource } from "../compiler/index.js";
+import type { Reading } from "../compiler/view.js";
 import { isTypeScript } from "../text/file-kinds.js";
 import { COMPONENT_NAME } from "../text/file-kinds.js";
 

@@ -1,6 +1,6 @@
 // The rules that are known to judge names do so on the twin. This serves all others, and a configuration without the
 // processor: each use of a name is handed to the variable that it means once the steps are pasted.
-import type { Model, Variable as Meant } from "../compiler/model.js";
+import type { Model, Variable as Meant } from "../compiler/view.js";
 import type { Node, Reference, Scope, SourceCode, Variable } from "./estree.js";
 import { definitionsOf, type Definition } from "./forms.js";
 

@@ -11,7 +11,7 @@ async function load(path: string): Promise<OnLoadResult | undefined> {
   const source = isDependency(path) ? "" : await readFile(path, "utf8");
   if (!USES_PACKAGE.test(source)) return undefined;
   // Only a project that has macros pays for loading it.
-  const { formatReport, isCompileError, transform } = module.require("../compiler/index.js") as typeof Compiler;
+  const { formatReport, CompileError, transform } = module.require("../compiler/index.js") as typeof Compiler;
   const messageOf = (report: Compiler.Report): PartialMessage => {
     const { line, column } = report.loc;
     const lineText = source.split(/\r\n?|[\n\u2028\u2029]/)[line - 1] ?? "";
@@ -26,7 +26,7 @@ async function load(path: string): Promise<OnLoadResult | undefined> {
     const contents = `${result.code}\n//# sourceMappingURL=data:application/json;base64,${map}`;
     return { contents, loader: "default", warnings: result.warnings.map(messageOf) };
   } catch (error) {
-    if (!isCompileError(error)) throw error;
+    if (!CompileError.is(error)) throw error;
     return { errors: [messageOf(error.report)] };
   }
 }

@@ -25,7 +25,7 @@ function loader(this: Context, source: string, inputMap?: unknown, meta?: unknow
   try {
     result = compiler.expandFile(source, filename, filename);
   } catch (error) {
-    if (!compiler.isCompileError(error)) throw error;
+    if (!compiler.CompileError.is(error)) throw error;
     return this.callback(shown(compiler.formatReport(error.report, filename)));
   }
   if (!result) return this.callback(null, source, inputMap, meta);

@@ -29,7 +29,7 @@ const GRAMMARS: [filename: string, options?: { plugins: ("flow" | "jsx")[] }][] 
 async function findThreadEnds(text: string): Promise<Set<number> | undefined> {
   if (!NAMES_PACKAGE.test(text)) return undefined;
   const { readSource } = await import("../compiler/index.js");
-  const { threadsOf } = await import("../compiler/tree/index.js");
+  const { threadsOf } = await import("../compiler/view.js");
   for (const [filename, options] of GRAMMARS) {
     try {
       const { model } = readSource(text, filename, { ...options, errorRecovery: true });

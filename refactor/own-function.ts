@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
-import { exported } from "../compiler/index.js";
-import type { Model } from "../compiler/model.js";
+import { exported } from "../compiler/tree/index.js";
 import { lightTypes as types } from "../compiler/tree/index.js";
+import type { Model } from "../compiler/view.js";
 
 /** The function at the top of the file that `callee` names, if its own heading tells all of its type. */
 export function ownFunction(file: { program: t.Program; model: Model }, callee: t.Node): t.Function | undefined {

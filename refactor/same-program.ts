@@ -1,7 +1,7 @@
 // Whether two trees are the same program, up to the names of the variables that the compiler made.
 import type * as t from "@babel/types";
-import type { Model, Variable } from "../compiler/model.js";
 import { lightTypes as types } from "../compiler/tree/index.js";
+import type { Model, Variable } from "../compiler/view.js";
 
 /** Fields that say how or where a node was written, not what it means. */
 const INCIDENTAL = new Set(

@@ -1,18 +1,9 @@
 // A parsed file. Most files need nothing but their tree, so the rest is worked out when it is first asked for.
 import type * as t from "@babel/types";
-import {
-  asCompileError,
-  CompileError,
-  expandTree,
-  isCompileError,
-  mentionsPackage,
-  parse,
-  read,
-  reporterFor,
-} from "../compiler/index.js";
-import type { Model } from "../compiler/model.js";
+import { CompileError, expandTree, parse, read, reporterFor } from "../compiler/index.js";
 import { lightTypes as types } from "../compiler/tree/index.js";
-import { isTypeScript } from "../text/file-kinds.js";
+import type { Model } from "../compiler/view.js";
+import { isTypeScript, mentionsPackage } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
 import type { Range } from "../text/range.js";
 import { firstWhere } from "../text/search.js";
@@ -38,7 +29,7 @@ export function withCompileErrors<Result>(text: string, { filename }: Options, w
   try {
     return work();
   } catch (error) {
-    throw asCompileError(error, text, filename) ?? error;
+    throw CompileError.from(error, text, filename);
   }
 }
 
@@ -46,7 +37,7 @@ export function unlessFaulty<Result>(text: string, options: Options, work: () =>
   try {
     return withCompileErrors(text, options, work);
   } catch (error) {
-    if (isCompileError(error)) return undefined;
+    if (CompileError.is(error)) return undefined;
     throw error;
   }
 }
@@ -87,7 +78,7 @@ export class SourceFile {
   /** Turns the tree into its expansion, after which it no longer matches the text. */
   expand(): t.Program {
     const source = { name: this.options.filename, text: this.text };
-    expandTree(types, this.program, this.model, { source, bareChildren: "always" });
+    expandTree(types, { program: this.program, comments: [], model: this.model }, { source, bareChildren: "always" });
     return this.program;
   }
 

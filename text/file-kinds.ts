@@ -1,5 +1,7 @@
 // What a file's name, or a glance at its text, tells about it.
 
+export const PACKAGE = "above-below";
+
 /** The package's name as a whole string. Bundlers put paths into the code that they generate, which may hold it too. */
 export const USES_PACKAGE = /["'`]above-below["'`]/;
 
@@ -52,4 +54,19 @@ export function frameworkOf(filename: string): Framework | undefined {
 /** In `store.svelte.ts`, Svelte gives some calls and variables another meaning. */
 export function isRuneModule(filename: string): boolean {
   return /\.svelte\.[^\\/]+$/.test(filename);
+}
+
+/** A cheap test that lets a tool skip a file without parsing it. It can say yes to a file that has no macros. */
+export function mentionsPackage(source: string): boolean {
+  return source.includes(PACKAGE);
+}
+
+/** Whether a comment before the first statement says `@flow` or `@noflow`. A directive may come before it. */
+export function isFlow(source: string, filename: string): boolean {
+  if (isTypeScript(filename)) return false;
+  const opening = /\s+|^\uFEFF?#!.*|(\/\/.*|\/\*[^]*?\*\/)|(["'])use [\w -]+\2;?/y;
+  for (let match; (match = opening.exec(source));) {
+    if (/(?<![\w@`"'])@(?:no)?flow(?![\w/-])/.test(match[1] ?? "")) return true;
+  }
+  return false;
 }

@@ -1,6 +1,5 @@
 // A step must parse where it is written. TypeScript sees it at its hole, where a `break` may have found a loop.
-import type { Reading } from "../compiler/index.js";
-import { threadsOf } from "../compiler/tree/index.js";
+import { threadsOf, type Reading } from "../compiler/backend.js";
 import { MACRO_ERROR, UNREADABLE, type Fault } from "./file.js";
 
 const AT_ITS_PLACE = "A step must be valid where it is written, and not only where `below` puts it.";

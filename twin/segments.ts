@@ -1,5 +1,5 @@
 // Says of each of the compiler's spans what it is to the user.
-import type { Span } from "../compiler/index.js";
+import type { Span } from "../compiler/backend.js";
 import type { Segment } from "./file.js";
 import type { Extra, Typing } from "./typing/index.js";
 

@@ -1,5 +1,5 @@
 // Makes the twin of a file: plain TypeScript or JavaScript with the types that the macros mean.
-import { readSource, type Problem } from "../compiler/index.js";
+import { readSource, type Problem } from "../compiler/backend.js";
 import { withoutParens } from "../compiler/tree/index.js";
 import { isTypeScript } from "../text/file-kinds.js";
 import { disarm, findDirectives } from "./directives.js";

@@ -2,7 +2,8 @@
 // name, and whatever had it before gets a number.
 import type * as t from "@babel/types";
 import type { Model, Variable } from "../model.js";
-import { declaredName, exported, findHoisting } from "../read/declarations.js";
+import { findHoisting } from "../read/declarations.js";
+import { declaredName, exported } from "../tree/syntax.js";
 import { namesOf } from "../tree/syntax.js";
 
 /** Settles which defines keep their names, and lists in `model.displaced` the declarations that must give way. */

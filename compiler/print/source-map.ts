@@ -1,9 +1,9 @@
 // Writes a source map from the spans. Tools that chain maps can only land on a mapped column, so copied text has one
 // at every word and sign. That is most of a file, so the digits go straight into a buffer.
+import type { Lines } from "../../text/lines.js";
 import type { SourceMap } from "../../text/source-map.js";
-import type { Model } from "../model.js";
+import type { Model } from "../view.js";
 import type { Span } from "./join.js";
-import type { Text } from "./text.js";
 
 const codesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
 const DIGITS = codesOf("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
@@ -57,7 +57,7 @@ class Mappings {
   }
 }
 
-export function sourceMapOf(code: string, spans: Span[], text: Text, model: Model, filename: string): SourceMap {
+export function sourceMapOf(code: string, spans: Span[], text: Lines, model: Model, filename: string): SourceMap {
   const mappings = new Mappings(2 * code.length);
   const names = new Map<string, number>();
   let lineStart = 0;
@@ -83,7 +83,7 @@ export function sourceMapOf(code: string, spans: Span[], text: Text, model: Mode
 }
 
 /** `lineStart` is where the output's current line starts. Returns the same for the end of the span. */
-function mapSpan(mappings: Mappings, code: string, span: Span, text: Text, lineStart: number): number {
+function mapSpan(mappings: Mappings, code: string, span: Span, text: Lines, lineStart: number): number {
   const { from, to } = span;
   const start = span.mapsTo ?? span.start;
   const isCopy = span.kind === "copy";

@@ -1,7 +1,7 @@
 // Declares a block's names before its statements are read, as the engine does before it runs them.
 import type * as t from "@babel/types";
 import type { Variable } from "../model.js";
-import { namesOf } from "../tree/syntax.js";
+import { declaredName, exported, namesOf } from "../tree/syntax.js";
 import { bindImport, bindRequires, redeclare } from "./imports.js";
 import { addMembers, createMembers, isOnlyType } from "./merged.js";
 import { report, type Reader } from "./reader.js";
@@ -101,18 +101,6 @@ export function hoist(
     if (existing?.kind === "var" || existing?.kind === "function" || (!existing && r.isScript)) add("var", id, true);
   }
   bindRequires(r, declarations);
-}
-
-export function exported(node: t.Node): t.Node {
-  const isExport = node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration";
-  return (isExport && node.declaration) || node;
-}
-
-/** The variable that a class, enum or namespace declares: the `a` of `namespace a.b`. */
-export function declaredName(node: { id?: t.Node | null }): t.Identifier | undefined {
-  let { id } = node;
-  while (id?.type === "TSQualifiedName") id = id.left;
-  return id?.type === "Identifier" ? id : undefined;
 }
 
 type Hoisting = t.VariableDeclaration | t.FunctionDeclaration;

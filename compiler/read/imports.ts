@@ -1,12 +1,11 @@
 // Finds the names that refer to this package.
 import type * as t from "@babel/types";
+import { PACKAGE } from "../../text/file-kinds.js";
 import type { Macro } from "../model.js";
 import { keyName, stringValue, withoutTypes } from "../tree/syntax.js";
 import { declare } from "./declarations.js";
 import { report, type Reader } from "./reader.js";
 import { lookUp, MACROS } from "./scope.js";
-
-export const PACKAGE = "above-below";
 
 export function isMacroName(name: string | undefined): name is (typeof MACROS)[number] {
   return (MACROS as readonly unknown[]).includes(name);
@@ -129,12 +128,4 @@ export function checkExported(r: Reader, declaration: t.Node): void {
     if (macro?.name === "pipe" || macro?.name === "flow") from.kept = true;
     else report(r, "macro-as-value", from.id, `\`${from.id.name}\``);
   }
-}
-
-/** The export that the node of an `Import` binds. Gives `undefined` where the whole package is bound. */
-export function importedName(node: t.Node): string | undefined {
-  const init = node.type === "VariableDeclarator" && node.init ? withoutTypes(node.init) : undefined;
-  const member = init?.type === "MemberExpression" ? init.property : undefined;
-  const key = node.type === "ImportSpecifier" ? node.imported : node.type === "ObjectProperty" ? node.key : member;
-  return key && (key.type === "Identifier" ? key.name : (key as t.StringLiteral).value);
 }

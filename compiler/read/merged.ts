@@ -1,8 +1,7 @@
 // TypeScript merges enums, and namespaces, of one name. Each part then sees the members of the others without a dot.
 import type * as t from "@babel/types";
-import { keyName, namesOf } from "../tree/syntax.js";
 import type { Members } from "../model.js";
-import { declaredName, exported } from "./declarations.js";
+import { declaredName, exported, keyName, namesOf } from "../tree/syntax.js";
 
 export function membersOf(node: t.TSEnumDeclaration): t.TSEnumMember[] {
   // Babel 8 moved the members into a body.

@@ -1,8 +1,8 @@
 // The walk over statements: their scopes, labels and loops.
 import type * as t from "@babel/types";
-import { keyName, namesOf, withoutTypes } from "../tree/syntax.js";
+import { declaredName, keyName, namesOf, withoutTypes } from "../tree/syntax.js";
 import { walkSwitch } from "./cases.js";
-import { declare, declaredName, hoist, initialise } from "./declarations.js";
+import { declare, hoist, initialise } from "./declarations.js";
 import { readDefine } from "./define.js";
 import { walkClass, walkFunction } from "./functions.js";
 import { checkExported, checkReexport, isMacroName, isOurRequire } from "./imports.js";

@@ -1,8 +1,8 @@
 // The walk over TypeScript's own syntax. Types matter only where they mention a variable, as in `typeof x`.
 import type * as t from "@babel/types";
 import type { Members, Variable } from "../model.js";
-import { keysOf, namesOf, slots } from "../tree/syntax.js";
-import { declare, exported, hoist } from "./declarations.js";
+import { exported, keysOf, namesOf, slots } from "../tree/syntax.js";
+import { declare, hoist } from "./declarations.js";
 import { inInitializer } from "./functions.js";
 import { keep, macroAt } from "./macros.js";
 import { membersOf, openNamespace } from "./merged.js";

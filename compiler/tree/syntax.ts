@@ -163,3 +163,23 @@ export function isUseStrict(directive: t.Directive): boolean {
 export function isModule(types: Types, program: t.Program): boolean {
   return program.body.some((node) => types.isImportOrExportDeclaration(node));
 }
+
+export function exported(node: t.Node): t.Node {
+  const isExport = node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration";
+  return (isExport && node.declaration) || node;
+}
+
+/** The variable that a class, enum or namespace declares: the `a` of `namespace a.b`. */
+export function declaredName(node: { id?: t.Node | null }): t.Identifier | undefined {
+  let { id } = node;
+  while (id?.type === "TSQualifiedName") id = id.left;
+  return id?.type === "Identifier" ? id : undefined;
+}
+
+/** The export that an import specifier or a part of a `require` binds. Gives `undefined` where the whole package is bound. */
+export function importedName(node: t.Node): string | undefined {
+  const init = node.type === "VariableDeclarator" && node.init ? withoutTypes(node.init) : undefined;
+  const member = init?.type === "MemberExpression" ? init.property : undefined;
+  const key = node.type === "ImportSpecifier" ? node.imported : node.type === "ObjectProperty" ? node.key : member;
+  return key && (key.type === "Identifier" ? key.name : (key as t.StringLiteral).value);
+}

@@ -1,7 +1,8 @@
 // Quick fixes for `unused-step` and the compiler's warnings. One is offered only if it leaves fewer complaints.
 import type * as t from "@babel/types";
-import { parse, readSource, type Reading } from "../../compiler/index.js";
+import { parse, readSource } from "../../compiler/index.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
+import type { Reading } from "../../compiler/view.js";
 import { fixerFor, type Fix } from "../../refactor/index.js";
 import { applyEdits } from "../../text/edits.js";
 import { contains, rangeOf, type Range } from "../../text/range.js";

@@ -5,8 +5,8 @@
 // One trial holds a rule's fixes for all the forms of the file, and each form is judged by itself. The number of trials
 // does not grow with the file.
 import type { Rule } from "eslint";
-import type { Model, Thread } from "../../compiler/model.js";
-import { runsOf, threadsOf } from "../../compiler/tree/index.js";
+import { runsOf, threadsOf } from "../../compiler/view.js";
+import type { Model, Thread } from "../../compiler/view.js";
 import { applyEdits, type TextEdit } from "../../text/edits.js";
 import { rangeOf, type Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";

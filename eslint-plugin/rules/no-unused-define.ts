@@ -1,7 +1,7 @@
 import type { Rule } from "eslint";
 import type * as t from "@babel/types";
-import type { Model } from "../../compiler/model.js";
 import { lightTypes } from "../../compiler/tree/index.js";
+import type { Model } from "../../compiler/view.js";
 import type { Analyser } from "../analysis.js";
 import { isComponent } from "../reading.js";
 

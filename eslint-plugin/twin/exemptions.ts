@@ -1,6 +1,6 @@
 // What is true of the twin, but is the very purpose of a macro.
-import type { Thread } from "../../compiler/model.js";
-import { stepsOf, threadsOf } from "../../compiler/tree/index.js";
+import { stepsOf, threadsOf } from "../../compiler/view.js";
+import type { Thread } from "../../compiler/view.js";
 import { rangeOf } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import type { Analysis } from "../analysis.js";

@@ -1,7 +1,7 @@
 // The plain programs that are linted in a file's place.
-import { expandSource, isCompileError } from "../../compiler/index.js";
-import type { Model } from "../../compiler/model.js";
-import { threadsOf } from "../../compiler/tree/index.js";
+import { expandSource, CompileError } from "../../compiler/index.js";
+import { threadsOf } from "../../compiler/view.js";
+import type { Model } from "../../compiler/view.js";
 import { rangeOf } from "../../text/range.js";
 import { generatedName, translate, type Twin } from "../../twin/index.js";
 import type { SourceCode } from "../estree.js";
@@ -68,7 +68,7 @@ function compiledTwin(typed: Twin, filename: string): LintedText | undefined {
     }));
     return { kind: "compiled", text: expansion.code, file: { ...typed, text: expansion.code, segments } };
   } catch (error) {
-    if (isCompileError(error)) return undefined;
+    if (CompileError.is(error)) return undefined;
     throw error;
   }
 }

@@ -61,7 +61,7 @@ export function expand(
   const language = languageOf(id);
   const file = fileOf(id);
   if (!language || !USES_PACKAGE.test(code)) return undefined;
-  const { expandFile, isCompileError } = loadCompiler();
+  const { expandFile, CompileError } = loadCompiler();
   try {
     const result = expandFile(code, shownPath(file), language);
     if (!result) return undefined;
@@ -69,7 +69,7 @@ export function expand(
     for (const log of logsOf(result.warnings, id, language)) context.warn(placed(context, log));
     return { code: result.code, map: { ...result.map, sources: [file] } };
   } catch (error) {
-    if (!isCompileError(error)) throw error;
+    if (!CompileError.is(error)) throw error;
     return fail(context, logsOf([error.report], id, language)[0]!);
   }
 }
@@ -78,11 +78,11 @@ export function expand(
 export function checkCompiled(context: Context, code: string, id: string, suspicions: Suspicions): void {
   const suspicion = suspicions.get(fileOf(id));
   if (!suspicion || !isComponentCode(id)) return;
-  const { checkTemplate, isCompileError } = loadCompiler();
+  const { checkTemplate, CompileError } = loadCompiler();
   try {
     checkTemplate(code, suspicion);
   } catch (error) {
-    if (!isCompileError(error)) throw error;
+    if (!CompileError.is(error)) throw error;
     fail(context, logOf(error.report, id, suspicion.source));
   }
 }

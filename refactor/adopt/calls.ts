@@ -1,7 +1,7 @@
 // `f(g(h(x)))` becomes `thread(h(x), g(above), f(above))`.
 import type * as t from "@babel/types";
+import { reaches } from "../../compiler/view.js";
 import { rangeOf } from "../../text/range.js";
-import { reaches } from "../reaches.js";
 import type { SourceFile } from "../source-file.js";
 import { leastDepth, type Candidate, type Search, type Spell } from "./candidate.js";
 import { hasLooseComment, Layout, type Call } from "./layout.js";

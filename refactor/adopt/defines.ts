@@ -1,8 +1,8 @@
 // `x = f(x)` becomes `define.x = f(x)`, where nothing could tell a new variable from a new value.
 import type * as t from "@babel/types";
-import { exported } from "../../compiler/index.js";
-import type { Variable } from "../../compiler/model.js";
+import { exported } from "../../compiler/tree/index.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
+import type { Variable } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 import { contains, rangeOf } from "../../text/range.js";
 import { hasTypes, type SourceFile } from "../source-file.js";

@@ -1,9 +1,9 @@
 // Spells the macros for a file, and adds those that it lacks to its import.
 import type * as t from "@babel/types";
-import { importedName, PACKAGE } from "../../compiler/index.js";
+import { importedName } from "../../compiler/tree/index.js";
 import { isModule, lightTypes as types } from "../../compiler/tree/index.js";
 import type { TextEdit } from "../../text/edits.js";
-import { fixedFormatOf, isTypeScript } from "../../text/file-kinds.js";
+import { fixedFormatOf, isTypeScript, PACKAGE } from "../../text/file-kinds.js";
 import type { SourceFile } from "../source-file.js";
 import type { Candidate, Macro } from "./candidate.js";
 import { addToHeader, importedFrom } from "./header.js";

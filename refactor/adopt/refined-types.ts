@@ -1,8 +1,8 @@
 // An assignment keeps its variable's type, and lends it to the right side. A `define` takes the type of the right side.
 // So in typed code a refinement becomes a `define` only where the text shows that the two are the same.
 import type * as t from "@babel/types";
-import type { Variable } from "../../compiler/model.js";
 import { isPrimitiveLiteral, lightTypes as types } from "../../compiler/tree/index.js";
+import type { Variable } from "../../compiler/view.js";
 import { ownFunction } from "../own-function.js";
 import type { SourceFile } from "../source-file.js";
 

@@ -1,7 +1,7 @@
 // What an expansion holds that runs well, but that TypeScript would refuse or type more loosely.
 import type * as t from "@babel/types";
-import type { Model, Value } from "../../compiler/model.js";
 import { lightTypes as types, targetsOf, withoutParens } from "../../compiler/tree/index.js";
+import type { Model, Value } from "../../compiler/view.js";
 import { walk } from "../walk.js";
 
 export interface Blemish {

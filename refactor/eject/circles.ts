@@ -1,8 +1,8 @@
 // In a loop, the type of a variable depends on what the round before assigned to it. A constant that is made from the
 // variable, and that goes into that assignment, then depends on itself.
 import type * as t from "@babel/types";
-import type { Model, Variable } from "../../compiler/model.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
+import type { Model, Variable } from "../../compiler/view.js";
 import { contains, rangeOf } from "../../text/range.js";
 import { walk } from "../walk.js";
 

@@ -1,8 +1,7 @@
 // Some expressions take their type from the place where they stand, and lose it in a variable.
 import type * as t from "@babel/types";
-import { isFixed } from "../../compiler/index.js";
-import type { Model, Value } from "../../compiler/model.js";
-import { isPrimitiveLiteral, stepsOf, withoutParens } from "../../compiler/tree/index.js";
+import { withoutParens } from "../../compiler/tree/index.js";
+import type { Model, Reading, Value } from "../../compiler/view.js";
 import { ownFunction } from "../own-function.js";
 import { walk } from "../walk.js";
 import { mayBeLiteral, outcomesOf, widensInLet } from "./widening.js";
@@ -90,46 +89,7 @@ function needsContext(expression: t.Node, isPart = false): boolean {
   });
 }
 
-/** Has each such value written at its one use, if making it there and then could not be noticed. */
-export function nestLiterals(model: Model): void {
-  for (const form of model.pipelines) {
-    if (form.kind !== "thread" || form.variant !== "plain") continue;
-    for (const step of stepsOf(form)) {
-      if (step.kind !== "value" || !isUsedInPlace(step.value)) continue;
-      const isChoice = outcomesOf(step.node).length > 1 && widensInLet(model, step.node);
-      if ((needsContext(step.node) || isChoice) && isInert(model, step.node)) step.value.plan = "nest";
-    }
-  }
-}
-
-/** In the same scope, a use runs at most once, and means the same by each name. */
-function isUsedInPlace({ uses, scope }: Value): boolean {
-  return uses.length === 1 && uses[0]!.scope === scope && uses[0]!.position === "expression";
-}
-
-function isInert(model: Model, node: t.Node | null): boolean {
-  switch (node?.type) {
-    case undefined:
-    case "ArrowFunctionExpression":
-    case "FunctionExpression":
-      return true;
-    case "ParenthesizedExpression":
-      return isInert(model, node.expression);
-    case "ConditionalExpression":
-      return [node.test, node.consequent, node.alternate].every((part) => isInert(model, part));
-    case "ArrayExpression":
-      return node.elements.every((element) => isInert(model, element));
-    case "ObjectExpression":
-      return node.properties.every((property) => isInert(model, property));
-    case "ObjectMethod":
-      return !node.computed;
-    case "ObjectProperty":
-      return !node.computed && isInert(model, node.value);
-    case "Identifier": {
-      const reference = model.references.get(node);
-      return !!reference && isFixed(reference);
-    }
-    default:
-      return isPrimitiveLiteral(node!);
-  }
+/** Whether a value would have another type in a variable than at its use. */
+export function needsItsPlace({ node }: Value, { model }: Reading): boolean {
+  return needsContext(node) || (outcomesOf(node).length > 1 && widensInLet(model, node));
 }

@@ -1,6 +1,6 @@
 import type { Expansion } from "../../compiler/index.js";
-import type { Model } from "../../compiler/model.js";
-import { threadsOf } from "../../compiler/tree/index.js";
+import { threadsOf } from "../../compiler/view.js";
+import type { Model } from "../../compiler/view.js";
 
 /** A place that the user should look at. */
 export interface Doubt {

@@ -1,7 +1,8 @@
 // A block thread may give a value on some paths only. So does the function that it becomes, or that takes in its steps.
 import type * as t from "@babel/types";
-import type { Model } from "../../compiler/model.js";
-import { lightTypes as types, threadsOf } from "../../compiler/tree/index.js";
+import { lightTypes as types } from "../../compiler/tree/index.js";
+import { threadsOf } from "../../compiler/view.js";
+import type { Model } from "../../compiler/view.js";
 import { walk } from "../walk.js";
 import type { Doubt } from "./doubts.js";
 

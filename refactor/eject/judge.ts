@@ -1,7 +1,7 @@
 // Asks of each value that goes into a variable whether it may have another type there than the checker gave it.
 import type * as t from "@babel/types";
-import type { Model, Value } from "../../compiler/model.js";
-import { stepsOf, threadsOf } from "../../compiler/tree/index.js";
+import { stepsOf, threadsOf } from "../../compiler/view.js";
+import type { Model, Value } from "../../compiler/view.js";
 import { circleJudge } from "./circles.js";
 import { contextJudge } from "./context.js";
 import type { Doubt } from "./doubts.js";

@@ -1,11 +1,10 @@
 // The compiler pastes each step into a hole on the line where that stands, which for a long thread gives one very long
 // line. So lines are first broken around the holes, as a person would break the nested code.
 import type * as t from "@babel/types";
-import type { Model, Step, Thread, Value } from "../../compiler/model.js";
-import { lightTypes as types, stepsOf } from "../../compiler/tree/index.js";
+import { lightTypes as types } from "../../compiler/tree/index.js";
+import { reaches, stepsOf, type Model, type Step, type Thread, type Value } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 import { Lines } from "../../text/lines.js";
-import { reaches } from "../reaches.js";
 import { Style } from "../../text/style.js";
 import { walk } from "../walk.js";
 

@@ -1,7 +1,7 @@
 // Names a value that needs a variable after what it holds, where the code gives a hint.
 import type * as t from "@babel/types";
-import type { Model, Value } from "../../compiler/model.js";
 import { COMMONJS_NAMES, lightTypes as types, withoutTypes } from "../../compiler/tree/index.js";
+import type { Model, Value } from "../../compiler/view.js";
 import { ownFunction } from "../own-function.js";
 import { walk } from "../walk.js";
 

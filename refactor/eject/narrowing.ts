@@ -1,8 +1,8 @@
 // For the checker, a hole is the variable, property or test that its step names, so a test of either narrows both. A
 // variable that holds the value is another reference, and shares nothing.
 import type * as t from "@babel/types";
-import type { Model } from "../../compiler/model.js";
 import { lightTypes as types, withoutTypes } from "../../compiler/tree/index.js";
+import type { Model } from "../../compiler/view.js";
 import type { Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import { walk } from "../walk.js";
@@ -18,7 +18,7 @@ interface File {
 /** What goes into a variable, and the places that read it. */
 interface Kept {
   node: t.Node;
-  uses: { node: t.Node }[];
+  uses: readonly { node: t.Node }[];
 }
 
 type Path = string[];

@@ -1,7 +1,7 @@
 // `pipe` and `flow` are real functions too, so a call can stay where plain calls would be worse.
 import type * as t from "@babel/types";
-import type { Model, Pipe } from "../../compiler/model.js";
 import { isPrimitiveLiteral, lightTypes as types, withoutParens, withoutTypes } from "../../compiler/tree/index.js";
+import type { Model, Pipe } from "../../compiler/view.js";
 import { ownFunction } from "../own-function.js";
 import type { Doubt } from "./doubts.js";
 import { outcomesOf } from "./widening.js";
@@ -25,18 +25,11 @@ export function lendsTypes(file: Reading, pipe: Pipe): boolean {
 }
 
 /** An arrow stays a function, called at once, if its body alone would lose a written type or narrow a literal's. */
-export function keepTypedSteps(source: string, { pipelines }: Model): void {
-  for (const pipe of pipelines) {
-    if (pipe.kind !== "pipe") continue;
-    const [subject, first] = pipe.node.arguments;
-    for (const step of pipe.arrows.keys()) {
-      const { params, returnType, body } = withoutParens(step) as t.ArrowFunctionExpression;
-      const isWritten = returnType || params.some((it) => "typeAnnotation" in it && it.typeAnnotation);
-      const mayNarrow =
-        step === first && isPrimitiveLiteral(subject!) && /[=!]=/.test(source.slice(body.start!, body.end!));
-      if (isWritten || mayNarrow) pipe.arrows.delete(step);
-    }
-  }
+export function isTypedStep(source: string, step: t.Node, pipe: Pipe): boolean {
+  const [subject, first] = pipe.node.arguments;
+  const { params, returnType, body } = withoutParens(step) as t.ArrowFunctionExpression;
+  if (returnType || params.some((it) => "typeAnnotation" in it && it.typeAnnotation)) return true;
+  return step === first && isPrimitiveLiteral(subject!) && /[=!]=/.test(source.slice(body.start!, body.end!));
 }
 
 /** An object that an arrow gave may have more properties than the next function knows. As its argument it may not. */

@@ -1,20 +1,19 @@
 // The compiler's expansion, steered towards what a person would write and TypeScript accepts.
 import type * as t from "@babel/types";
-import { expandSource, type Span } from "../../compiler/index.js";
-import type { Form, Model, Thread, Value } from "../../compiler/model.js";
-import { threadsOf } from "../../compiler/tree/index.js";
+import { expandSource } from "../../compiler/index.js";
+import type { Span } from "../../compiler/view.js";
+import type { Form, Model, Pipe, Reading, Thread, Value } from "../../compiler/view.js";
 import { applyEdits, type TextEdit } from "../../text/edits.js";
 import { isTypeScript } from "../../text/file-kinds.js";
 import { hasTypes, type Options } from "../source-file.js";
 import { findBlemishes, type Blemish } from "./blemishes.js";
-import { nestLiterals } from "./context.js";
+import { needsItsPlace } from "./context.js";
 import { debugDoubts, directiveDoubts, type Doubt } from "./doubts.js";
 import { endingDoubts } from "./endings.js";
 import { judgeFor, type Judge } from "./judge.js";
-import { leaveForms } from "./leave.js";
 import { breakLines } from "./line-breaks.js";
 import { namerFor } from "./names.js";
-import { excessDoubts, keepTypedSteps, lendsTypes } from "./pipes.js";
+import { excessDoubts, isTypedStep, lendsTypes } from "./pipes.js";
 import { withShorthands, withVoids } from "./touch-ups.js";
 
 export interface PlainCode {
@@ -71,33 +70,32 @@ function attempt(input: string, job: Job): (PlainCode & { blemishes: Blemish[] }
   const doubts: Doubt[] = [];
   const isolated = new Set(mend.flatMap(({ node }) => firstLinkOf(node) ?? []));
   const kept: Value[] = [];
+  // Inner threads are asked about first, and each of these places belongs to the innermost.
+  let results = mend.flatMap(({ kind, at }) => (kind === "result" ? at : []));
   let forms = 0;
   let file!: { program: t.Program; model: Model };
   let judge: Judge | undefined;
   let namer: ReturnType<typeof namerFor>;
+  let isLeft: ReturnType<Leaver> | undefined;
 
-  const amend = (model: Model, program: t.Program): void => {
-    file = { model, program };
-    const isLeft = leaver?.(model);
-    leaveForms(input, model, (form) => {
-      if (isLeft?.(form)) return true;
-      if (form.kind !== "pipe" || !isTyped || !lendsTypes(file, form)) return false;
-      doubts.push({ kind: "pipe", at: form.node.start! });
-      return true;
-    });
+  const leaves = (form: Form, reading: Reading): boolean => {
+    if ((isLeft ??= leaver?.(reading.model))?.(form)) return true;
+    if (form.kind !== "pipe" || !isTyped || !lendsTypes(reading, form)) return false;
+    doubts.push({ kind: "pipe", at: form.node.start! });
+    return true;
+  };
+  const keepsFunction = (fn: t.Node, form: Thread | Pipe): boolean => {
+    if (form.kind === "pipe") return isTyped && isTypedStep(input, fn, form);
+    // Only a function can keep the type that is written for a block's result.
+    const own = results.filter((at) => form.node.start! <= at && at < form.node.end!);
+    results = results.filter((at) => !own.includes(at));
+    return own.length > 0 || (isTyped && hasResultType(input, form));
+  };
+  const inspect = (reading: Reading): void => {
+    const { model } = (file = reading);
     const breaks = isLaidOut ? [] : breakLines(input, model);
     if (breaks.length > 0) throw new NeedsLineBreaks(breaks);
-
-    const threads = threadsOf(model);
-    for (const { kind, at } of mend) {
-      const thread = kind === "result" && threads.find(({ node, fn }) => fn && node.start! <= at && at < node.end!);
-      if (thread) thread.inlinable = false;
-    }
     if (isTyped) {
-      // Only a function can keep the type that is written for a block's result.
-      for (const thread of threads) if (hasResultType(input, thread)) thread.inlinable = false;
-      nestLiterals(model);
-      keepTypedSteps(input, model);
       doubts.push(...excessDoubts(input, model));
       judge = judgeFor(input, file);
     }
@@ -111,7 +109,10 @@ function attempt(input: string, job: Job): (PlainCode & { blemishes: Blemish[] }
     keepLines: false,
     // Only its imports and exports tell TypeScript that a file is a module.
     moduleMark: isTypeScript(filename) ? "always" : commonJs ? "if-needed" : "never",
-    amend,
+    leaves,
+    keepsFunction,
+    prefersNesting: isTyped ? needsItsPlace : undefined,
+    inspect,
     isolates: isolated.size > 0 ? (node) => isolated.has(firstLinkOf(node) ?? -1) : undefined,
     nameFor(value) {
       kept.push(value);

@@ -1,6 +1,7 @@
 // Small changes to the printed expansion, after which its spans still cover it.
 import type * as t from "@babel/types";
-import type { Expansion, Span } from "../../compiler/index.js";
+import type { Expansion } from "../../compiler/index.js";
+import type { Span } from "../../compiler/view.js";
 import { walk } from "../walk.js";
 
 type Printed = Pick<Expansion, "code" | "spans">;

@@ -1,6 +1,6 @@
 // Expands one thread, and leaves the other macros as they are.
-import type { Form, Thread } from "../../compiler/model.js";
-import { stepsOf, threadsOf } from "../../compiler/tree/index.js";
+import { stepsOf, threadsOf } from "../../compiler/view.js";
+import type { Form, Thread } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 import { isRuneModule } from "../../text/file-kinds.js";
 import { contains, rangeOf, type Range } from "../../text/range.js";

@@ -1,7 +1,7 @@
 // A constant keeps the type of a literal. A `let`, a property or an element takes `string` or `number` instead.
 import type * as t from "@babel/types";
-import type { Model } from "../../compiler/model.js";
 import { withoutParens } from "../../compiler/tree/index.js";
+import type { Model } from "../../compiler/view.js";
 
 /** The parts of an expression whose type becomes its own, and which get its context. */
 export function outcomesOf(expression: t.Node): t.Node[] {

@@ -1,8 +1,8 @@
 // Takes a `"use server"` from the start of a block to the function around its thread.
 import type * as t from "@babel/types";
-import type { Reading } from "../../compiler/index.js";
-import type { Thread } from "../../compiler/model.js";
-import { lightTypes as types, threadsOf, withoutTypes } from "../../compiler/tree/index.js";
+import { lightTypes as types, withoutTypes } from "../../compiler/tree/index.js";
+import { threadsOf } from "../../compiler/view.js";
+import type { Reading, Thread } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 import { contains, rangeOf } from "../../text/range.js";
 import { walk } from "../walk.js";

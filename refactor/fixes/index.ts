@@ -1,8 +1,7 @@
 // What the user may have meant by a step that the compiler complains of. Editors and ESLint offer these to choose from.
 import type * as t from "@babel/types";
-import type { Problem, Reading } from "../../compiler/index.js";
-import type { Hole, Scope, Step, Thread } from "../../compiler/model.js";
-import { runsOf, stepsOf, threadsOf } from "../../compiler/tree/index.js";
+import { runsOf, stepsOf, threadsOf } from "../../compiler/view.js";
+import type { Hole, Problem, Reading, Scope, Step, Thread } from "../../compiler/view.js";
 import { contains, rangeOf } from "../../text/range.js";
 import { moveDirective } from "./directive.js";
 import { callAlone, callWithAbove, wrapInTap, type Fix } from "./steps.js";

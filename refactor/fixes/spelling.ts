@@ -1,5 +1,5 @@
 // How a step can write a macro, which its file may import under another name, or hide, or not import yet.
-import type { Macro, Model, Scope } from "../../compiler/model.js";
+import type { Macro, Model, Scope } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 
 export interface Spelling {

@@ -1,7 +1,7 @@
 // Fixes that put a call around a step, or after it.
 import type * as t from "@babel/types";
-import type { Model, Scope } from "../../compiler/model.js";
 import { lightTypes as types, withoutTypes } from "../../compiler/tree/index.js";
+import type { Model, Scope } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 import { spell } from "./spelling.js";
 

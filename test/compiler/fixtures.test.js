@@ -2,7 +2,8 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { ERROR_CODES, expandSource } = require("../../dist/compiler/index.js");
+const { ERROR_CODES } = require("../../dist/compiler/errors.js");
+const { expandSource } = require("../../dist/compiler/index.js");
 const babel = require("../support/babel.js");
 const { expectations, listFixtures } = require("../support/fixtures.js");
 

@@ -1,5 +1,5 @@
 const { transform } = require("above-below/compiler");
-const { ERROR_CODES, HOST_ERROR_CODES, WARNING_CODES } = require("../../dist/compiler/index.js");
+const { ERROR_CODES, HOST_ERROR_CODES, WARNING_CODES } = require("../../dist/compiler/errors.js");
 const { readPage } = require("../support/markdown.js");
 const { examplesOf } = require("./examples.js");
 

@@ -1,10 +1,10 @@
 // TypeScript narrows two things through a constant, and not through a property or a variable that changes: an element
 // that it is the key of, as in `a[above] && a[above].b`, and the constant itself by a stored test of it.
-import type { Value } from "../../compiler/model.js";
+import type { Value } from "../../compiler/backend.js";
 import { firstWhere } from "../../text/search.js";
+import type { Mention, Survey } from "./findings.js";
 import { mayStartWith, subjectOf, type Path } from "./paths.js";
 import { extentOfFunction, isHoleOf, isReadAfter, isRelated, isTest, mayChange } from "./stale.js";
-import type { Mention, Survey } from "./findings.js";
 
 /** Whether a step that is a reference needs that, and has no narrowing to share with its source. */
 export function needsConstant(s: Survey, value: Value): boolean {

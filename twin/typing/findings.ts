@@ -1,6 +1,6 @@
 // What the survey finds, for the plan to judge by.
 import type * as t from "@babel/types";
-import type { Hole, Reference, Step, Value } from "../../compiler/model.js";
+import type { Hole, Reference, Step, Value } from "../../compiler/backend.js";
 import type { Path, Paths } from "./paths.js";
 
 export interface Mention {

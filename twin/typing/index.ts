@@ -1,8 +1,7 @@
 // The passes that make the code for a type checker. It is never run, so it can be the nested twin that a person would
 // write, even where that would change the order of effects. The model may have problems.
 import type * as t from "@babel/types";
-import { createEmitter, draft, expand, Names, print } from "../../compiler/backend.js";
-import type { Reading, Span } from "../../compiler/index.js";
+import { createEmitter, draft, expand, Names, print, type Reading, type Span } from "../../compiler/backend.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
 import { findMentions } from "./mentions.js";

@@ -1,6 +1,6 @@
 // A model with problems is typed too, since an editor sees little else. This makes of it something that can be expanded.
 import type * as t from "@babel/types";
-import type { Define, Run, Step } from "../../compiler/model.js";
+import type { Define, Run, Step } from "../../compiler/backend.js";
 import { located, targetsOf } from "../../compiler/tree/index.js";
 import { valueStep } from "./paste.js";
 import { callHelper, voidZero, type Typist } from "./typist.js";

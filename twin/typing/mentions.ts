@@ -1,7 +1,6 @@
 // Typed code keeps its imports but has no use for the macros, so it must mention them, or TypeScript would call them unused.
 import type * as t from "@babel/types";
-import type { Model } from "../../compiler/model.js";
-import { runsOf } from "../../compiler/tree/index.js";
+import { runsOf, type Model } from "../../compiler/backend.js";
 
 /** For each statement that imports macros, those that the file uses. */
 export function findMentions(model: Model): Map<t.Node, t.Identifier[]> {

@@ -1,9 +1,9 @@
 // Whether a step's text has the same types at a hole as where it stands, but for the contextual type that it gains.
 import type * as t from "@babel/types";
-import type { Hole, Scope, Step, Value } from "../../compiler/model.js";
+import type { Hole, Scope, Step, Value } from "../../compiler/backend.js";
+import type { Around, Mention, Survey } from "./findings.js";
 import { mayStartWith, subjectOf, type Path } from "./paths.js";
 import { mayChange } from "./stale.js";
-import type { Around, Mention, Survey } from "./findings.js";
 
 /** A step's text, with that of the values that are pasted into it. */
 export interface Text {

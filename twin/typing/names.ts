@@ -1,8 +1,7 @@
 // Names the variables of the typed output. Each name says what the user calls it, so any message can be put right.
 import type * as t from "@babel/types";
-import { rename } from "../../compiler/backend.js";
-import type { Thread, Variable } from "../../compiler/model.js";
-import { namesOf, runsOf, threadsOf } from "../../compiler/tree/index.js";
+import { rename, runsOf, threadsOf, type Thread, type Variable } from "../../compiler/backend.js";
+import { namesOf } from "../../compiler/tree/index.js";
 import type { Typist } from "./typist.js";
 
 /** A variable whose name in the output is not the user's, and the part of the source that can see it. */

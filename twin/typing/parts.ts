@@ -1,7 +1,7 @@
 // An object or array literal that cannot go to its hole as a whole still needs the contextual type from there. So only
 // the parts that cannot move get constants: `const part = await text; … send({ method: "POST", body: part })`.
 import type * as t from "@babel/types";
-import type { Types } from "../../compiler/model.js";
+import type { Types } from "../../compiler/backend.js";
 import { keysOf, slots } from "../../compiler/tree/index.js";
 
 export function isLiteral({ type }: t.Node): boolean {

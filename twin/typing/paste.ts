@@ -1,9 +1,17 @@
 // Carries out the plan on the source's tree: puts each value in its holes, and leaves `expand` only plain threads whose
 // values all get constants. On the way it notes what each part stands for.
 import type * as t from "@babel/types";
-import { makeOptional } from "../../compiler/backend.js";
-import type { Below, Hole, Run, Step, Thread, Value } from "../../compiler/model.js";
-import { keysOf, located, runsOf, slots, withoutParens } from "../../compiler/tree/index.js";
+import {
+  makeOptional,
+  runsOf,
+  type Below,
+  type Hole,
+  type Run,
+  type Step,
+  type Thread,
+  type Value,
+} from "../../compiler/backend.js";
+import { keysOf, located, slots, withoutParens } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
 import { mendDefine, mendRun } from "./mend.js";
 import { replaceParts } from "./parts.js";

@@ -1,6 +1,6 @@
 // TypeScript narrows references: a variable or `this`, and the properties that lead on from one, as in `a.b[0]`.
 import type * as t from "@babel/types";
-import type { Model, Value } from "../../compiler/model.js";
+import type { Model, Value } from "../../compiler/backend.js";
 import { keyName } from "../../compiler/tree/index.js";
 
 /** A root and its keys. Two variables of one name have different roots. */

@@ -2,7 +2,7 @@
 // `pipe(x, (s) => s.split(" "), Object.freeze)` is `Object.freeze(pipe(x, (s) => s.split(" ")))`. Other steps stay in a
 // `pipe`, which gives them a contextual type that a callee would not have.
 import type * as t from "@babel/types";
-import type { Model, Pipe } from "../../compiler/model.js";
+import type { Model, Pipe } from "../../compiler/backend.js";
 import { located } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
 import { duplicate, note, type Typist } from "./typist.js";

@@ -1,9 +1,16 @@
 // The plan for typing. The result is never run, so a value goes to its holes whenever TypeScript would see it there as
 // it does where it stands. It then has the contextual type and the narrowing of its nested twin.
 import type * as t from "@babel/types";
-import { continuesChain } from "../../compiler/backend.js";
-import type { Hole, Model, Step, Types, Value } from "../../compiler/model.js";
-import { isPrimitiveLiteral, keysOf, runsOf, slots, withoutParens, withoutTypes } from "../../compiler/tree/index.js";
+import {
+  continuesChain,
+  runsOf,
+  type Hole,
+  type Model,
+  type Step,
+  type Types,
+  type Value,
+} from "../../compiler/backend.js";
+import { isPrimitiveLiteral, keysOf, slots, withoutParens, withoutTypes } from "../../compiler/tree/index.js";
 import { needsConstant } from "./constants.js";
 import type { Stretch, Survey } from "./findings.js";
 import { Moves, type Text } from "./moves.js";

@@ -1,9 +1,9 @@
 // A hole is typed as a copy of the property or variable that its step read. Once other code has run, the two may hold
 // different values, and a test of one says nothing of the other.
-import type { Reference, Value } from "../../compiler/model.js";
+import type { Reference, Value } from "../../compiler/backend.js";
 import { firstWhere } from "../../text/search.js";
-import { mayOverwrite, subjectOf, type Path } from "./paths.js";
 import type { Mention, Stretch, Survey } from "./findings.js";
+import { mayOverwrite, subjectOf, type Path } from "./paths.js";
 
 /** Whether TypeScript could carry such a test over, to a hole from its source or to the source from a hole. */
 export function mayGoStale(s: Survey, value: Value): boolean {

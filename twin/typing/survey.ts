@@ -1,6 +1,6 @@
 // Lists what a file reads, tests and assigns, in the order of the expanded program. That is all that narrows a type.
 import type * as t from "@babel/types";
-import type { Hole, Model, Run, Step, Thread, Types } from "../../compiler/model.js";
+import type { Hole, Model, Run, Step, Thread, Types } from "../../compiler/backend.js";
 import {
   isPrimitiveLiteral,
   isPropertyName,

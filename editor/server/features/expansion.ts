@@ -12,12 +12,12 @@ async function execute(request: Request, params: lsp.ExecuteCommandParams): Prom
   const { documents, client } = request.services;
   const document = documents.opened.get(pathOf(String(params.arguments?.[0])));
   if (!document) throw failed(`${SHOW_EXPANSION} takes the URI of an open document.`);
-  const { transform, isCompileError } = await import("../../../compiler/index.js");
+  const { transform, CompileError } = await import("../../../compiler/index.js");
   let text: string;
   try {
     text = transform(document.text, { filename: basename(document.filename) })?.code ?? document.text;
   } catch (error) {
-    throw isCompileError(error) ? failed(error.message) : error;
+    throw CompileError.is(error) ? failed(error.message) : error;
   }
   const path = documents.scratch.pathFor("expansion", document.filename);
   writeFileSync(path, text);

@@ -1,7 +1,9 @@
 // What the types of a module's exports depend on. The body of a function with a return type is no part of that.
 import type * as t from "@babel/types";
-import { declaredName, PACKAGE, parse } from "../../../compiler/index.js";
+import { parse } from "../../../compiler/index.js";
+import { declaredName } from "../../../compiler/tree/index.js";
 import { lightTypes as types, namesOf } from "../../../compiler/tree/index.js";
+import { PACKAGE } from "../../../text/file-kinds.js";
 import { ALL, type Demand } from "./demands.js";
 
 /** No variable has these names. */

@@ -2,8 +2,9 @@
 // still a program of the language with the same meaning, so the plugin needs to know nothing of this.
 import type * as t from "@babel/types";
 import { read } from "../../../compiler/index.js";
-import type { Define, Pipe, Step, Thread } from "../../../compiler/model.js";
-import { isUseStrict, located, namesOf, stepsOf } from "../../../compiler/tree/index.js";
+import { isUseStrict, located, namesOf } from "../../../compiler/tree/index.js";
+import { stepsOf } from "../../../compiler/view.js";
+import type { Define, Pipe, Step, Thread } from "../../../compiler/view.js";
 import type { Site } from "../model.js";
 import { RECORDER } from "../modules.js";
 import { types } from "./babel.js";

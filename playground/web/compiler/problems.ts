@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Problem as ModelProblem } from "../../../compiler/index.js";
+import type { Problem as ModelProblem } from "../../../compiler/view.js";
 import type { Problem, Range } from "../model.js";
 
 export function rangeOf(node: t.Node): Range {
