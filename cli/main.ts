@@ -19,6 +19,8 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
     case "run":
       // What follows the file belongs to the program.
       return isHelp(args[0]) ? print(HELP) : (await import("./run.js")).run(args);
+    case "exec":
+      return isHelp(args[0]) ? print(HELP) : (await import("./exec.js")).exec(args);
     case "check":
       return args.some(isHelp) ? print(HELP) : (await import("../checker/index.js")).check(args);
     case "init":

@@ -8,6 +8,7 @@ Commands:
                     With no FILE, or with -, read standard input.
     --filename NAME   The name of standard input, whose extension tells its language.
   run FILE [ARGS]   Run a JavaScript or TypeScript file, and the project files that it imports.
+  exec TOOL [ARGS]  Run a tool that takes no plugin. It and its child processes see the macros expanded.
   check [OPTIONS]   Type-check the project as tsc does, with the holes typed.
   adopt PATH...     Rewrite nested code as threads, where they read better.
   eject PATH...     Rewrite the macros as plain code.
@@ -19,6 +20,6 @@ Options:
   -v, --version     Print the version.
 
 The exit code is 0 on success, 1 for a fault in the input, and 2 for a wrong command line.
-Once the program has started, \`run\` exits as the program does. \`check\` exits as tsc does.`;
+Once the program has started, \`run\` and \`exec\` exit as it does. \`check\` exits as tsc does.`;
 
 export class UsageError extends Error {}

@@ -1,0 +1,60 @@
+// What a tool gets to see in place of a file with macros.
+import { basename, extname } from "node:path";
+import type * as Components from "../components/index.js";
+import { Cache } from "../host/cache.js";
+import { shownPath } from "../host/source-error.js";
+import { decodeExactly, encodingOf } from "../host/source-file.js";
+import { withMapComment } from "../loader/expand.js";
+import { COMPONENT_NAME, isSourceFile, USES_PACKAGE } from "../text/file-kinds.js";
+
+export interface Expansion {
+  text: string;
+  /** Ready to print. */
+  warnings: string[];
+}
+
+/** How the map of an expansion starts. Its length is a multiple of 3, so it always has the same Base64. */
+const MAP_START = '{"x_expansion":1 ,';
+const MARK = withMapComment("", MAP_START).trimStart();
+
+const cache = new Cache("exec");
+
+/** A script with a shebang often has no extension. */
+export function mayBeSource(file: string): boolean {
+  return isSourceFile(file) || COMPONENT_NAME.test(file) || !extname(file);
+}
+
+/** Gives `undefined` for a file with nothing to expand, and throws for a fault in the source. */
+export function expansionOf(file: string, bytes: Buffer): Expansion | undefined {
+  const isPlain = encodingOf(bytes) === "UTF-8" && !bytes.includes("above-below");
+  if (isPlain || (!extname(file) && !/^#!.*\b(?:node|tsx)\b/.test(bytes.toString("utf8", 0, 200)))) return undefined;
+  if (!USES_PACKAGE.test(bytes.toString("latin1").replaceAll("\0", ""))) return undefined;
+  const source = decodeExactly(bytes, file);
+  const { value, keep } = cache.find<Expansion | false>(file, [source, shownPath(file)]);
+  return (value ?? keep(expand(file, source) ?? false)) || undefined;
+}
+
+function expand(file: string, source: string): Expansion | undefined {
+  const { expandFile, formatReport } = module.require("../components/index.js") as typeof Components;
+  const filename = shownPath(file);
+  const result = expandFile(source, filename, filename);
+  if (!result || result.code === source) return undefined;
+  const warnings = result.warnings.map((warning) => `${filename}: warning: ${formatReport(warning, filename)}`);
+  if (COMPONENT_NAME.test(file)) return { text: result.code, warnings };
+  const map = MAP_START + JSON.stringify({ ...result.map, sources: [basename(file)] }).slice(1);
+  return { text: `${withMapComment(result.code, map)}\n`, warnings };
+}
+
+/** Whether the text came from an expansion. A formatter keeps the mark, since it is a comment. */
+export function isMarked(text: string | Buffer): boolean {
+  return text.includes(MARK);
+}
+
+/** A file whose macros are faulty still has them. */
+export function hasMacros(file: string, bytes: Buffer): boolean {
+  try {
+    return mayBeSource(file) && expansionOf(file, bytes) !== undefined;
+  } catch {
+    return true;
+  }
+}

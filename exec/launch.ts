@@ -1,0 +1,33 @@
+// Runs the tool to its end.
+import { spawn, type SpawnOptions } from "node:child_process";
+import { once } from "node:events";
+import { getSystemErrorMap } from "node:util";
+import { sourceError } from "../host/source-error.js";
+import { withPreload } from "./environment.js";
+import { searchPath } from "./find-tool.js";
+import { RUN_VARIABLE, type RunFolder } from "./run-folder.js";
+import { forwardSignals } from "./signals.js";
+
+export interface Ending {
+  /** The exit code, or the signal that killed it. */
+  status: number | NodeJS.Signals;
+  wasSignalled: boolean;
+}
+
+export async function launch(
+  [program, ...args]: string[],
+  run: RunFolder,
+  options: SpawnOptions = {},
+): Promise<Ending> {
+  const env = withPreload({ ...process.env, ...options.env, PATH: searchPath(), [RUN_VARIABLE]: run.path }, run.path);
+  const signals = forwardSignals(() => child);
+  const child = spawn(program!, args, { stdio: "inherit", ...options, env });
+  try {
+    const [code, signal] = await once(child, "exit");
+    return { status: signal ?? code, wasSignalled: await signals.stop() };
+  } catch (error) {
+    await signals.stop();
+    const { errno = 0, message } = error as NodeJS.ErrnoException;
+    throw sourceError(`Cannot run ${program}: ${getSystemErrorMap().get(errno)?.[1] ?? message}.`);
+  }
+}
