@@ -4,6 +4,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 
 process.chdir(__dirname);
+require("./runtime/write-overloads.js");
 
 for (const project of ["tsconfig.build.json", "tsconfig.esm.json"]) {
   const { status } = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", project], {

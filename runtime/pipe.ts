@@ -1,7 +1,6 @@
 // The plugin compiles direct calls of these away, and must do exactly what they do. So neither looks at a step before
 // its turn, and a step gets no receiver.
-import type { Flow } from "./flow-type.js";
-import type { Pipe, Step } from "./pipe-type.js";
+import type { Flow, Pipe, Step } from "./overloads.js";
 import type { Unchecked } from "./unchecked.js";
 
 /**
