@@ -1,9 +1,15 @@
 // `above-below check [tsc arguments]`, and `above-below check --with TOOL [its arguments]`
 import Module from "node:module";
-import { cachedTranslate } from "./check/cache.js";
-import { Disk } from "./check/disk.js";
-import { findTypeScript, loadCompiler, runTsc, type Installation } from "./check/installation.js";
-import { Refusal, WrongArguments } from "./check/refusal.js";
+import {
+  cachedTranslate,
+  Disk,
+  findTypeScriptFor,
+  loadCompiler,
+  Refusal,
+  runTsc,
+  WrongArguments,
+  type Installation,
+} from "../ts-host/index.js";
 import { isBuild, readRequest } from "./check/request.js";
 import { runRound } from "./check/round.js";
 import { summarise } from "./check/summary.js";
@@ -23,7 +29,7 @@ export async function check(args: string[]): Promise<number | undefined> {
   });
   try {
     if (args[0] === "--with") return await (await import("./components/index.js")).checkWithTool(args.slice(1));
-    return await checkWith(findTypeScript(args), args);
+    return await checkWith(findTypeScriptFor(args), args);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     console.error(`above-below check: ${error.message}`);

@@ -1,14 +1,19 @@
 // The declarations of a project, for a bundler that would make its own from the text as written.
 import { dirname, resolve } from "node:path";
+import {
+  cachedTranslate,
+  Disk,
+  findTypeScript,
+  finishDeclaration,
+  loadCompiler,
+  Sources,
+  withSlashes,
+  type Options,
+  type Output,
+} from "../../ts-host/index.js";
 import { ERROR } from "../../twin/index.js";
-import { cachedTranslate } from "./cache.js";
-import type { Options } from "./compiler.js";
-import { finisherFor } from "./declarations.js";
-import { Disk, withSlashes } from "./disk.js";
-import { findTypeScript, loadCompiler } from "./installation.js";
 import { DECLARING, makePlan } from "./plan.js";
 import { diagnoseDeclarations } from "./project.js";
-import { Sources } from "./sources.js";
 
 export interface Declaration {
   code: string;
@@ -29,7 +34,7 @@ export async function makeDeclarations(
   entries: string[],
   overrides: Options,
 ): Promise<Declarations> {
-  const compiler = await loadCompiler(findTypeScript(["--project", configFile]));
+  const compiler = await loadCompiler(findTypeScript([dirname(configFile), process.cwd()]));
   const [translate, disk] = [cachedTranslate(dirname(configFile)), new Disk()];
   const result: Declarations = { files: new Map(), errors: "" };
   // Only a map tells which source a declaration file came from on every version.
@@ -45,10 +50,10 @@ export async function makeDeclarations(
       const sources = new Sources(translate, disk);
       const program = compiler.createProgram(project, sources, step.fromSources);
       try {
-        usesMacros ||= sources.virtual.size > 0;
+        usesMacros ||= sources.twins.size > 0;
         if (!usesMacros && !step.isRead) continue;
         const outputs = program.declarations();
-        const finish = finisherFor(sources.virtual);
+        const finish = (output: Output): string => finishDeclaration(output, sources.find).replace(/^\ufeff/, "");
         const texts = new Map(outputs.map((output) => [output.fileName, output]));
         for (const output of outputs) {
           if (step.isRead) disk.add(output.fileName, output.text);

@@ -1,9 +1,7 @@
 // Finds the projects that a request means, and the order in which to take them.
 import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Compiler, Options, Project } from "./compiler.js";
-import { withSlashes } from "./disk.js";
-import { WrongArguments } from "./refusal.js";
+import { withSlashes, WrongArguments, type Compiler, type Options, type Project } from "../../ts-host/index.js";
 import type { Request } from "./request.js";
 
 export interface Step {

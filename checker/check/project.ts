@@ -1,4 +1,5 @@
 // Checks one project, in the phases and order of `tsc`.
+import type { Program, Project, Sources } from "../../ts-host/index.js";
 import {
   faultsOf,
   mapDiagnostics,
@@ -7,8 +8,6 @@ import {
   type Diagnostic,
   type Message,
 } from "../../twin/index.js";
-import type { Program, Project } from "./compiler.js";
-import type { Sources } from "./sources.js";
 
 /** A phase runs only if those before it found nothing. */
 export function diagnose(program: Program, project: Project, sources: Sources): Diagnostic[] {
@@ -32,7 +31,7 @@ export function diagnoseDeclarations(program: Program, sources: Sources): Diagno
 }
 
 function inEachFile(sources: Sources, list: typeof faultsOf): Diagnostic[] {
-  return [...sources.virtual].flatMap(([fileName, file]) => list(fileName, file));
+  return [...sources.twins].flatMap(([fileName, file]) => list(fileName, file));
 }
 
 function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {

@@ -1,6 +1,5 @@
 // Reads the command line.
-import type { Compiler, Options } from "./compiler.js";
-import { Refusal, WrongArguments } from "./refusal.js";
+import { Refusal, WrongArguments, type Compiler, type Options } from "../../ts-host/index.js";
 
 export interface Request {
   build: boolean;

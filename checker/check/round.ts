@@ -1,14 +1,12 @@
 // Checks every project of a request once, and prints what it finds.
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
+import { Sources, type Compiler, type Disk, type Options, type Project, type Translate } from "../../ts-host/index.js";
 import { UNREADABLE } from "../../twin/index.js";
 import { ERROR, type Diagnostic } from "../../twin/index.js";
-import type { Compiler, Options, Project } from "./compiler.js";
-import type { Disk } from "./disk.js";
 import { makePlan } from "./plan.js";
 import { diagnose, diagnoseDeclarations } from "./project.js";
 import type { Request } from "./request.js";
-import { Sources, type Translate } from "./sources.js";
 
 export interface Round {
   errors: Diagnostic[];

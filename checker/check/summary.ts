@@ -1,9 +1,8 @@
 // The count of errors with which `tsc --pretty` ends.
 import { relative } from "node:path";
 import { Lines } from "../../text/lines.js";
+import { readText, type Compiler } from "../../ts-host/index.js";
 import type { Diagnostic } from "../../twin/index.js";
-import type { Compiler } from "./compiler.js";
-import { readText } from "./sources.js";
 
 export function summarise(errors: Diagnostic[], isBuild: boolean, compiler: Compiler): string {
   if (errors.length === 0) return "";

@@ -2,13 +2,10 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Compiler } from "./compiler.js";
-import { Disk } from "./disk.js";
+import { Disk, WrongArguments, type Compiler, type Translate } from "../../ts-host/index.js";
 import { makePlan } from "./plan.js";
-import { WrongArguments } from "./refusal.js";
 import type { Request } from "./request.js";
 import { isPretty, runRound } from "./round.js";
-import type { Translate } from "./sources.js";
 import { fill } from "./summary.js";
 
 const SHORTEST_PAUSE = 250;

@@ -1,11 +1,11 @@
 // `above-below check --with TOOL`: runs a framework's own type check in this process. The tool turns components into
-// TypeScript as ever. That text gets virtual code on its way to the compiler, and errors are led back to it, so the
+// TypeScript as ever. That text gets a twin on its way to the compiler, and errors are led back to it, so the
 // tool's own mapping, options and output all still hold.
-import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Refusal } from "../check/refusal.js";
+import { findPackage, scriptOf, type Package } from "../../host/packages.js";
+import { Refusal } from "../../ts-host/index.js";
 import { attachToService } from "./service.js";
 import { attachToSvelte } from "./svelte.js";
 import { attachToVue } from "./vue.js";
@@ -35,11 +35,11 @@ export async function checkWithTool([name = "", ...args]: string[]): Promise<und
   if (refused)
     throw new Refusal(`${name} ${refused} checks types in another process, where macros have none. Leave it out.`);
 
-  const folder = findPackage(name);
-  const load = createRequire(join(findPackage(tool.checker), "package.json"));
-  demandClassic(load, name);
+  const script = scriptOf(demandPackage(name), name)!;
+  const { folder } = demandPackage(tool.checker);
+  demandClassic(folder, name);
   let isUsed = args.some((arg) => INFORMING.test(arg));
-  tool.attach(load, () => (isUsed = true));
+  tool.attach(createRequire(join(folder, "package.json")), () => (isUsed = true));
   // A later version of the tool might find its way around the hooks, and would then pass any thread.
   process.on("exit", (code) => {
     if (code !== 0 || isUsed) return;
@@ -47,28 +47,20 @@ export async function checkWithTool([name = "", ...args]: string[]): Promise<und
     process.exitCode = 1;
   });
 
-  const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const script = join(folder, typeof bin === "string" ? bin : bin[name]);
   process.argv = [process.execPath, script, ...args];
   await import(pathToFileURL(script).href);
   return undefined;
 }
 
-/** Not by `require.resolve`, since a package need not export its package.json. */
-function findPackage(name: string): string {
-  const folders = createRequire(join(process.cwd(), "package.json")).resolve.paths(name) ?? [];
-  const folder = folders.map((it) => join(it, name)).find((it) => existsSync(join(it, "package.json")));
-  if (folder) return realpathSync(folder);
+function demandPackage(name: string): Package {
+  const found = findPackage(name);
+  if (found) return found;
   throw new Refusal(`${name} is not installed in this project. Add it with \`npm install --save-dev ${name}\`.`);
 }
 
-function demandClassic(load: NodeJS.Require, name: string): void {
-  let version = "none";
-  try {
-    ({ version } = load("typescript/package.json"));
-  } catch {
-    // The message below tells what to install.
-  }
+/** The tool loads the package `typescript`, whichever `tsc` runs. */
+function demandClassic(folder: string, name: string): void {
+  const version = findPackage("typescript", folder)?.manifest.version ?? "none";
   if (/^[56]\./.test(version)) return;
   const fix = "Add it with `npm install --save-dev typescript@6`.";
   throw new Refusal(`With ${name} this needs TypeScript 5 or 6, but the project has ${version}. ${fix}`);

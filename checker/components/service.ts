@@ -1,9 +1,16 @@
 // For tools that check through TypeScript's language service: `astro check` and `svelte-check`.
 import type * as ts from "typescript";
-import type { TypeScript } from "../../ts-host/index.js";
+import {
+  deriveHost,
+  leadBack,
+  leadDiagnosticsBack,
+  type FindTranslation,
+  type Translation,
+  type TypeScript,
+} from "../../ts-host/index.js";
 import { segmentAt, toSource, toTwin } from "../../twin/index.js";
-import { decorate, leadBack, translateScript, type FindTranslation, type Translation } from "./program.js";
 import { replaceExports } from "./replace.js";
+import { translateScript } from "./translate.js";
 
 export function attachToService(load: NodeJS.Require, onUse: () => void): void {
   replaceExports<TypeScript>(load, "typescript", (typescript) => ({
@@ -46,10 +53,7 @@ function translating(
     // Never the tool's own, which would describe its changes against a text that TypeScript may not have had.
     return typescript.ScriptSnapshot.fromString(translation?.file.text ?? snapshot.getText(0, snapshot.getLength()));
   };
-  // Tools go on changing their host after the service is made.
-  return new Proxy(host, {
-    get: (target, key) => (key === "getScriptSnapshot" ? getScriptSnapshot : Reflect.get(target, key)),
-  });
+  return deriveHost(host, { getScriptSnapshot });
 }
 
 function leadingBack(typescript: TypeScript, service: ts.LanguageService, find: FindTranslation): ts.LanguageService {
@@ -58,7 +62,7 @@ function leadingBack(typescript: TypeScript, service: ts.LanguageService, find: 
     const program = service.getProgram();
     if (!program || decorated.has(program)) return program;
     decorated.add(program);
-    decorate(program, find);
+    leadDiagnosticsBack(program, find);
     resolveForeignCalls(typescript, program, find);
     return program;
   };

@@ -2,11 +2,11 @@
 // macros. Positions are carried into that code on the way in, and back on the way out.
 import { createMessageConnection, ErrorCodes, ResponseError, type MessageConnection } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
+import { executableOf, findTypeScript, Refusal } from "../../ts-host/index.js";
 import { forEditor, forTypeScript } from "./capabilities.js";
 import { Child } from "./child.js";
 import { Documents } from "./documents.js";
 import { Editor } from "./editor.js";
-import { findTypeScript } from "./installation.js";
 import { pathOf } from "./paths.js";
 import { Programs } from "./programs.js";
 import { pushDiagnostics } from "./push.js";
@@ -43,7 +43,7 @@ export function serve(): void {
 async function start(connection: MessageConnection, params: lsp.InitializeParams): Promise<Session> {
   const editor = new Editor(connection, params.capabilities);
   const roots = [params.rootUri, ...(params.workspaceFolders ?? []).map(({ uri }) => uri)];
-  const installation = findTypeScript([...roots.flatMap((uri) => (uri ? pathOf(uri) : [])), process.cwd()]);
+  const installation = findNative([...roots.flatMap((uri) => (uri ? pathOf(uri) : [])), process.cwd()]);
   if (typeof installation === "string") {
     await editor.showError(installation);
     throw new ResponseError(ErrorCodes.InternalError, installation, { retry: false });
@@ -73,4 +73,17 @@ async function start(connection: MessageConnection, params: lsp.InitializeParams
   });
   if (!params.capabilities.textDocument?.diagnostic) session.onChange = pushDiagnostics(session, editor);
   return session;
+}
+
+/** Gives a message for the user if the project has no TypeScript 7 that starts. */
+function findNative(folders: string[]) {
+  try {
+    const installation = findTypeScript(folders, (major) => major >= 7);
+    if (installation.major >= 7) return { ...installation, executable: executableOf(installation) };
+    const advice = 'Upgrade it, or use a tsserver with the plugin "above-below/typescript".';
+    return `above-below's language server needs TypeScript 7 or later, but the project has ${installation.version}. ${advice}`;
+  } catch (error) {
+    if (error instanceof Refusal) return `above-below: ${error.message}`;
+    throw error;
+  }
 }

@@ -1,16 +1,15 @@
 // What the protocol cannot ask, such as the type of an expression, is asked through the API of the same server.
 import { setImmediate } from "node:timers/promises";
 import type * as Native from "typescript-7/async" with { "resolution-mode": "import" };
+import { isVersion7_0, loadApi, type Installation } from "../../ts-host/index.js";
 import { withoutMarkers, type Typed, type Twin } from "../../twin/index.js";
 import { nodeOf } from "../mapping/macros.js";
 import type { Child } from "./child.js";
-import type { Installation } from "./installation.js";
 
 export type Snapshot = Native.Snapshot;
 export type Program = Native.Program;
 
-/** As in TypeScript 7.0. */
-interface FirstApi {
+interface Api7_0 {
   updateSnapshot(): Promise<Snapshot>;
 }
 
@@ -23,7 +22,7 @@ export class Programs {
   ) {}
 
   get resolvesImports(): boolean {
-    return !this.installation.isFirst;
+    return !isVersion7_0(this.installation);
   }
 
   /** Runs `use` on the programs as they are after all that the server has been told, again if it dies meanwhile. */
@@ -32,7 +31,7 @@ export class Programs {
       // The API has a channel of its own, which would overtake the notifications.
       const caughtUp = () => this.child.ask("custom/projectInfo", { textDocument: { uri } });
       // The API takes a while to load, and so does the first project.
-      await Promise.all([caughtUp(), setImmediate().then(() => this.installation.loadApi())]);
+      await Promise.all([caughtUp(), setImmediate().then(() => loadApi<typeof Native>(this.installation, "async"))]);
       const { started } = this.child;
       try {
         if (this.#session?.of !== started) this.#session = { of: started, api: this.#connect() };
@@ -70,8 +69,8 @@ export class Programs {
   }
 
   async #snapshotOf(api: Native.API<true>): Promise<Snapshot> {
-    if (!this.installation.isFirst) return api.getCurrentLanguageServerSnapshot({ ensurePrograms: true });
-    const snapshot = await (api as unknown as FirstApi).updateSnapshot();
+    if (!isVersion7_0(this.installation)) return api.getCurrentLanguageServerSnapshot({ ensurePrograms: true });
+    const snapshot = await (api as unknown as Api7_0).updateSnapshot();
     // It would go on giving the trees of a disposed snapshot, whatever has changed since.
     api.clearSourceFileCache();
     return snapshot;
@@ -79,6 +78,6 @@ export class Programs {
 
   async #connect(): Promise<Native.API<true>> {
     const { pipe } = await this.child.ask<{ pipe: string }>("custom/initializeAPISession", {});
-    return this.installation.loadApi().API.fromLSPConnection({ pipe });
+    return loadApi<typeof Native>(this.installation, "async").API.fromLSPConnection({ pipe });
   }
 }

@@ -1,43 +1,22 @@
 // A second language service over an editor's project. It shares every parsed file but those with macros, and takes
 // its module resolutions from the first, so it adds little memory and no file watching.
 import type * as ts from "typescript";
-import type { TypeScript } from "../../ts-host/index.js";
+import {
+  deriveHost,
+  FOR_FIRST_SERVICE,
+  resolutionsOf,
+  resolvingLike,
+  shareableTree,
+  type TypeScript,
+} from "../../ts-host/index.js";
 import type { Twin } from "../../twin/index.js";
 import { translateForCursor, translateTolerantly } from "../repair/index.js";
-
-/** What TypeScript 5 and 6 have but do not declare. Neither will change again. */
-interface InternalProgram extends ts.Program {
-  resolvedModules?: object;
-  getResolvedModule(
-    file: ts.SourceFile,
-    name: string,
-    mode: ts.ResolutionMode,
-  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
-}
-type InternalFile = ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } };
-
-/** By these a host keeps track of its own service's program, which the second must leave alone. */
-const PRIVATE_TO_FIRST = new Set<PropertyKey>([
-  "getCachedExportInfoMap",
-  "getIncompleteCompletionsCache",
-  "getModuleResolutionCache",
-  "hasChangedAutomaticTypeDirectiveNames",
-  "hasInvalidatedLibResolutions",
-  "onReleaseOldSourceFile",
-  "onReleaseParsedCommandLine",
-  "resolveLibrary",
-  "resolveModuleNames",
-  "resolveTypeReferenceDirectiveReferences",
-  "resolveTypeReferenceDirectives",
-  "setCompilerHost",
-  "updateFromProject",
-]);
 
 export class TwinProject {
   readonly service: ts.LanguageService;
   readonly #twins = new WeakMap<ts.SourceFile, Twin | undefined>();
   readonly #parsed = new WeakMap<Twin, ts.SourceFile>();
-  #program: InternalProgram | undefined;
+  #program: ts.Program | undefined;
   #version = 0;
   #standIn: Twin | undefined;
   #usesMacros = false;
@@ -54,14 +33,14 @@ export class TwinProject {
 
   /** Catches up with the editor. Returns whether any file has a twin. */
   update(): boolean {
-    const program = this.original.getProgram() as InternalProgram | undefined;
+    const program = this.original.getProgram();
     if (program === this.#program) return this.#usesMacros;
     this.#program = program;
     this.#version++;
     this.#usesMacros = !!program?.getSourceFiles().some(({ fileName }) => this.find(fileName));
     if (this.#usesMacros) {
       this.service.getProgram();
-      this.#resolutions = program?.resolvedModules;
+      this.#resolutions = resolutionsOf(program);
     }
     return this.#usesMacros;
   }
@@ -101,20 +80,10 @@ export class TwinProject {
         const file = this.find(fileName);
         return file ? ts.ScriptSnapshot.fromString(file.text) : host.getScriptSnapshot(fileName);
       },
-      hasInvalidatedResolutions: () => !this.#resolutions || this.#resolutions !== this.#program?.resolvedModules,
-      resolveModuleNameLiterals: (literals, _name, reference, options, file) =>
-        literals.map((literal) => {
-          const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
-          return this.#program?.getResolvedModule(file, literal.text, mode) ?? { resolvedModule: undefined };
-        }),
+      hasInvalidatedResolutions: () => !this.#resolutions || this.#resolutions !== resolutionsOf(this.#program),
+      resolveModuleNameLiterals: resolvingLike(ts, () => this.#program),
     };
-    return new Proxy(own as ts.LanguageServiceHost, {
-      get(_, key) {
-        if (key in own) return Reflect.get(own, key);
-        const value: unknown = PRIVATE_TO_FIRST.has(key) ? undefined : Reflect.get(host, key);
-        return typeof value === "function" ? value.bind(host) : value;
-      },
-    });
+    return deriveHost(host, { ...FOR_FIRST_SERVICE, ...own });
   }
 
   #createRegistry(): ts.DocumentRegistry {
@@ -124,8 +93,7 @@ export class TwinProject {
       const parse = () => ts.createLanguageServiceSourceFile(name, snapshot, options, version, false, kind);
       const file = this.find(name);
       if (file) return this.#parsed.get(file) ?? this.#parsed.set(file, parse()).get(file)!;
-      const shared: InternalFile | undefined = this.sourceFile(name);
-      return shared?.redirectInfo?.unredirected ?? shared ?? parse();
+      return shareableTree(this.#program, name) ?? parse();
     };
     const unshared = { acquireDocumentWithKey: acquire, updateDocumentWithKey: acquire, releaseDocumentWithKey() {} };
     return { ...ts.createDocumentRegistry(), ...unshared };

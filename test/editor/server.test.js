@@ -7,7 +7,7 @@ const { lifeCases } = require("./life-cases.js");
 const { serverCases } = require("./server-cases.js");
 
 test.each([
-  [[], /found no TypeScript .*`npm install/],
+  [[], /TypeScript is not installed .*`npm install/],
   [["typescript"], /needs TypeScript 7 or later, but the project has 6\.0.*above-below\/typescript/],
 ])("says what it lacks in a project with %j", async (packages, message) => {
   const client = startClient(makeProject({}, { packages }));

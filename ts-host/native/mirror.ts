@@ -1,24 +1,29 @@
 // For what only the `tsc` of TypeScript 7 can do, and its API cannot. The API is given its files from here, which notes
-// them. A temporary copy of just those, with the virtual code, is then a project that `tsc` reads in the same way.
+// them. A temporary copy of just those, with the twins, is then a project that `tsc` reads in the same way.
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
-import { isSourceFile } from "../../../text/file-kinds.js";
-import type { Output } from "../compiler.js";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { isDependency, isSourceFile } from "../../text/file-kinds.js";
+import type { Options, Output } from "../compiler.js";
 import { withSlashes } from "../disk.js";
+import type { Installation } from "../installation.js";
+import { isDeclaration } from "../outputs.js";
 import { readText, type Sources } from "../sources.js";
 import { withPaths } from "./config-text.js";
-import { runExecutable } from "./executable.js";
+import { runExecutable } from "./package.js";
+
+type Written = Omit<Output, "sources">;
 
 export class Mirror {
-  readonly #load: NodeJS.Require;
+  readonly #installation: Installation;
   readonly #sources: Sources;
   readonly #texts: Map<string, string>;
   readonly #paths = new Set<string>();
+  readonly #read = new Set<string>();
 
   /** `texts` stand in for files. */
-  constructor(load: NodeJS.Require, sources: Sources, texts = new Map<string, string>()) {
-    this.#load = load;
+  constructor(installation: Installation, sources: Sources, texts = new Map<string, string>()) {
+    this.#installation = installation;
     this.#sources = sources;
     this.#texts = texts;
   }
@@ -27,6 +32,7 @@ export class Mirror {
   readonly answers = {
     readFile: (path: string): string | undefined => {
       this.#paths.add(path);
+      this.#read.add(path);
       const text = this.#sources.disk.readFile(path);
       if (isSourceFile(path) && !this.#sources.find(path)) this.#sources.add(path, readText(path) ?? "");
       return this.#textOf(path) ?? text;
@@ -40,7 +46,7 @@ export class Mirror {
   };
 
   /** Runs `tsc` on the copy. Paths in the arguments and in the answer are those of the real project. */
-  run(args: string[], configFile: string | undefined): { stdout: string; outputs: Output[] } {
+  run(args: string[], configFile: string | undefined): { stdout: string; outputs: Written[] } {
     const root = withSlashes(fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "above-below-"))));
     const inside = (path: string): string => withSlashes(join(root, resolve(path).replace(/^([a-z]):/i, "$1")));
     const outside = (text: string): string =>
@@ -48,14 +54,18 @@ export class Mirror {
         ? text.split(`${root}/`).reduce((all, next) => `${all}${next[0]}:${next.slice(1)}`)
         : text.replaceAll(root, "");
     try {
-      for (const path of new Set([...this.#paths, ...this.#sources.virtual.keys(), configFile ?? []].flat())) {
+      for (const path of new Set([...this.#paths, ...this.#sources.twins.keys(), configFile ?? []].flat())) {
         this.#copy(path, inside);
       }
       fs.mkdirSync(inside("."), { recursive: true });
       const moved = args.map((arg) => (withSlashes(resolve(arg)) === withSlashes(arg) ? inside(arg) : arg));
-      const { stdout } = runExecutable(this.#load, [...moved, "--pretty", "false", "--listEmittedFiles"], inside("."));
+      const { stdout } = runExecutable(
+        this.#installation,
+        [...moved, "--pretty", "false", "--listEmittedFiles"],
+        inside("."),
+      );
       const written = [...stdout.matchAll(/^TSFILE: +(.*)/gm)].map((match) => resolve(inside("."), match[1]!));
-      const read = (path: string): Output => ({
+      const read = (path: string): Written => ({
         fileName: outside(withSlashes(path)),
         text: outside(fs.readFileSync(path, "utf8")),
       });
@@ -63,6 +73,24 @@ export class Mirror {
     } finally {
       fs.rmSync(root, { recursive: true, force: true });
     }
+  }
+
+  /** `tsc` does not tell what it made a file from. `dist/a/b.js` is from the shortest path that ends like `a/b.ts`. */
+  withSources(written: Written[], { outDir, declarationDir = outDir }: Options): Output[] {
+    const stemOf = (path: string): string => path.replace(/(?:\.d)?\.([cm]?)[jt]sx?(?:\.map)?$/, ".$1");
+    const candidates = [...this.#read].filter((path) => isSourceFile(path) && !isDependency(path));
+    const byName = new Map<string, string[]>();
+    for (const path of candidates.sort((a, b) => a.length - b.length)) {
+      const name = basename(stemOf(path));
+      byName.set(name, [...(byName.get(name) ?? []), path]);
+    }
+    return written.map((output) => {
+      const stem = stemOf(output.fileName);
+      const folder = isDeclaration(output.fileName) ? declarationDir : outDir;
+      const ending = folder ? `/${withSlashes(relative(String(folder), stem))}` : stem;
+      const source = byName.get(basename(stem))?.find((path) => stemOf(path).endsWith(ending));
+      return { ...output, sources: source ? [source] : [] };
+    });
   }
 
   #textOf(path: string): string | undefined {

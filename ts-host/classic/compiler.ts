@@ -1,17 +1,17 @@
 // TypeScript 5 and 6, which run in this process.
-import type { CompilerHost, CompilerOptions, Diagnostic, ParsedCommandLine, SourceFile } from "typescript";
+import type {
+  CompilerHost,
+  CompilerOptions,
+  Diagnostic,
+  ParsedCommandLine,
+  SourceFile,
+  WriteFileCallback,
+} from "typescript";
 import { isSourceFile } from "../../text/file-kinds.js";
-import { fromClassic, toClassic, type TypeScript } from "../../ts-host/index.js";
-import type { Compiler, Options, Output, Program, Project } from "./compiler.js";
-import type { Sources } from "./sources.js";
-
-/** Parts of the API that `tsc` uses and its declarations leave out. Neither version will change again. */
-interface Internals {
-  convertToOptionsWithAbsolutePaths(options: CompilerOptions, absolute: (path: string) => string): CompilerOptions;
-  getNormalizedAbsolutePath(path: string, folder: string): string;
-  Diagnostics: Record<string, { message: string }>;
-  getLocaleSpecificMessage(message: { message: string }): string;
-}
+import type { Compiler, Options, Output, Program, Project } from "../compiler.js";
+import type { Sources } from "../sources.js";
+import { formatClassic, fromClassic, toClassic } from "./diagnostics.js";
+import { configTreeOf, localise, withAbsolutePaths, type TypeScript } from "./private.js";
 
 const BINDING_OPTIONS = [
   "allowUnreachableCode",
@@ -25,18 +25,11 @@ const BINDING_OPTIONS = [
 
 export function classicCompiler(ts: TypeScript): Compiler {
   const { sys } = ts;
-  const internals = ts as unknown as Internals;
-  const absolute = (path: string): string => internals.getNormalizedAbsolutePath(path, sys.getCurrentDirectory());
   const toProject = (parsed: ParsedCommandLine, errors: readonly Diagnostic[]): Project => ({
     ...parsed,
     options: parsed.options as Options,
     errors: errors.map(fromClassic),
   });
-  const formatHost = {
-    getCurrentDirectory: () => sys.getCurrentDirectory(),
-    getNewLine: () => sys.newLine,
-    getCanonicalFileName: (name: string) => (sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
-  };
   // Libraries take longest to parse, and are the same for each project of a build and each round of a watch.
   const declarationFiles = new Map<string, SourceFile>();
 
@@ -46,7 +39,7 @@ export function classicCompiler(ts: TypeScript): Compiler {
       const parsed = ts.parseCommandLine(args, (path) => sys.readFile(path));
       const { locale } = parsed.options;
       if (locale) ts.validateLocaleAndSetLanguage(locale, sys, parsed.errors);
-      const options = internals.convertToOptionsWithAbsolutePaths(parsed.options, absolute);
+      const options = withAbsolutePaths(ts, parsed.options);
       return toProject({ ...parsed, options }, parsed.errors);
     },
     parseConfig(configFile, overrides) {
@@ -64,17 +57,13 @@ export function classicCompiler(ts: TypeScript): Compiler {
         Object.assign(host, { useSourceOfProjectReferenceRedirect: () => fromSources }),
       );
     },
-    say(english) {
-      const known = Object.values(internals.Diagnostics).find(({ message }) => message === english);
-      return known ? internals.getLocaleSpecificMessage(known) : english;
-    },
+    say: (english) => localise(ts, english),
     format(diagnostics, sources, pretty) {
       // The formatter needs only a file's name and text.
       const files = new Map<string, SourceFile>();
-      for (const [fileName, { source: text }] of sources.virtual) files.set(fileName, { fileName, text } as SourceFile);
+      for (const [fileName, { source: text }] of sources.twins) files.set(fileName, { fileName, text } as SourceFile);
       const converted = diagnostics.map((diagnostic) => toClassic(diagnostic, (name) => files.get(name)));
-      if (!pretty) return ts.formatDiagnostics(converted, formatHost);
-      return converted.map((it) => ts.formatDiagnosticsWithColorAndContext([it], formatHost) + sys.newLine).join("");
+      return formatClassic(ts, converted, pretty);
     },
     close() {},
   };
@@ -89,7 +78,7 @@ function createHost(ts: TypeScript, project: Project, sources: Sources, cache: M
   const binding = BINDING_OPTIONS.map((name) => project.options[name]).join();
   const getSourceFile: CompilerHost["getSourceFile"] = (fileName, target) => {
     // In a circle of references, TypeScript knows the project itself by this very object.
-    if (fileName === project.configFile) return (project.options as { configFile?: SourceFile }).configFile;
+    if (fileName === project.configFile) return configTreeOf(project.options);
     const text = readFile(fileName);
     if (text === undefined) return undefined;
     if (isSourceFile(fileName)) return ts.createSourceFile(fileName, sources.add(fileName, text), target);
@@ -121,7 +110,9 @@ function createProgram(ts: TypeScript, project: Project, host: CompilerHost): Pr
     diagnostics: (kind) => (kind === "config" ? project.errors : phases[kind]().map(fromClassic)),
     declarations() {
       const outputs: Output[] = [];
-      program.emit(undefined, (fileName, text) => outputs.push({ fileName, text }), undefined, true);
+      const collect: WriteFileCallback = (fileName, text, _mark, _onError, files = []) =>
+        outputs.push({ fileName, text, sources: files.map((file) => file.fileName) });
+      program.emit(undefined, collect, undefined, true);
       return outputs;
     },
     close() {},

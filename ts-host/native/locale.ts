@@ -1,7 +1,7 @@
 // `--locale` on TypeScript 7, whose API speaks only English. Its `tsc` words the same errors again, on a mirror.
 import { resolve } from "node:path";
-import { Lines } from "../../../text/lines.js";
-import type { Diagnostic } from "../../../twin/index.js";
+import { Lines } from "../../text/lines.js";
+import type { Diagnostic } from "../../twin/index.js";
 import type { Program, Project } from "../compiler.js";
 import type { Sources } from "../sources.js";
 import type { Mirror } from "./mirror.js";

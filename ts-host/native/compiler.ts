@@ -1,25 +1,27 @@
 // TypeScript 7.1 and later, which run as a process of their own.
 import type * as Files from "typescript-7/fs" with { "resolution-mode": "import" };
 import type * as Native from "typescript-7/sync" with { "resolution-mode": "import" };
-import { isSourceFile } from "../../../text/file-kinds.js";
+import { isSourceFile } from "../../text/file-kinds.js";
 import type { Compiler, Options, Program, Project } from "../compiler.js";
+import type { Installation } from "../installation.js";
 import { readText, type Sources } from "../sources.js";
 import { format } from "./format.js";
 import { localised } from "./locale.js";
 import { Mirror } from "./mirror.js";
-import { endingQuietly } from "./quiet.js";
+import { loadApi } from "./package.js";
+import { endingQuietly } from "./private.js";
 
 /** The options that decide which files a configuration means. They are the same parsed and as written. */
 const CHOOSING = ["allowJs", "checkJs", "declarationDir", "outDir", "resolveJsonModule"];
 
-export function nativeCompiler(load: NodeJS.Require, version: string): Compiler {
-  const native: typeof Native = load("typescript/sync");
+export function nativeCompiler(installation: Installation): Compiler {
+  const native = loadApi<typeof Native>(installation, "sync");
   const api = endingQuietly(new native.API({ cwd: process.cwd() }));
-  const files: typeof Files = load("typescript/fs");
+  const files = loadApi<typeof Files>(installation, "fs");
   const toProject = (parsed: Native.ParsedCommandLine): Project => ({ ...parsed, options: parsed.options as Options });
   let commandLine = { args: [] as string[], paths: [] as string[] };
   return {
-    version,
+    version: installation.version,
     parseArguments(args) {
       const parsed = toProject(api.parseCommandLine(args));
       commandLine = { args, paths: parsed.fileNames };
@@ -44,7 +46,7 @@ export function nativeCompiler(load: NodeJS.Require, version: string): Compiler 
       const { locale } = project.options;
       if (sources.disk.isPlain && !locale) return createProgram(native, files, api, project, sources, fromSources);
       // Asking this process about each file is slower, and what the server has read it never forgets.
-      const mirror = new Mirror(load, sources);
+      const mirror = new Mirror(installation, sources);
       const own = endingQuietly(new native.API({ cwd: process.cwd(), fs: callbacks(files, mirror.answers) }));
       const program = { ...createProgram(native, files, own, project, sources, fromSources), close: () => own.close() };
       return locale ? localised(program, project, sources, mirror, commandLine) : program;
@@ -85,14 +87,14 @@ function createProgram(
   fromSources: boolean,
 ): Program {
   const seen = new Set<string>();
-  /** Returns whether any of the files got virtual code. */
+  /** Returns whether any of the files got a twin. */
   const add = (fileNames: readonly string[]): boolean => {
-    const before = sources.virtual.size;
+    const before = sources.twins.size;
     for (const name of fileNames) {
       if (!seen.has(name) && isSourceFile(name)) sources.add(name, sources.disk.readFile(name) ?? readText(name) ?? "");
       seen.add(name);
     }
-    return sources.virtual.size > before;
+    return sources.twins.size > before;
   };
   const { fileNames: rootFiles, options, projectReferences } = project;
   const parameters = {
@@ -102,14 +104,14 @@ function createProgram(
   } as Native.CreateSnapshotProgramParams;
   const hidden = project.mayReferToItself ? [emptied(api, project.configFile!)] : [];
   const load = () => {
-    const texts = [...sources.virtual].map(([name, { text }]): [string, string] => [name, text]);
+    const texts = [...sources.twins].map(([name, { text }]): [string, string] => [name, text]);
     const fileSystem = files.createFileSystemLayer([...texts, ...hidden]);
     return api.createSnapshot({ createPrograms: [parameters], fileSystem });
   };
 
   add(rootFiles);
   let snapshot = load();
-  // Files that only imports lead to are not known until now. Virtual code imports what its source does.
+  // Files that only imports lead to are not known until now. A twin imports what its source does.
   if (add(snapshot.operation.createdPrograms[0].getSourceFileNames())) {
     const first = snapshot;
     snapshot = load();
@@ -128,7 +130,11 @@ function createProgram(
     diagnostics: (kind) => [...phases[kind]()],
     declarations() {
       const { outputFiles } = program.emitToString(native.EmitOnly.OnlyDts);
-      return [...outputFiles].map(([fileName, { text }]) => ({ fileName, text }));
+      return [...outputFiles].map(([fileName, { text, sourceFileName }]) => ({
+        fileName,
+        text,
+        sources: sourceFileName ? [sourceFileName] : [],
+      }));
     },
     close: () => snapshot.dispose(),
   };
@@ -146,8 +152,8 @@ function placeInConfig(api: Native.API, { configFile }: Project, errors: readonl
   if (!configFile || errors.length === 0) return errors;
   const placed = askOpened(api, configFile, (program) => program.getProgramDiagnostics());
   return errors.flatMap((error) => {
-    const twins = placed.filter(({ code, text }) => code === error.code && text === error.text);
-    return twins.length > 0 && !error.fileName ? twins : [error];
+    const same = placed.filter(({ code, text }) => code === error.code && text === error.text);
+    return same.length > 0 && !error.fileName ? same : [error];
   });
 }
 

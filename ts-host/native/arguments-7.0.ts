@@ -3,8 +3,9 @@
 import { resolve } from "node:path";
 import type { Options, Project } from "../compiler.js";
 import { withSlashes } from "../disk.js";
+import type { Installation } from "../installation.js";
 import { WrongArguments } from "../refusal.js";
-import { runExecutable } from "./executable.js";
+import { runExecutable } from "./package.js";
 
 /** These have no place in a tsconfig.json. */
 const SWITCHES = [
@@ -24,7 +25,7 @@ const SHORT: Record<string, string> = {
 /** Makes `--showConfig` ask for no configuration. It need not exist. */
 const PLACEHOLDER = "above-below-placeholder.ts";
 
-export function parseArguments(load: NodeJS.Require, args: string[]): Project {
+export function parseArguments(installation: Installation, args: string[]): Project {
   const options: Options = {};
   const rest: string[] = [];
   for (let index = 0; index < args.length; index++) {
@@ -39,7 +40,7 @@ export function parseArguments(load: NodeJS.Require, args: string[]): Project {
   if (options.locale !== undefined) rest.push("--locale", String(options.locale));
   if (rest.length === 0) return { fileNames: [], options, errors: [] };
 
-  const { status, stdout } = runExecutable(load, ["--showConfig", "--ignoreConfig", PLACEHOLDER, ...rest]);
+  const { status, stdout } = runExecutable(installation, ["--showConfig", "--ignoreConfig", PLACEHOLDER, ...rest]);
   if (status !== 0) throw new WrongArguments();
   const { compilerOptions, files } = JSON.parse(stdout) as { compilerOptions: Options; files: string[] };
   // It also shows the options that follow from those given, which must not win over the project's own.

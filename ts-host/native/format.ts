@@ -1,8 +1,8 @@
 // Prints diagnostics as the `tsc` of TypeScript 7 does. The API of 7.0 has no formatter, and that of 7.1 would show the
-// lines of the virtual code.
+// lines of the twins.
 import { relative, resolve } from "node:path";
-import { Lines } from "../../../text/lines.js";
-import type { Diagnostic, Message } from "../../../twin/index.js";
+import { Lines } from "../../text/lines.js";
+import type { Diagnostic, Message } from "../../twin/index.js";
 import { withSlashes } from "../disk.js";
 import type { Sources } from "../sources.js";
 

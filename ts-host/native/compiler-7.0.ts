@@ -1,17 +1,19 @@
 // TypeScript 7.0. Its API can only open a configuration and list its errors, so options are written into the text of
 // the configuration as it is read, and declarations come from `tsc` on a mirror.
 import { dirname, resolve } from "node:path";
-import type { Diagnostic } from "../../../twin/index.js";
+import type { Diagnostic } from "../../twin/index.js";
 import type { Compiler, Options, Program, Project } from "../compiler.js";
 import { withSlashes } from "../disk.js";
+import type { Installation } from "../installation.js";
 import { Refusal } from "../refusal.js";
 import { readText, type Sources } from "../sources.js";
 import { overriding, readReferences } from "./config-text.js";
-import { COMMAND_LINE_ONLY, parseArguments } from "./first-arguments.js";
+import { COMMAND_LINE_ONLY, parseArguments } from "./arguments-7.0.js";
 import { format } from "./format.js";
 import { localised, type CommandLine } from "./locale.js";
 import { Mirror } from "./mirror.js";
-import { endingQuietly } from "./quiet.js";
+import { loadApi } from "./package.js";
+import { endingQuietly } from "./private.js";
 
 const GETTERS = {
   config: "getConfigFileParsingDiagnostics",
@@ -33,17 +35,17 @@ interface Api {
 
 type Start = (fs: Partial<Mirror["answers"]>) => Api;
 
-export function firstCompiler(load: NodeJS.Require, version: string): Compiler {
-  const { API } = load("typescript/unstable/sync");
+export function compiler7_0(installation: Installation): Compiler {
+  const { API } = loadApi<{ API: new (options: object) => Api }>(installation, "sync");
   const start: Start = (fs) => endingQuietly(new API({ cwd: process.cwd(), fs }));
   const texts = new Map<string, string>();
   const api = start({ readFile: (path) => texts.get(path) });
   let commandLine: CommandLine = { args: [], paths: [] };
   return {
-    version,
+    version: installation.version,
     noEmitSkips: true,
     parseArguments(args) {
-      const parsed = parseArguments(load, args);
+      const parsed = parseArguments(installation, args);
       commandLine = { args, paths: parsed.fileNames };
       return parsed;
     },
@@ -63,7 +65,7 @@ export function firstCompiler(load: NodeJS.Require, version: string): Compiler {
     },
     // Its `tsc` writes no declarations for a project in a circle.
     createProgram: (project, sources, fromSources) =>
-      createProgram(load, start, project, sources, fromSources || !!project.mayReferToItself, commandLine),
+      createProgram(installation, start, project, sources, fromSources || !!project.mayReferToItself, commandLine),
     say: (english) => english,
     format,
     close: () => api.close(),
@@ -98,7 +100,7 @@ function readErrors(start: Start, configFile: string): Diagnostic[] {
 }
 
 function createProgram(
-  load: NodeJS.Require,
+  installation: Installation,
   start: Start,
   project: Project,
   sources: Sources,
@@ -110,7 +112,7 @@ function createProgram(
   const original = project.configFile ? undefined : JSON.stringify({ files: project.fileNames });
   const overrides: Options = { ...project.overrides, disableSourceOfProjectReferenceRedirect: !fromSources };
   const { text, restore } = configure(configFile, overrides, original);
-  const mirror = new Mirror(load, sources, new Map([[configFile, text]]));
+  const mirror = new Mirror(installation, sources, new Map([[configFile, text]]));
   const { locale, noEmit } = project.options;
   // Each kind of question that comes to this process costs time.
   const isSimple = project.configFile && sources.disk.isPlain && noEmit && !locale;
@@ -122,7 +124,7 @@ function createProgram(
     declarations() {
       const { stdout, outputs } = mirror.run(["--project", configFile, "--noCheck"], configFile);
       if (outputs.length > 0 || !/\bTS\d+: /.test(stdout) || program.diagnostics("declaration").length > 0)
-        return outputs;
+        return mirror.withSources(outputs, project.options);
       throw new Refusal(`TypeScript 7.0 could not write the declarations:\n${stdout}`);
     },
     close: () => api.close(),

@@ -1,5 +1,7 @@
-// What the command needs from TypeScript, whose API changed wholly in version 7.
-import type { Diagnostic } from "../../twin/index.js";
+// What the commands need from TypeScript, whose API changed wholly in version 7.
+import type { Diagnostic } from "../twin/index.js";
+import type { Installation } from "./installation.js";
+import { isVersion7_0 } from "./native/package.js";
 import type { Sources } from "./sources.js";
 
 /** In the compiler's own form, of which the command reads only these. */
@@ -25,9 +27,11 @@ export interface Project {
 export interface Output {
   fileName: string;
   text: string;
+  /** The files that it was made from. */
+  sources: string[];
 }
 
-/** Diagnostics are about the virtual code. */
+/** Diagnostics are about the twins. */
 export interface Program {
   diagnostics(kind: "config" | "syntactic" | "options" | "global" | "semantic" | "declaration"): Diagnostic[];
   declarations(): Output[];
@@ -47,4 +51,11 @@ export interface Compiler {
   /** Takes diagnostics about the user's text. */
   format(diagnostics: Diagnostic[], sources: Sources, pretty: boolean): string;
   close(): void;
+}
+
+export async function loadCompiler(installation: Installation): Promise<Compiler> {
+  const { major, folder } = installation;
+  if (major < 7) return (await import("./classic/compiler.js")).classicCompiler(module.require(folder));
+  if (isVersion7_0(installation)) return (await import("./native/compiler-7.0.js")).compiler7_0(installation);
+  return (await import("./native/compiler.js")).nativeCompiler(installation);
 }

@@ -1,6 +1,6 @@
 // Keeps twins between runs. Loading Babel's parser alone takes about as long as a whole run of TypeScript 7.
-import { Cache } from "../../host/cache.js";
-import { translate, type Twin } from "../../twin/index.js";
+import { Cache } from "../host/cache.js";
+import { translate, type Twin } from "../twin/index.js";
 import type { Translate } from "./sources.js";
 
 /** The segments are the bulk and seldom needed, so they stay JSON until they are. `null` is a file with no twin. */

@@ -1,14 +1,14 @@
-// The files of one project, with virtual code for those that use macros.
+// The files of one project, with a twin for each of those that use macros.
 import { readFileSync } from "node:fs";
-import { isSourceFile } from "../../text/file-kinds.js";
-import type { Twin } from "../../twin/index.js";
-import { importsPackage } from "../../twin/index.js";
+import { isSourceFile } from "../text/file-kinds.js";
+import type { Twin } from "../twin/index.js";
+import { importsPackage } from "../twin/index.js";
 import type { Disk } from "./disk.js";
 
 export type Translate = (source: string, filename: string) => Twin | undefined;
 
 export class Sources {
-  readonly virtual = new Map<string, Twin>();
+  readonly twins = new Map<string, Twin>();
   readonly disk: Disk;
   readonly #translate: Translate;
 
@@ -20,11 +20,11 @@ export class Sources {
   /** The text for TypeScript to see in place of `source`. */
   add(filename: string, source: string): string {
     const file = isSourceFile(filename) && importsPackage(source) ? this.#translate(source, filename) : undefined;
-    if (file) this.virtual.set(filename, file);
+    if (file) this.twins.set(filename, file);
     return file?.text ?? source;
   }
 
-  readonly find = (filename: string): Twin | undefined => this.virtual.get(filename);
+  readonly find = (filename: string): Twin | undefined => this.twins.get(filename);
 
   /** The text that the user's diagnostics are about. */
   textOf(filename: string): string {

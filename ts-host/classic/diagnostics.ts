@@ -1,8 +1,7 @@
 // Converts diagnostics between the shape of TypeScript 5 and 6, and the checker's.
 import type * as ts from "typescript";
-import type { Diagnostic, Message } from "../twin/index.js";
-
-export type TypeScript = typeof ts;
+import type { Diagnostic, Message } from "../../twin/index.js";
+import type { TypeScript } from "./private.js";
 
 type Carried = Diagnostic & { original?: ts.DiagnosticRelatedInformation };
 
@@ -36,4 +35,16 @@ export function toClassic(diagnostic: Carried, sourceFile: (name: string) => ts.
 
 function toChain({ text, code, category, messageChain }: Message): ts.DiagnosticMessageChain {
   return { messageText: text, code, category, next: messageChain?.map(toChain) };
+}
+
+/** As `tsc` prints them. */
+export function formatClassic(typescript: TypeScript, diagnostics: ts.Diagnostic[], pretty: boolean): string {
+  const { sys } = typescript;
+  const host = {
+    getCurrentDirectory: () => sys.getCurrentDirectory(),
+    getNewLine: () => sys.newLine,
+    getCanonicalFileName: (name: string) => (sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
+  };
+  if (!pretty) return typescript.formatDiagnostics(diagnostics, host);
+  return diagnostics.map((it) => typescript.formatDiagnosticsWithColorAndContext([it], host) + sys.newLine).join("");
 }

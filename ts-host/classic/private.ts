@@ -1,0 +1,136 @@
+// All that is used of TypeScript 5 and 6 and that their declarations leave out.
+import type * as ts from "typescript";
+import { Refusal } from "../refusal.js";
+
+export type TypeScript = typeof ts;
+
+interface PrivateTypeScript {
+  convertToOptionsWithAbsolutePaths(options: ts.CompilerOptions, absolute: (path: string) => string): object;
+  getNormalizedAbsolutePath(path: string, folder: string): string;
+  Diagnostics: Record<string, { message: string }>;
+  getLocaleSpecificMessage(message: { message: string }): string;
+}
+
+interface PrivateProgram extends ts.Program {
+  resolvedModules?: object;
+  getResolvedModule?(
+    file: ts.SourceFile,
+    name: string,
+    mode: ts.ResolutionMode,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+  isSourceOfProjectReferenceRedirect?(fileName: string): boolean;
+}
+
+interface PrivateFile extends ts.SourceFile, Omit<ts.CreateSourceFileOptions, "impliedNodeFormat"> {
+  scriptKind?: ts.ScriptKind;
+  version?: string;
+  path?: string;
+  resolvedPath?: string;
+  redirectInfo?: { unredirected: ts.SourceFile };
+}
+
+function demand<Name extends keyof PrivateTypeScript>(typescript: TypeScript, name: Name): PrivateTypeScript[Name] {
+  const found = (typescript as Partial<PrivateTypeScript>)[name] as PrivateTypeScript[Name] | undefined;
+  if (!found) throw new Refusal(`TypeScript ${typescript.version} is not supported: it has no \`${name}\`.`);
+  return found;
+}
+
+/** `{ outDir: "dist" }` becomes `{ outDir: "/project/dist" }`. */
+export function withAbsolutePaths(typescript: TypeScript, options: ts.CompilerOptions): ts.CompilerOptions {
+  const absolute = (path: string): string =>
+    demand(typescript, "getNormalizedAbsolutePath")(path, typescript.sys.getCurrentDirectory());
+  return demand(typescript, "convertToOptionsWithAbsolutePaths")(options, absolute) as ts.CompilerOptions;
+}
+
+/** One of TypeScript's messages in the language of `--locale`, or else as it is. */
+export function localise(typescript: TypeScript, english: string): string {
+  const { Diagnostics = {}, getLocaleSpecificMessage } = typescript as Partial<PrivateTypeScript>;
+  const known = Object.values(Diagnostics).find(({ message }) => message === english);
+  return (known && getLocaleSpecificMessage?.(known)) ?? english;
+}
+
+export function configTreeOf(options: object): ts.SourceFile | undefined {
+  return (options as { configFile?: ts.SourceFile }).configFile;
+}
+
+export function kindOf(file: ts.SourceFile): ts.ScriptKind | undefined {
+  return (file as PrivateFile).scriptKind;
+}
+
+/** Parses `text` as `file` was parsed. A builder knows a file by its `version`, a hash of the text that it read. */
+export function parseLike(typescript: TypeScript, file: ts.SourceFile, text: string, parents = false): ts.SourceFile {
+  const { languageVersion, impliedNodeFormat, setExternalModuleIndicator, jsDocParsingMode, scriptKind, version } =
+    file as PrivateFile;
+  const options = { languageVersion, impliedNodeFormat, setExternalModuleIndicator, jsDocParsingMode };
+  return Object.assign(typescript.createSourceFile(file.fileName, text, options, parents, scriptKind), { version });
+}
+
+/** Errors are sorted and stored by these paths, which a program gives only to its own trees. */
+export function withPathsOf(own: ts.SourceFile, file: ts.SourceFile): ts.SourceFile {
+  const { path, resolvedPath } = own as PrivateFile;
+  return Object.assign(file, { path, resolvedPath });
+}
+
+/** Of two copies of one package, a program makes the second a view of the first. Another program needs the file. */
+export function shareableTree(program: ts.Program | undefined, fileName: string): ts.SourceFile | undefined {
+  const file = program?.getSourceFile(fileName) as PrivateFile | undefined;
+  return file?.redirectInfo?.unredirected ?? file;
+}
+
+/** For a host: each import leads where it does in `program`. Without that knowledge it is looked up again. */
+export function resolvingLike(
+  typescript: TypeScript,
+  program: () => ts.Program | undefined,
+): NonNullable<ts.CompilerHost["resolveModuleNameLiterals"]> {
+  return (literals, importer, reference, ownOptions, file) =>
+    literals.map((literal) => {
+      const options = reference?.commandLine.options ?? ownOptions;
+      const mode = typescript.getModeForUsageLocation(file, literal, options);
+      const known = (program() as PrivateProgram | undefined)?.getResolvedModule?.(file, literal.text, mode);
+      const { resolveModuleName, sys } = typescript;
+      return known ?? resolveModuleName(literal.text, importer, options, sys, undefined, reference, mode);
+    });
+}
+
+/** The same object for as long as no import leads elsewhere. */
+export function resolutionsOf(program: ts.Program | undefined): object | undefined {
+  return (program as PrivateProgram | undefined)?.resolvedModules;
+}
+
+/** Whether it reads a referenced project's sources in place of its declarations, as an editor's program does. */
+export function readsSourcesOfReferences(program: PrivateProgram): boolean {
+  return program.getSourceFiles().some(({ fileName }) => program.isSourceOfProjectReferenceRedirect?.(fileName));
+}
+
+type Getter = (file?: ts.SourceFile, token?: ts.CancellationToken) => readonly ts.Diagnostic[];
+
+/** A builder, as in `--build` and `--watch`, asks for the last of each kind. */
+const GETTERS = {
+  syntactic: ["getSyntacticDiagnostics"],
+  semantic: ["getSemanticDiagnostics", "getBindAndCheckDiagnostics"],
+  other: ["getDeclarationDiagnostics", "getOptionsDiagnostics", "getGlobalDiagnostics", "getProgramDiagnostics"],
+};
+
+export function wrapGetters(program: ts.Program, kind: keyof typeof GETTERS, wrap: (getter: Getter) => Getter): void {
+  const getters = program as unknown as Record<string, Getter | undefined>;
+  for (const name of GETTERS[kind]) getters[name] &&= wrap(getters[name]);
+}
+
+/** By these an editor's project keeps track of its own service's program, which a second service must leave alone. */
+export const FOR_FIRST_SERVICE = Object.fromEntries(
+  [
+    "getCachedExportInfoMap",
+    "getIncompleteCompletionsCache",
+    "getModuleResolutionCache",
+    "hasChangedAutomaticTypeDirectiveNames",
+    "hasInvalidatedLibResolutions",
+    "onReleaseOldSourceFile",
+    "onReleaseParsedCommandLine",
+    "resolveLibrary",
+    "resolveModuleNames",
+    "resolveTypeReferenceDirectiveReferences",
+    "resolveTypeReferenceDirectives",
+    "setCompilerHost",
+    "updateFromProject",
+  ].map((name) => [name, undefined]),
+);
