@@ -10,7 +10,7 @@ import { frameError } from "./errors.js";
 type Types = typeof t;
 
 /** Adds to `lenient` the parser options whose check is now this plugin's duty. They belong to one file. */
-export function allowDefinedExports(code: string, options: ParserOptions, lenient: WeakSet<object>): undefined {
+export function allowDefinedExports(code: string, options: ParserOptions, lenient: WeakSet<object>): void {
   if (options.allowUndeclaredExports || !mentionsPackage(code)) return;
   options.allowUndeclaredExports = true;
   lenient.add(options);

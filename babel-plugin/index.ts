@@ -5,6 +5,7 @@ import { expandTree, read } from "../compiler/index.js";
 import { isModule } from "../compiler/tree/index.js";
 import { commonJSProblem, compileError, warn } from "./errors.js";
 import { allowDefinedExports, checkExports, keepModule } from "./exports.js";
+import { isOnlyParser, parseWithFix, type Parse } from "./parse.js";
 import { rescope } from "./rescope.js";
 import { mayUsePackage, sourceOf } from "./source.js";
 
@@ -29,17 +30,23 @@ function compile(types: Types, file: BabelFile, forBundler: boolean): void {
 }
 
 interface Plugin extends PluginObj {
-  parserOverride(code: string, options: ParserOptions): undefined;
+  parserOverride(code: string, options: ParserOptions, parse: Parse): t.File | undefined;
 }
 
 function aboveBelow(api: ConfigAPI & { types: Types }): Plugin {
   api.assertVersion("^7.26.0 || ^8.0.0");
   const forBundler = api.caller((caller) => !!caller?.supportsStaticESM);
   const lenient = new WeakSet<object>();
+  const ours = new WeakSet<object>();
   return {
     name: "above-below",
-    // It gives no tree, so Babel's parser or another plugin's still runs.
-    parserOverride: (code, options) => allowDefinedExports(code, options, lenient),
+    manipulateOptions(options, parserOptions) {
+      if (isOnlyParser(options)) ours.add(parserOptions);
+    },
+    parserOverride(code, options, parse) {
+      allowDefinedExports(code, options, lenient);
+      return ours.has(options) ? parseWithFix(code, options, parse) : undefined;
+    },
     // `pre` runs before every plugin's visitor, so the others see only the expansion, whatever their order.
     pre(file) {
       if (mayUsePackage(file)) compile(api.types, file, forBundler);

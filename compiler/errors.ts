@@ -120,3 +120,9 @@ export function describe<Code extends ErrorCode>(code: Code, node: t.Node, ...de
   const [message, fix] = explain(...details);
   return { code, message, fix, node };
 }
+
+/** What to do about a syntax error at `position`, or `""`. The parser has many messages for an `await` that it refuses. */
+export function fixForSyntax(source: string, position: number | undefined): string {
+  if (position === undefined || !/^await\b/.test(source.slice(position, position + "await ".length))) return "";
+  return "Make the function that this `await` is written in `async`, even if `below` moves it into another.";
+}

@@ -7,7 +7,7 @@ import { expandParsed } from "./passes.js";
 import { read as readTree } from "./read/index.js";
 import type { Model, Reading, Types } from "./view.js";
 
-export { describe } from "./errors.js";
+export { describe, fixForSyntax } from "./errors.js";
 export { parserOptions } from "./parse/grammar.js";
 export { parse } from "./parse/parse.js";
 export { sourceMapOf } from "./print/index.js";

@@ -1,6 +1,6 @@
 // Errors and warnings as hosts get them: plain data, with a place and a picture of it.
 import { LINE_END } from "../text/lines.js";
-import type { Problem } from "./errors.js";
+import { fixForSyntax, type Problem } from "./errors.js";
 
 export interface Report {
   /** As in `docs/errors.md`. What the parser refuses is `syntax`. */
@@ -42,7 +42,7 @@ export class CompileError extends SyntaxError {
   static from(error: unknown, source: string, filename: string): unknown {
     const { message, pos, loc, reasonCode } = error as Error & { pos: number; loc: Report["loc"]; reasonCode?: string };
     const refuse = (message: string, at: Place) =>
-      new CompileError(reporterFor(source)({ code: "syntax", message, fix: "" }, at), filename);
+      new CompileError(reporterFor(source)({ code: "syntax", message, fix: fixForSyntax(source, pos) }, at), filename);
     if (error instanceof RangeError && message.includes("call stack"))
       return refuse("The code is nested too deeply to compile.", {});
     if (!reasonCode) return error;

@@ -35,6 +35,11 @@ export function faultsOf(fileName: string, { faults }: Twin): Diagnostic[] {
   return faults.map((fault) => diagnosticOf(fileName, fault, ERROR));
 }
 
+/** For a check that has found nothing else. */
+export function buildErrorsOf(fileName: string, { buildError }: Twin): Diagnostic[] {
+  return buildError ? [diagnosticOf(fileName, buildError, ERROR)] : [];
+}
+
 /** The compiler's warnings, which fail nothing. */
 export function warningsOf(fileName: string, { warnings }: Twin): Diagnostic[] {
   return warnings.map((warning) => diagnosticOf(fileName, warning, WARNING));

@@ -52,6 +52,8 @@ export interface Twin {
   blames: Blame[];
   faults: Fault[];
   warnings: Fault[];
+  /** The syntax error that a build stops at. TypeScript mostly reports it too. */
+  buildError?: Fault | undefined;
   directives: Directive[];
   renamings: Renaming[];
   /** The heads of the functions whose `return` statements are generated. */

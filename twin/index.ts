@@ -1,6 +1,7 @@
 // The twin's front door. It loads no parser until a file needs one.
 export { findSpecifier, importsPackage } from "./candidates.js";
 export {
+  buildErrorsOf,
   ERROR,
   faultsOf,
   mapDiagnostics,

@@ -3,11 +3,11 @@ import { readSource, type Problem } from "../compiler/backend.js";
 import { withoutParens } from "../compiler/tree/index.js";
 import { isTypeScript } from "../text/file-kinds.js";
 import { disarm, findDirectives } from "./directives.js";
-import { MACRO_ERROR, MACRO_WARNING, UNREADABLE, type Fault, type Segment, type Twin } from "./file.js";
+import { MACRO_ERROR, MACRO_WARNING, type Fault, type Segment, type Twin } from "./file.js";
 import { declareHelper } from "./helpers.js";
 import { generatedName } from "./marker.js";
-import { findMisplaced, reasonIn } from "./misplaced.js";
 import { segmentsOf } from "./segments.js";
+import { findBuildError, findMisplaced, syntaxFault } from "./syntax-errors.js";
 import { findTypeArguments } from "./type-arguments.js";
 import { expandForTyping } from "./typing/index.js";
 
@@ -16,14 +16,7 @@ export function translate(source: string, filename: string, keepsOrder = false):
   try {
     return translateOrThrow(source, filename, keepsOrder);
   } catch (error) {
-    const { message, pos: start = 0 } = error as Error & { pos?: number };
-    const fault: Fault = {
-      code: UNREADABLE,
-      message: `above-below cannot read this file, so its macros have no types. ${reasonIn(message)}.`,
-      fix: "Write this in a way that Babel's parser accepts.",
-      start,
-      end: start,
-    };
+    const fault = syntaxFault("above-below cannot read this file, so its macros have no types.", error, source);
     return untranslated(source, [fault], []);
   }
 }
@@ -32,16 +25,21 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   // An error that still leaves a tree is TypeScript's to report, unless the expansion hides it.
   const reading = readSource(source, filename, { createParenthesizedExpressions: true, errorRecovery: true });
   const { model, comments } = reading;
-  const { faults, warnings } = findMisplaced(reading, source);
-  for (const problem of model.problems) faults.push(faultOf(MACRO_ERROR, problem));
-  for (const warning of model.warnings) warnings.push(faultOf(MACRO_WARNING, warning));
-  warnings.push(...findTypeArguments(model));
+  const faults = findMisplaced(reading, source);
+  // After a syntax error the tree is a guess: `await (x)` has become a call.
+  const problems = model.problems.filter(({ node }) => !faults.some(({ start }) => start === node.start));
+  faults.push(...problems.map((it) => faultOf(MACRO_ERROR, it)));
+  const warnings = [...model.warnings.map((it) => faultOf(MACRO_WARNING, it)), ...findTypeArguments(model)];
+  const buildError = findBuildError(reading, source, filename);
   const directives = findDirectives(source, comments);
   const options = { isTypeScript: isTypeScript(filename), spell: generatedName, keepsOrder };
   // After this problem the model lacks the remaining steps.
   const isWhole = !model.problems.some(({ code }) => code === "too-large");
   const typing = isWhole ? expandForTyping(disarm(source, directives), reading, options) : undefined;
-  if (!typing) return faults.length + warnings.length > 0 ? untranslated(source, faults, warnings) : undefined;
+  if (!typing)
+    return faults.length + warnings.length > 0 || buildError
+      ? { ...untranslated(source, faults, warnings), buildError }
+      : undefined;
 
   const { notes, renamings, returning, imports, unmentioned } = typing;
   const segments = segmentsOf(source, typing);
@@ -60,7 +58,20 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   const blames = notes.filter(
     (it) => it.kind === "use" || it.kind === "argument" || it.kind === "return" || it.kind === "target",
   ) as Twin["blames"];
-  return { source, text, segments, typed, blames, faults, warnings, directives, renamings, returning, imports };
+  return {
+    source,
+    text,
+    segments,
+    typed,
+    blames,
+    faults,
+    warnings,
+    buildError,
+    directives,
+    renamings,
+    returning,
+    imports,
+  };
 }
 
 function faultOf(number: number, { code, message, fix, node }: Problem): Fault {

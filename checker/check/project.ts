@@ -1,6 +1,7 @@
 // Checks one project, in the phases and order of `tsc`.
 import type { Program, Project, Sources } from "../../ts-host/index.js";
 import {
+  buildErrorsOf,
   faultsOf,
   mapDiagnostics,
   mapSemanticDiagnostics,
@@ -17,6 +18,7 @@ export function diagnose(program: Program, project: Project, sources: Sources): 
     () => mapDiagnostics(program.diagnostics("syntactic"), find),
     () => mapDiagnostics([...program.diagnostics("options"), ...program.diagnostics("global")], find),
     () => [...mapSemanticDiagnostics(program.diagnostics("semantic"), find), ...inEachFile(sources, faultsOf)],
+    () => inEachFile(sources, buildErrorsOf),
     () => (declaration || composite ? mapDiagnostics(program.diagnostics("declaration"), find) : []),
   ];
   let found: Diagnostic[] = [];

@@ -2,7 +2,6 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { Sources, type Compiler, type Disk, type Options, type Project, type Translate } from "../../ts-host/index.js";
-import { UNREADABLE } from "../../twin/index.js";
 import { ERROR, type Diagnostic } from "../../twin/index.js";
 import { makePlan } from "./plan.js";
 import { diagnose, diagnoseDeclarations } from "./project.js";
@@ -33,13 +32,8 @@ export async function runRound(compiler: Compiler, request: Request, translate: 
       // Projects may share a file.
       const fresh = found.filter(({ code, fileName }) => code < OWN_CODES || !seen.has(fileName));
       for (const { code, fileName } of found) if (code >= OWN_CODES) seen.add(fileName);
-      const print = (stream: NodeJS.WriteStream, list: Diagnostic[]): unknown =>
-        request.options.quiet || list.length === 0 || stream.write(compiler.format(list, sources, round.pretty));
-      print(
-        process.stdout,
-        fresh.filter((it) => !isAboutBuild(it)),
-      );
-      print(process.stderr, fresh.filter(isAboutBuild));
+      if (!request.options.quiet && fresh.length > 0)
+        process.stdout.write(compiler.format(fresh, sources, round.pretty));
       round.errors = round.errors.concat(fresh.filter(isError));
 
       const writes = request.emits && isChecked && !found.some(isError);
@@ -56,11 +50,6 @@ export async function runRound(compiler: Compiler, request: Request, translate: 
 
 function isError({ category }: Diagnostic): boolean {
   return category === ERROR;
-}
-
-/** It says nothing against the program's types, so it stays out of the verdict on them. */
-function isAboutBuild(diagnostic: Diagnostic): boolean {
-  return diagnostic.code === UNREADABLE && !isError(diagnostic);
 }
 
 function onlyRefers({ fileNames, projectReferences }: Project): boolean {

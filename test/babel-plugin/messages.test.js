@@ -23,3 +23,18 @@ test.each(["Hello ", "Hello\n", "a\n b ", " "])(
     expect(await run(retained.code.trim().replace(/;$/, ""))).toBe(await run(`<p>${text}<b>Ada</b> !</p>`));
   },
 );
+
+describe("an await in a function that is not async", () => {
+  const source = (step) => `${IMPORT}export const f = () => thread(() => { run(async () => { below; }); ${step} });`;
+
+  test.each(["await a;", "await (a);", "for await (const a of b);", "await using a = b;"])("%s has a fix", (step) => {
+    const byText = () => require("above-below/compiler").transform(source(step), { filename: "a.js" });
+    for (const compile of [byText, () => transform(source(step), "a.js")]) expect(compile).toThrow(/^Fix: .*`async`/m);
+  });
+
+  test("is left to a plugin that brings its own parser", () => {
+    const parserOverride = (code, options, parse) => parse(code, { ...options, errorRecovery: true });
+    const plugins = [require.resolve("above-below/babel"), () => ({ parserOverride })];
+    expect(transform(source("await a;"), "a.js", { plugins }).code).toContain("await a");
+  });
+});

@@ -143,11 +143,19 @@ function commandCases(dependency) {
       );
     });
 
-    test("warns that the build refuses an await which only its hole allows", () => {
-      const source = `${HEAD}export const f = () => thread([1].map(async (n) => below), await n);`;
-      project.write({ "awaiting/tsconfig.json": config(), "awaiting/a.ts": source });
-      const stderr = expect.stringMatching(/^awaiting\/a\.ts\(2,60\): warning TS990002: .*\n +Fix: .*`async`/);
-      expect(project.check(["-p", "awaiting"])).toMatchObject({ status: 0, stdout: "", stderr });
+    test("fails on an await that only its hole allows", () => {
+      const source = (step) => `${HEAD}export const f = () => thread([1].map(async (n) => below), ${step});`;
+      const files = { "awaiting/a.ts": source("await n"), "awaiting/b.ts": source("await (n)") };
+      project.write({ "awaiting/tsconfig.json": config(), ...files });
+      const { status, stdout } = project.check(["-p", "awaiting"]);
+      expect(status).not.toBe(0);
+      expect(stdout.match(/\(2,60\): error TS990001: .*\n +Fix: .*`async`/g)).toHaveLength(2);
+    });
+
+    test("fails on any other syntax error that stops a build, where TypeScript is silent", () => {
+      const source = `${HEAD}// @ts-ignore\nexport const f = () => await thread(1, above);`;
+      project.write({ "silenced/tsconfig.json": config(), "silenced/a.ts": source });
+      expect(headsOf(project.check(["-p", "silenced"]).stdout)).toEqual(["silenced/a.ts(3,24): error TS990002"]);
     });
 
     test("takes file arguments", () => {
