@@ -1,7 +1,7 @@
 // A file as TypeScript gets to see it, and the way between its positions and the user's.
 import { firstWhere } from "../text/search.js";
 import { isGenerated } from "./marker.js";
-import type { Blame, Renaming, Typed } from "./typing/index.js";
+import type { Blame, Renaming, Typed } from "./emit/index.js";
 import type { Range } from "../text/range.js";
 
 /** Diagnostic codes, in a range that TypeScript does not use. */

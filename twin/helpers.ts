@@ -1,6 +1,6 @@
 // Functions that a twin may call. They are declared at the end of the file, and only if it does.
 import { generatedName } from "./marker.js";
-import type { Helper } from "./typing/index.js";
+import type { Helper } from "./emit/index.js";
 
 const HELPERS = {
   awaited: { generic: true, parameter: "T", result: "Awaited<T>" },

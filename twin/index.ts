@@ -10,7 +10,7 @@ export {
   warningsOf,
   type Diagnostic,
   type Message,
-} from "./diagnostics.js";
+} from "./diagnostics/index.js";
 export type { Kind, Segment, Typed } from "./file.js";
 export { MACRO_WARNING, segmentAt, toSource, toTwin, UNREADABLE, type Twin } from "./file.js";
 export { translate } from "./lazy.js";

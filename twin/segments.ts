@@ -1,7 +1,7 @@
 // Says of each of the compiler's spans what it is to the user.
 import type { Span } from "../compiler/backend.js";
 import type { Segment } from "./file.js";
-import type { Extra, Typing } from "./typing/index.js";
+import type { Extra, Typing } from "./emit/index.js";
 
 export function segmentsOf(source: string, { code, spans, notes, constants }: Typing): Segment[] {
   const extras = notes.filter((note): note is Extra => note.kind === "aside" || note.kind === "probe");

@@ -2,14 +2,14 @@
 import { readSource, type Problem } from "../compiler/backend.js";
 import { withoutParens } from "../compiler/tree/index.js";
 import { isTypeScript } from "../text/file-kinds.js";
-import { disarm, findDirectives } from "./directives.js";
+import { disarm, findDirectives } from "./diagnostics/directives.js";
 import { MACRO_ERROR, MACRO_WARNING, type Fault, type Segment, type Twin } from "./file.js";
 import { declareHelper } from "./helpers.js";
 import { generatedName } from "./marker.js";
 import { segmentsOf } from "./segments.js";
-import { findBuildError, findMisplaced, syntaxFault } from "./syntax-errors.js";
-import { findTypeArguments } from "./type-arguments.js";
-import { expandForTyping } from "./typing/index.js";
+import { findBuildError, findMisplaced, syntaxFault } from "./diagnostics/syntax-errors.js";
+import { findTypeArguments } from "./diagnostics/type-arguments.js";
+import { expandForTyping } from "./emit/index.js";
 
 /** Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. */
 export function translate(source: string, filename: string, keepsOrder = false): Twin | undefined {

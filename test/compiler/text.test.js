@@ -2,7 +2,7 @@
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const { transform } = require("above-below/compiler");
 const { expandSource, readSource } = require("../../dist/compiler/index.js");
-const { expandForTyping } = require("../../dist/twin/typing/index.js");
+const { expandForTyping } = require("../../dist/twin/emit/index.js");
 
 const IMPORT = 'import { thread, above, below, tap, define } from "above-below"';
 

@@ -1,8 +1,8 @@
 // A macro's call is gone from the twin, and its type arguments with it, so TypeScript cannot say that they are idle.
 import type * as t from "@babel/types";
-import { stepsOf, type Form, type Model } from "../compiler/backend.js";
-import { withoutParens } from "../compiler/tree/index.js";
-import { MACRO_WARNING, type Fault } from "./file.js";
+import { stepsOf, type Form, type Model } from "../../compiler/backend.js";
+import { withoutParens } from "../../compiler/tree/index.js";
+import { MACRO_WARNING, type Fault } from "../file.js";
 
 export function findTypeArguments({ forms }: Model): Fault[] {
   return [...forms.values()].flatMap(callsOf).flatMap((node) => {

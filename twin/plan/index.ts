@@ -14,7 +14,7 @@ import { isPrimitiveLiteral, keysOf, slots, withoutParens, withoutTypes } from "
 import { needsConstant } from "./constants.js";
 import type { Stretch, Survey } from "./findings.js";
 import { Moves, type Text } from "./moves.js";
-import { isLiteral, partsOf } from "./parts.js";
+import { isLiteral, partsOf } from "./literals.js";
 import { baseOf } from "./paths.js";
 import { mayChangeBefore, mayGoStale, mayTestLate } from "./stale.js";
 import { CONDITIONS, survey } from "./survey.js";

@@ -3,8 +3,8 @@
 import type * as t from "@babel/types";
 import { childrenOf, isPrimitiveLiteral, located, namesOf, pathTo, withoutParens } from "../../compiler/tree/index.js";
 import type { Place } from "./place.js";
-import { probe } from "./probe.js";
-import { callAtOnce, callHelper, inherit, type Typist } from "./typist.js";
+import { probe } from "./excess-properties.js";
+import { callAtOnce, callHelper, inherit, type Typist } from "./emitter.js";
 
 /** A function's result loses a literal type and narrows nothing, so a result that needs no constant stays outside. */
 export function wrapChain(y: Typist, statements: t.Statement[], result: t.Expression, at: Place): t.Expression {

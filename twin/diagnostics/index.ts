@@ -1,9 +1,9 @@
 // Turns TypeScript's diagnostics about a twin into diagnostics about the user's code.
 import { blamedRange, isSpareArgument } from "./blame.js";
-import type { Directive, Fault, Twin } from "./file.js";
-import { segmentAt, toSource } from "./file.js";
-import { Lines } from "../text/lines.js";
-import { isGenerated, withoutMarkers } from "./marker.js";
+import type { Directive, Fault, Twin } from "../file.js";
+import { segmentAt, toSource } from "../file.js";
+import { Lines } from "../../text/lines.js";
+import { isGenerated, withoutMarkers } from "../marker.js";
 
 export interface Message {
   text: string;

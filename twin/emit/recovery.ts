@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { Define, Run, Step } from "../../compiler/backend.js";
 import { located, targetsOf } from "../../compiler/tree/index.js";
 import { valueStep } from "./paste.js";
-import { callHelper, voidZero, type Typist } from "./typist.js";
+import { callHelper, voidZero, type Typist } from "./emitter.js";
 
 export function mendRun(y: Typist, steps: Step[], { passesValue }: Run): void {
   for (const step of steps) {

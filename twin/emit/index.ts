@@ -4,13 +4,13 @@ import type * as t from "@babel/types";
 import { createEmitter, draft, expand, Names, print, type Reading, type Span } from "../../compiler/backend.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
-import { findMentions } from "./mentions.js";
+import { findMentions } from "./macro-imports.js";
 import { nameForTyping, type Renaming } from "./names.js";
 import { paste } from "./paste.js";
 import { hasNamedStep } from "./pipes.js";
 import { placeForTyping } from "./place.js";
-import { planTyping } from "./plan.js";
-import { extra, type Blame, type Extra, type Helper, type Typed, type Typist } from "./typist.js";
+import { planTyping } from "../plan/index.js";
+import { extra, type Blame, type Extra, type Helper, type Typed, type Typist } from "./emitter.js";
 
 export type { Blame, Extra, Helper, Renaming, Typed };
 

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { rename, runsOf, threadsOf, type Thread, type Variable } from "../../compiler/backend.js";
 import { namesOf } from "../../compiler/tree/index.js";
-import type { Typist } from "./typist.js";
+import type { Typist } from "./emitter.js";
 
 /** A variable whose name in the output is not the user's, and the part of the source that can see it. */
 export interface Renaming {

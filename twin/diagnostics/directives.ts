@@ -1,7 +1,7 @@
 // `@ts-ignore` and `@ts-expect-error` apply to the next line, and steps do not stay on their lines. So TypeScript must
 // not see them where they are; `diagnostics.ts` applies them to the user's lines.
 import type * as t from "@babel/types";
-import type { Directive } from "./file.js";
+import type { Directive } from "../file.js";
 
 const LINE_COMMENT = /^\/\/\/?\s*@ts-(expect-error|ignore)/;
 const LAST_LINE_OF_BLOCK = /^(?:[/*]+\s*)?@ts-(expect-error|ignore)/;

@@ -1,7 +1,7 @@
 // Syntax errors that stop a build, and that TypeScript may not report.
-import { threadsOf, type Reading } from "../compiler/backend.js";
-import { fixForSyntax, parse } from "../compiler/index.js";
-import { MACRO_ERROR, UNREADABLE, type Fault } from "./file.js";
+import { threadsOf, type Reading } from "../../compiler/backend.js";
+import { fixForSyntax, parse } from "../../compiler/index.js";
+import { MACRO_ERROR, UNREADABLE, type Fault } from "../file.js";
 
 const AT_ITS_PLACE = "A step must be valid where it is written, and not only where `below` puts it.";
 const ANY_SYNTAX = "Write this in a way that Babel's parser accepts.";

@@ -1,7 +1,7 @@
 // The state of typing one file, and the nodes that only typing makes.
 import type * as t from "@babel/types";
 import type { Emitter, Originals } from "../../compiler/backend.js";
-import type { Plan } from "./plan.js";
+import type { Plan } from "../plan/index.js";
 import { rangeOf, type Range } from "../../text/range.js";
 
 /** An expression of the output, `from` to `to`, that has the type of a part of the source. */

@@ -2,7 +2,7 @@
 // the comma would hide a function from inference.
 import type * as t from "@babel/types";
 import { isTransparent, located, withoutTypes } from "../../compiler/tree/index.js";
-import { inherit, voidZero, type Typist } from "./typist.js";
+import { inherit, voidZero, type Typist } from "./emitter.js";
 
 /** Whether this is a hole or a thread, perhaps in parentheses or with a `!`. */
 export function isValue(y: Typist, node: t.Node): boolean {

@@ -5,7 +5,7 @@ import type * as t from "@babel/types";
 import type { Model, Pipe } from "../../compiler/backend.js";
 import { located } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
-import { duplicate, note, type Typist } from "./typist.js";
+import { duplicate, note, type Typist } from "./emitter.js";
 import { withoutReceiver } from "./values.js";
 
 /** In `flow` the call has to be in a function, which loses narrowing and literal types. So only built-ins are called. */

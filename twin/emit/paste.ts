@@ -13,10 +13,10 @@ import {
 } from "../../compiler/backend.js";
 import { keysOf, located, slots, withoutParens } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
-import { mendDefine, mendRun } from "./mend.js";
-import { replaceParts } from "./parts.js";
+import { mendDefine, mendRun } from "./recovery.js";
+import { replaceParts } from "../plan/literals.js";
 import { nestPipe } from "./pipes.js";
-import { callHelper, duplicate, extra, inherit, note, voidZero, type Typist } from "./typist.js";
+import { callHelper, duplicate, extra, inherit, note, voidZero, type Typist } from "./emitter.js";
 
 /** TypeScript finds a type by recursion from the last step, which more steps than this might overflow. */
 const MOST_UNSETTLED = 100;

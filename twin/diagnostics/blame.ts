@@ -1,7 +1,7 @@
 // TypeScript reports a value that does not fit where the value is written. In a thread that is an earlier step, or a
 // keyword before the thread, so this finds the hole that is misused or the step that gives the wrong result.
-import type { Range } from "../text/range.js";
-import { segmentAt, type Blame, type Twin } from "./file.js";
+import type { Range } from "../../text/range.js";
+import { segmentAt, type Blame, type Twin } from "../file.js";
 
 /** A value is not assignable to the type that its place demands. */
 const MISMATCH = new Set([2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2769, 2820, 4104]);

@@ -7,7 +7,7 @@ import type * as t from "@babel/types";
 import { keysOf, located, pathTo, slots, targetsOf } from "../../compiler/tree/index.js";
 import type { Place } from "./place.js";
 import { assigns } from "./sites.js";
-import { callAtOnce, callHelper, duplicate, extra, type Typist } from "./typist.js";
+import { callAtOnce, callHelper, duplicate, extra, type Typist } from "./emitter.js";
 
 /** A value that is read twice doubles the code. */
 const MOST_PASTED = 100;

@@ -5,7 +5,7 @@ import { toStatement } from "../../compiler/backend.js";
 import { childrenOf, isLeaf, located, pathTo, slots, withoutParens } from "../../compiler/tree/index.js";
 import { breakCircle } from "./loops.js";
 import { canHoist, siteAfter, siteOf, type Site } from "./sites.js";
-import { callHelper, inherit, note, type Typist } from "./typist.js";
+import { callHelper, inherit, note, type Typist } from "./emitter.js";
 import { isValue, readGlobal, unwrap, withoutReceiver } from "./values.js";
 import { probeResults, wrapBody, wrapChain } from "./wrap.js";
 

@@ -2,7 +2,7 @@
 // treats them exactly as it would that person's code.
 import type * as t from "@babel/types";
 import { pathTo } from "../../compiler/tree/index.js";
-import type { Typist } from "./typist.js";
+import type { Typist } from "./emitter.js";
 
 /** The statements that will stand before the one being placed. */
 export interface Site {

@@ -2,7 +2,7 @@
 // are also passed to a function that expects the contextual type, in a `return` that adds nothing to the result's type.
 import type * as t from "@babel/types";
 import { withoutParens } from "../../compiler/tree/index.js";
-import { callHelper, duplicate, extra, type Typist } from "./typist.js";
+import { callHelper, duplicate, extra, type Typist } from "./emitter.js";
 
 export function probe(y: Typist, value: t.Node): t.Statement[] {
   const { types } = y;
