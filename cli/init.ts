@@ -2,16 +2,7 @@
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { structuredPatch } from "diff";
-import { sourceError } from "../host/source-error.js";
-import {
-  DENO_CONFIGS,
-  keepFormatted,
-  parseSource,
-  Project,
-  setUpTools,
-  writeChanges,
-  type Change,
-} from "../setup/index.js";
+import { keepFormatted, openWorkspace, setUpTools, writeChanges, type Change } from "../setup/index.js";
 import { UsageError } from "./usage.js";
 
 const OPTIONS = { yes: { type: "boolean", short: "y" }, "dry-run": { type: "boolean" } } as const;
@@ -19,15 +10,19 @@ const NOTHING_FOUND = "Found no tool to set up. `above-below run FILE` runs a fi
 
 export async function init(args: string[]): Promise<number> {
   const { yes, "dry-run": isDry } = readArguments(args);
-  const project = openProject();
-  const found = setUpTools(project);
+  const packages = openWorkspace(process.cwd());
+  const project = packages[0]!;
+  const found = [...new Set(packages.flatMap(setUpTools))];
   const changes = await keepFormatted(project);
 
   if (project.root !== process.cwd()) console.log(`In ${project.root}:`);
   console.log(found.length > 0 ? `Found ${new Intl.ListFormat("en-GB").format(found)}.` : NOTHING_FOUND);
   for (const change of changes) console.log(`\n${showChange(change)}`);
-  if (project.advice.size > 0) console.log("\nLeft for you:");
-  for (const advice of project.advice) console.log(`- ${advice.replaceAll("\n", "\n      ")}`);
+  const left = packages.flatMap((it) =>
+    [...it.advice].map((text) => (it === project ? text : `In ${it.shown(".")}: ${text}`)),
+  );
+  if (left.length > 0) console.log("\nLeft for you:");
+  for (const advice of left) console.log(`- ${advice.replaceAll("\n", "\n      ")}`);
   console.log();
 
   const files = `${changes.length} ${changes.length === 1 ? "file" : "files"}`;
@@ -56,23 +51,8 @@ function readArguments(args: string[]) {
   }
 }
 
-/** The project is the nearest folder with a manifest, as it is for npm. */
-function openProject(): Project {
-  for (const folder of new Project(process.cwd()).folders()) {
-    const project = new Project(folder);
-    if (!["package.json", ...DENO_CONFIGS].some((file) => project.has(file))) continue;
-    try {
-      if (project.has("package.json")) parseSource("package.json", project.read("package.json"));
-    } catch (error) {
-      throw sourceError(`Cannot use package.json, as ${(error as Error).message}.`);
-    }
-    return project;
-  }
-  throw sourceError("There is no package.json in this folder or around it. Run `init` in a project.");
-}
-
 function showChange({ file, before, after }: Change): string {
-  const { hunks } = structuredPatch(file, file, before ?? "", after, "", "", { context: 1 });
+  const { hunks } = structuredPatch(file, file, before ?? "", after ?? "", "", "", { context: 1 });
   const lines = hunks.map((hunk) => hunk.lines.filter((line) => !line.startsWith("\\")).join("\n"));
   return `${file}${before === undefined ? " (new)" : ""}\n${lines.join("\n ...\n").replace(/[\r\uFEFF]/g, "")}`;
 }

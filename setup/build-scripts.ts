@@ -1,6 +1,7 @@
 // A bundler that has no configuration file is called from a script of the project's own.
 import { posix } from "node:path";
 import * as t from "@babel/types";
+import type { Command } from "./commands.js";
 import { objectsOf } from "./edit/settings.js";
 import { textOf, Unsafe, type Source } from "./edit/source.js";
 import { scriptNames, type Project } from "./project.js";
@@ -24,4 +25,10 @@ export function optionsOfCalls(source: Source, callee: RegExp): t.ObjectExpressi
   const options = calls.flatMap((call) => (call.arguments[0] ? objectsOf(source, call.arguments[0]) : []));
   if (options.length === 0) throw new Unsafe("no call in it takes plugins");
   return options;
+}
+
+/** The one of these scripts that the command runs, as `node build.js` does. */
+export function scriptRunBy({ program, args }: Command, files: string[]): string | undefined {
+  if (!/^(?:node|tsx|ts-node|bun|jiti|above-below)$/.test(program.text)) return undefined;
+  return files.find((file) => args.some(({ text }) => posix.normalize(text) === file));
 }

@@ -1,16 +1,21 @@
 // Finds the commands in a script of package.json. It knows as much of the shell as such scripts tend to use.
+import type { Range } from "../text/range.js";
 
-export interface Word {
+export interface Word extends Range {
   /** Without its quotes. */
   text: string;
-  start: number;
-  end: number;
 }
 
 export interface Command {
   /** What stands before the program, such as `npx` or a variable's value. */
   launchers: Word[];
-  program: Word;
+  /** Its text and its place leave out `node_modules/.bin/`. */
+  program: Word & {
+    /** Where the word starts, with that folder. */
+    wordStart: number;
+  };
+  /** The `above-below exec ` in front of it, with its space. */
+  exec?: Range;
   args: Word[];
   /** Whether it runs after a `cd`, so that its paths are not the project's. */
   elsewhere: boolean;
@@ -22,18 +27,27 @@ const TOKEN = /(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[<>]&|[^\s"'\\;&|()])+|[;&|()\n]
 const SEPARATOR = /^[;&|()\n]/;
 /** What may stand before the program that does the work. */
 const LAUNCHER =
-  /^(?:\w+=.*|npx|bunx|pnpm|yarn|exec|env|cross-env|time|if|then|else|do|c8|nyc|--bun|--no-install|--yes|-y)$/s;
+  /^(?:\w+=.*|npx|bunx|pnpm|yarn|dlx|exec|env|cross-env|time|if|then|else|do|c8|nyc|--bun|--no-install|--yes|-y)$/s;
 /** Programs that take whole commands as quoted arguments. */
 const RUNNERS = ["concurrently", "conc", "nodemon"];
 
 /** Programs that run the command after their own options, and the commands that tend to be there. */
 const WRAPPER = /^(?:dotenvx?|env-cmd|doppler|infisical|op|c8|nyc)$/;
-const WRAPPED = /^(?:node|tsx|tsc|vite|vitest|jest|mocha|next|webpack|rspack|bun|deno|npx|cross-env)$/;
+const WRAPPED =
+  /^(?:above-below|node|tsx|ts-node|tsc|vite|vitest|jest|mocha|next|webpack|rspack|bun|deno|npx|cross-env)$/;
 
 function withoutWrapper(words: Word[]): Word[] {
   if (!WRAPPER.test(words[0]?.text ?? "")) return words;
   const index = words.findIndex(({ text }) => text === "--" || WRAPPED.test(text));
   return index < 0 ? words : words.slice(words[index]!.text === "--" ? index + 1 : index);
+}
+
+const OURS = /^(?:.*\/)?above-below$/;
+
+function withoutFolder(word: Word): Word {
+  const [folder = ""] = /^(?:\.\.?\/)*node_modules\/\.bin\//.exec(word.text) ?? [];
+  const isQuoted = word.text.length < word.end - word.start;
+  return { text: word.text.slice(folder.length), start: word.start + (isQuoted ? 0 : folder.length), end: word.end };
 }
 
 export function commandsOf(script: string, offset = 0): Command[] {
@@ -46,16 +60,20 @@ export function commandsOf(script: string, offset = 0): Command[] {
   let elsewhere = false;
   return lists.flatMap((words) => {
     words = withoutWrapper(words);
-    const first = words.findIndex(({ text }) => !LAUNCHER.test(text));
+    const at = words.findIndex(({ text }, index) => OURS.test(text) && words[index + 1]?.text === "exec");
+    const first = words.findIndex(({ text }, index) => index !== at && !LAUNCHER.test(text));
     if (first < 0) return [];
     const [path, ...args] = words.slice(first) as [Word, ...Word[]];
-    const program = { ...path, text: path.text.replace(/^(?:\.\/)?node_modules\/\.bin\//, "") };
+    const program = { ...withoutFolder(path), wordStart: path.start };
+    const exec = at >= 0 && at < first ? { start: words[at]!.start, end: words[at + 2]!.start } : undefined;
     if (/^(?:cd|pushd)$/.test(program.text)) elsewhere = true;
     const inner = (RUNNERS.includes(program.text) ? args : [])
       .filter(({ text, start, end }) => text.length < end - start)
       .flatMap(({ text, start }) => commandsOf(text, start + 1))
       .map((command) => ({ ...command, elsewhere: elsewhere || command.elsewhere, quoted: true }));
-    return inner.length > 0 ? inner : [{ launchers: words.slice(0, first), program, args, elsewhere, quoted: false }];
+    return inner.length > 0
+      ? inner
+      : [{ launchers: words.slice(0, first), program, exec, args, elsewhere, quoted: false }];
   });
 }
 
@@ -71,4 +89,9 @@ export function optionOf({ args }: Command, ...names: string[]): string | undefi
 
 export function hasFlag({ args }: Command, pattern: RegExp): boolean {
   return args.some(({ text }) => pattern.test(text));
+}
+
+/** The first argument, such as the `build` of `vite build`. */
+export function verbOf({ args }: Command): string {
+  return args[0]?.text ?? "";
 }

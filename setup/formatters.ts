@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type * as Prettier from "prettier";
-import type { Change, Project } from "./project.js";
+import type { Change } from "./drafts.js";
+import type { Project } from "./project.js";
 
 /** Gives `undefined`, or throws, for a file that it does not format. */
 type Format = (text: string, path: string) => Promise<string | undefined>;
@@ -31,10 +32,10 @@ function biomeOf(project: Project): Format | undefined {
 export async function keepFormatted(project: Project): Promise<Change[]> {
   const format = prettierOf(project) ?? biomeOf(project);
   const changes = [];
-  for (const { file, before, after } of project.changes.values()) {
+  for (const { file, before, after } of project.drafts.changes) {
     const attempt = (text: string) => format?.(text, resolve(project.root, file)).catch(() => undefined);
     const wasFormatted = before === undefined || (await attempt(before)) === before;
-    changes.push({ file, before, after: (wasFormatted && (await attempt(after))) || after });
+    changes.push({ file, before, after: (wasFormatted && after && (await attempt(after))) || after });
   }
   return changes;
 }

@@ -1,19 +1,12 @@
 // The project as the tools' set-ups see it. Their edits gather here, and nothing is written until all are known.
-import { isUtf8 } from "node:buffer";
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname, join, posix, resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { join, posix, resolve } from "node:path";
+import { findPackage, foldersFrom } from "../host/packages.js";
 import { applyEdits } from "../text/edits.js";
 import { commandsOf, optionOf, type Command } from "./commands.js";
+import { Drafts, pathFrom } from "./drafts.js";
 import { dataOf } from "./edit/settings.js";
 import { parseSource, Unsafe, type Edit, type Source } from "./edit/source.js";
-
-export interface Change {
-  /** From the project's folder, with slashes. */
-  file: string;
-  /** `undefined` for a new file. */
-  before: string | undefined;
-  after: string;
-}
 
 export type Data = Record<string, unknown>;
 
@@ -28,42 +21,58 @@ export function scriptNames(stem: string): string[] {
 }
 
 export class Project {
-  readonly changes = new Map<string, Change>();
   /** What is left for the user to do. */
   readonly advice = new Set<string>();
   readonly manifest: Data;
-  /** Those of the scripts in package.json that run in the project's folder. */
+  /** Those of the scripts in package.json. */
+  readonly allCommands: Command[];
+  /** Those of them that run in the project's folder, and not after a `cd`. */
   readonly commands: Command[];
 
-  constructor(readonly root: string) {
+  constructor(
+    readonly root: string,
+    readonly drafts = new Drafts(root),
+  ) {
     this.manifest = this.data("package.json");
-    this.commands = Object.values(fields(this.manifest.scripts))
-      .flatMap((script) => (typeof script === "string" ? commandsOf(script) : []))
-      .filter(({ elsewhere }) => !elsewhere);
+    this.allCommands = Object.values(fields(this.manifest.scripts)).flatMap((script) =>
+      typeof script === "string" ? commandsOf(script) : [],
+    );
+    this.commands = this.allCommands.filter(({ elsewhere }) => !elsewhere);
   }
 
   /** This folder and those around it, from the inside out. */
-  folders(folder = this.root): string[] {
-    return dirname(folder) === folder ? [folder] : [folder, ...this.folders(dirname(folder))];
+  folders(): string[] {
+    return foldersFrom(this.root);
+  }
+
+  /** The first of the names in the nearest folder that has one, as a list of one path or none. */
+  nearest(names: string[]): string[] {
+    const paths = this.folders().flatMap((folder) => names.map((name) => join(folder, name)));
+    const path = paths.find((it) => this.has(it));
+    return path ? [pathFrom(this.root, path)] : [];
+  }
+
+  /** The file's name in messages: its path from the workspace's root. */
+  shown(file: string): string {
+    return pathFrom(this.drafts.root, resolve(this.root, file));
   }
 
   has(file: string): boolean {
-    const path = resolve(this.root, file);
-    return this.changes.has(file) || (existsSync(path) && statSync(path).isFile());
+    return this.drafts.has(resolve(this.root, file));
   }
 
-  /** With the edits so far. A byte-order mark is kept as a character. */
+  isChanged(file: string): boolean {
+    return this.drafts.isChanged(resolve(this.root, file));
+  }
+
+  /** Whether it is only a draft so far. */
+  isNew(file: string): boolean {
+    return this.has(file) && !existsSync(resolve(this.root, file));
+  }
+
+  /** With the edits so far. */
   read(file: string): string {
-    const change = this.changes.get(file);
-    if (change) return change.after;
-    let bytes;
-    try {
-      bytes = readFileSync(resolve(this.root, file));
-    } catch (error) {
-      throw new Unsafe(`it cannot be read (${(error as NodeJS.ErrnoException).code})`);
-    }
-    if (!isUtf8(bytes) || bytes.includes(0)) throw new Unsafe("it is not in UTF-8");
-    return bytes.toString();
+    return this.drafts.read(resolve(this.root, file));
   }
 
   /** A file's text, or none if it cannot be read. */
@@ -85,51 +94,41 @@ export class Project {
 
   /** Where a path inside a package is installed. */
   installed(path: string): string | undefined {
-    return this.folders()
-      .map((folder) => join(folder, "node_modules", path))
-      .find((file) => this.has(file));
+    const [, name, rest] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(path) ?? [];
+    const folders = this.folders().map((folder) => join(folder, "node_modules", path));
+    const underYarn = process.versions.pnp && findPackage(name!, this.root)?.folder;
+    return (underYarn ? [underYarn + rest] : folders).find((file) => this.has(file));
   }
 
   /** The installed version, or else the range that package.json asks for. */
-  #version(name: string): string {
+  version(name: string): string | undefined {
     const manifest = this.installed(`${name}/package.json`);
-    return String(manifest ? this.data(manifest).version : this.wanted(name));
+    const version = manifest && this.data(manifest).version;
+    return typeof version === "string" ? version : this.wanted(name);
   }
 
   majorVersion(name: string): number | undefined {
-    const digits = /\d+(?=\.|$)/.exec(this.#version(name));
+    const digits = /\d+(?=\.|$)/.exec(this.version(name) ?? "");
     return digits ? Number(digits[0]) : undefined;
-  }
-
-  /** Whether the package is sure to be older than this version. */
-  #isOlder(name: string, major: number, minor = 0): boolean {
-    const [, mark, ...parts] = /^([~^]?)(\d+)(?:\.(\d+))?\S*$/.exec(this.#version(name)) ?? [];
-    const [ownMajor = NaN, ownMinor = NaN] = parts.map(Number);
-    return ownMajor < major || (ownMajor === major && mark !== "^" && ownMinor < minor);
-  }
-
-  /** Whether the package is too old for its set-up, which would then break a project that works. Tells the user so. */
-  mustUpgrade(name: string, major: number, minor = 0): boolean {
-    if (!this.#isOlder(name, major, minor)) return false;
-    const oldest = minor > 0 ? `${major}.${minor}` : major;
-    this.advice.add(`\`${name}\` was not set up, as that needs version ${oldest}. Upgrade it, and run \`init\` again.`);
-    return true;
   }
 
   runs(...programs: string[]): Command[] {
     return this.commands.filter(({ program }) => programs.includes(program.text));
   }
 
-  /** The folder in which each command of the program works, as `docs` is that of `vite build docs`. */
-  foldersGivenTo(program: string): string[] {
-    const folders = this.runs(program).map(({ args }) => {
-      const [first = ".", second = "."] = args.map(({ text }) => text);
-      const folder = posix.join(/^(?:dev|serve|build|preview|optimize|start)$/.test(first) ? second : first, ".");
-      const path = resolve(this.root, folder);
-      const isInside = !folder.startsWith("..") && !posix.isAbsolute(folder);
-      return isInside && existsSync(path) && statSync(path).isDirectory() ? folder : ".";
-    });
-    return [...new Set(folders)];
+  /** The folder in which the command works, as `docs` is that of `vite build docs`. */
+  folderGivenTo({ args }: Command): string {
+    const [first = ".", second = "."] = args.map(({ text }) => text);
+    const folder = posix.join(/^(?:dev|serve|build|preview|optimize|start)$/.test(first) ? second : first, ".");
+    const path = resolve(this.root, folder);
+    const isInside = !folder.startsWith("..") && !posix.isAbsolute(folder);
+    return isInside && existsSync(path) && statSync(path).isDirectory() ? folder : ".";
+  }
+
+  /** As `uses`, but a workspace's root often installs a tool only for its packages. */
+  worksWith(name: string): boolean {
+    const isWorkspace = this.manifest.workspaces || this.has("pnpm-workspace.yaml");
+    return isWorkspace ? this.runs(name).length > 0 : this.uses(name);
   }
 
   uses(name: string): boolean {
@@ -148,15 +147,25 @@ export class Project {
   }
 
   create(file: string, text: string): void {
-    this.changes.set(file, { file, before: undefined, after: text });
+    this.drafts.set(resolve(this.root, file), text);
+  }
+
+  delete(file: string): void {
+    this.drafts.set(resolve(this.root, file), undefined);
+  }
+
+  /** Deletes a file whose set-up has been removed, if no more is left than the text that it was created with. */
+  deleteIfOnly(file: string, text: string): void {
+    const bare = (it: string) => it.replace(/[\s;,"']/g, "");
+    const isNamed = this.commands.some(({ args }) => args.some((it) => it.text.endsWith(file)));
+    if (this.isChanged(file) && !isNamed && bare(this.peek(file)) === bare(text)) this.delete(file);
   }
 
   /** Whether a folder further out has a file with one of the names. If that is not set up, tells the user how. */
   inherits(names: string[], byHand: string): boolean {
-    const paths = this.folders().flatMap((folder) => names.map((name) => join(folder, name)));
-    const outer = paths.find((path) => this.has(path));
-    if (outer && !this.peek(outer).includes("above-below"))
-      this.advice.add(`${outer} is outside the project. ${byHand}`);
+    const [outer] = this.nearest(names);
+    if (outer && this.shown(outer).startsWith("../") && !this.peek(outer).includes("above-below"))
+      this.advice.add(`${this.shown(outer)} is outside the project. ${byHand}`);
     return !!outer;
   }
 
@@ -172,10 +181,10 @@ export class Project {
     try {
       const text = this.read(file);
       const after = change(text);
-      if (after !== text) this.changes.set(file, { file, before: text, ...this.changes.get(file), after });
+      if (after !== text) this.drafts.set(resolve(this.root, file), after);
     } catch (error) {
       if (!(error instanceof Unsafe)) throw error;
-      this.advice.add(`${file} was left alone, as ${error.message}. ${byHand}`);
+      this.advice.add(`${this.shown(file)} was left alone, as ${error.message}. ${byHand}`);
     }
   }
 

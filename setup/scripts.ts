@@ -1,13 +1,55 @@
 // Rewrites the commands in package.json's scripts, or in Deno's tasks.
 import * as t from "@babel/types";
-import { applyEdits } from "../text/edits.js";
 import { commandsOf, type Command } from "./commands.js";
-import { replacement, type Edit } from "./edit/source.js";
+import { textOf, type Edit, type Source } from "./edit/source.js";
 import { configObjects, nameOf, writtenValue } from "./edit/values.js";
-import type { Project } from "./project.js";
+import { fields, type Project } from "./project.js";
+
+export const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
 
 /** Gives edits of the script's text, at the places of the command's words. */
 type Rewrite = (command: Command, scriptName: string) => Edit[];
+
+/** `yarn tsc` runs the script of that name, if there is one. */
+export function callsScript({ launchers, program }: Command, scripts: (string | undefined)[]): boolean {
+  return /^(?:yarn|pnpm)$/.test(launchers.at(-1)?.text ?? "") && scripts.includes(program.text);
+}
+
+/** Where our command starts if it takes the program's place. A `node_modules/.bin/` stays if ours is there too. */
+export function startOfOurs(project: Project, { program }: Command): number {
+  return project.wanted("above-below") ? program.start : program.wordStart;
+}
+
+/** These run on the machines of the project's users, where this package may be missing. */
+export function runsAtInstall(script: string): boolean {
+  return /^(?:pre|post)?install$/.test(script);
+}
+
+/** Each script of package.json and each task of Deno, with its text. */
+export function scriptsOf(project: Project): [name: string, text: string][] {
+  const tasks = project.configs(DENO_CONFIGS).map((file) => project.data(file).tasks);
+  return [project.data("package.json").scripts, ...tasks]
+    .flatMap((table) => Object.entries(fields(table)))
+    .flatMap(([name, value]) => {
+      const text = fields(value).command ?? value;
+      return typeof text === "string" ? [[name, text]] : [];
+    });
+}
+
+/** Keeps the escapes that the string was written with, such as `\/` and `\u0026`. */
+function editString(source: Source, string: t.StringLiteral, edits: Edit[]): Edit[] {
+  const units = Array.from(
+    textOf(source, string)
+      .slice(1)
+      .matchAll(/\\u.{4}|\\.|[^]/g),
+  );
+  const place = (index: number) => string.start! + 1 + units[index]!.index;
+  return edits.map((it) => ({
+    start: place(it.start),
+    end: place(it.end),
+    text: JSON.stringify(it.text).slice(1, -1),
+  }));
+}
 
 export function rewriteScripts(project: Project, byHand: string, rewrite: Rewrite, file = "package.json"): void {
   if (!project.has(file)) return;
@@ -19,14 +61,10 @@ export function rewriteScripts(project: Project, byHand: string, rewrite: Rewrit
       // A task may be an object with a description.
       const script = t.isObjectExpression(value) ? writtenValue(value, "command") : value;
       if (!t.isStringLiteral(script)) return [];
-      // `yarn tsc` runs the script of that name, if there is one.
-      const callsScript = ({ program }: Command) =>
-        /\b(?:yarn|pnpm)\s+$/.test(script.value.slice(0, program.start)) &&
-        members.some((it) => nameOf(it) === program.text);
       const edits = commandsOf(script.value)
-        .filter((command) => !callsScript(command))
+        .filter((command) => !callsScript(command, members.map(nameOf)))
         .flatMap((command) => rewrite(command, nameOf(member)!));
-      return edits.length > 0 ? [replacement(script, JSON.stringify(applyEdits(script.value, edits)))] : [];
+      return editString(source, script, edits);
     });
   });
 }

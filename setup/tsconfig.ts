@@ -1,11 +1,13 @@
 // Reads as much of a tsconfig.json as the set-up needs, also before the packages that it extends are installed.
-import { dirname, join, relative, resolve } from "node:path";
+import { realpathSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { pathFrom } from "./drafts.js";
 import { fields, type Data, type Project } from "./project.js";
 
 /** A path that names a configuration or its folder, as the file's path from the project. */
 export function tsconfigAt(project: Project, path: string, from = "tsconfig.json"): string {
   const named = resolve(project.root, dirname(from), path);
-  return relative(project.root, project.has(named) ? named : join(named, "tsconfig.json")).replaceAll("\\", "/");
+  return pathFrom(project.root, project.has(named) ? named : join(named, "tsconfig.json"));
 }
 
 function baseOf(project: Project, file: string, name: string): string | undefined {
@@ -14,13 +16,18 @@ function baseOf(project: Project, file: string, name: string): string | undefine
   return names.map(find).find((path) => path && project.has(path));
 }
 
+/** The configuration and all that it extends. Each overrides those after it. */
+export function withExtended(project: Project, file: string, seen: string[] = []): string[] {
+  if (seen.includes(file)) return [];
+  const bases = [project.data(file).extends ?? []].flat().flatMap((name) => baseOf(project, file, String(name)) ?? []);
+  const paths = bases.map((base) => pathFrom(project.root, realpathSync(base))).reverse();
+  return [file, ...paths.flatMap((base) => withExtended(project, base, [...seen, file]))];
+}
+
 /** With those that it inherits. */
-export function compilerOptions(project: Project, file: string, seen: string[] = []): Data {
-  if (seen.includes(file)) return {};
-  const data = project.data(file);
-  const bases = [data.extends ?? []].flat().flatMap((name) => baseOf(project, file, String(name)) ?? []);
-  const inherited = bases.map((base) => compilerOptions(project, base, [...seen, file]));
-  return Object.assign({}, ...inherited, fields(data.compilerOptions));
+export function compilerOptions(project: Project, file: string): Data {
+  const files = withExtended(project, file).reverse();
+  return Object.assign({}, ...files.map((it) => fields(project.data(it).compilerOptions)));
 }
 
 /** The configuration and all that it refers to, but for those that only list others. */

@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { resolve } from "node:path";
 import { sourceError } from "../host/source-error.js";
 import { writeDraft, type Draft } from "../host/write.js";
-import type { Change } from "./project.js";
+import type { Change } from "./drafts.js";
 
 function prepare(root: string, { file, before, after }: Change): Draft {
   const path = resolve(root, file);
@@ -12,6 +12,7 @@ function prepare(root: string, { file, before, after }: Change): Draft {
     const current = fs.lstatSync(path, { throwIfNoEntry: false }) && fs.readFileSync(path, "utf8");
     if (current !== before) throw new Error("it has changed since it was read");
     if (before !== undefined) fs.accessSync(path, fs.constants.W_OK);
+    if (after === undefined) return { commit: () => fs.rmSync(path), discard() {} };
     return writeDraft(path, after, { flush: true });
   } catch (error) {
     throw sourceError(`Cannot write ${file}: ${(error as Error).message}. No file was changed.`);

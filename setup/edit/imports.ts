@@ -1,7 +1,7 @@
-// Brings one of our entry points into a configuration script.
+// Brings one of our entry points into a configuration script, and takes it out.
 import * as t from "@babel/types";
 import { layoutOf, printString } from "./layout.js";
-import { insertion, textOf, type Edit, type Source } from "./source.js";
+import { deletion, insertion, textOf, type Edit, type Source } from "./source.js";
 
 /** A comment that speaks of the whole file, and stays at its top. */
 const HEADER = /@ts-(?:no)?check|^\/ *<reference|eslint-(?:disable|env)(?!-)|@flow|@format|copyright|licen[cs]e/i;
@@ -20,7 +20,7 @@ function namesIn({ nodes }: Source): string[] {
 }
 
 /** The name under which the file has the entry point already. */
-function boundName({ root }: Source, entry: string): string | undefined {
+export function boundName({ root }: Source, entry: string): string | undefined {
   const statement = (root as t.Program).body.find((node) => importedBy(node) === entry);
   return statement && Object.keys(t.getBindingIdentifiers(statement))[0];
 }
@@ -45,12 +45,12 @@ export function addImport(
   for (let count = 2; taken.has(name); count++) name = wanted + count;
 
   const layout = layoutOf(source);
-  const { body, sourceType } = source.root as t.Program;
+  const { body } = source.root as t.Program;
   const from = printString(entry, layout);
-  const isModule = sourceType === "module" || !(taken.has("require") || taken.has("module"));
   const attributes = isJson ? ` with { type: ${printString("json", layout)} }` : "";
   const line =
-    (isModule ? `import ${name} from ${from}${attributes}` : `const ${name} = require(${from})`) + layout.semicolon;
+    (isModule(source) ? `import ${name} from ${from}${attributes}` : `const ${name} = require(${from})`) +
+    layout.semicolon;
 
   // Tools that sort imports put Node's modules and scoped packages before ours, and the project's files after it.
   const count = body.findIndex((node) => importedBy(node) === undefined);
@@ -73,4 +73,21 @@ function startWithComments({ text, comments }: Source, statement: t.Node): numbe
     start = comment.start!;
   }
   return start;
+}
+
+/** Undoes `addImport`, once nothing reads the name. */
+export function removeImport(source: Source, entry: string): Edit[] {
+  const body = source.isJson ? [] : (source.root as t.Program).body;
+  const statement = body.find((node) => importedBy(node) === entry);
+  if (!statement || usesEntry(source, entry) || Object.keys(t.getBindingIdentifiers(statement)).length !== 1) return [];
+  // The blank line after a file's only import came with it.
+  const isOnly = !body.some((node, index) => importedBy(node) && Math.abs(index - body.indexOf(statement)) === 1);
+  const [gap] = (isOnly ? /^[ \t]*(?:\r?\n){0,2}/ : /^[ \t]*(?:\r?\n)?/).exec(source.text.slice(statement.end!))!;
+  return [deletion({ start: statement.start, end: statement.end! + gap.length })];
+}
+
+/** Whether a script has `import` and `export`, and not `require` and `module.exports`. */
+export function isModule(source: Source): boolean {
+  const names = namesIn(source);
+  return (source.root as t.Program).sourceType === "module" || !(names.includes("require") || names.includes("module"));
 }

@@ -46,6 +46,6 @@ export function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
 }
 
-export function replacement(node: t.Node, text: string): Edit {
-  return { start: node.start!, end: node.end!, text };
+export function deletion({ start, end }: { start?: number | null; end?: number | null }): Edit {
+  return { start: start!, end: end!, text: "" };
 }

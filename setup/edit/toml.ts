@@ -43,3 +43,16 @@ export function addToTomlList(text: string, table: string, key: string, item: st
   const gap = text.slice(at, first).includes("\n") ? lineEnd + indentAt(text, first) : " ";
   return applyEdits(text, [insertion(first, `${quoted},${gap}`)]);
 }
+
+/** Undoes `addToTomlList` in every table. A list goes with its only item, and a table with its only list. */
+export function removeFromTomlLists(text: string, item: string): string {
+  const quoted = `["']${item}["']`;
+  const setting = String.raw`\w+ = \[${quoted}\]`;
+  const patterns = [
+    String.raw`\r?\n\[[\w.]+\]\r?\n${setting}\r?\n(?=(?:\r?\n\[|$))`,
+    String.raw`(?<=^\uFEFF?)${setting}(?:\r?\n(?:\r?\n(?=[#[]))?|$)`,
+    String.raw`\r?\n${setting}(?=\r?\n|$)`,
+    String.raw`(?<=[[,]\s*)${quoted}(?:,\s*)?`,
+  ];
+  return patterns.reduce((rest, pattern) => rest.replace(new RegExp(pattern, "g"), ""), text);
+}

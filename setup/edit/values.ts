@@ -4,7 +4,9 @@ import { isTransparent, withoutTypes } from "../../compiler/tree/index.js";
 import { hasString, textOf, Unsafe, type Source } from "./source.js";
 
 /** Calls that give back their argument's settings. */
-const PASSING = /^(?:define(?:Nuxt)?Config|defineProject|getViteConfig)$/;
+export const PASSING = /^(?:define(?:Nuxt)?Config|defineProject|getViteConfig)$/;
+/** ESLint's functions that take any number of configurations. */
+export const LISTING = /^(?:config|defineConfig(?:WithVueTs)?|withNuxt)$/;
 const PICKING = /^(?:at|pop|shift|slice|splice|with|toSpliced)$/;
 
 /** Whether it is a call that joins its arguments' lists. Lodash's `merge` would put one list's items over another's. */
@@ -21,15 +23,18 @@ export function nameOf(node: t.Node): string | undefined {
   return t.isIdentifier(node) ? node.name : undefined;
 }
 
-/** What the file exports as a whole, as it is written. */
-export function exportedValue(source: Source): t.Node {
+/** What the file exports as a whole, or under a name, as it is written. */
+export function exportedValue(source: Source, name = "default"): t.Node {
   if (source.isJson) return source.root;
+  const targets = name === "default" ? ["module.exports"] : [`module.exports.${name}`, `exports.${name}`];
   const values = source.nodes.flatMap((node): t.Node[] => {
-    if (t.isExportDefaultDeclaration(node)) return [node.declaration];
-    if (t.isExportSpecifier(node) && nameOf(node.exported) === "default") return [node];
-    return t.isAssignmentExpression(node) && textOf(source, node.left) === "module.exports" ? [node.right] : [];
+    if (t.isExportDefaultDeclaration(node)) return name === "default" ? [node.declaration] : [];
+    if (t.isExportSpecifier(node) && nameOf(node.exported) === name) return [node];
+    if (t.isExportNamedDeclaration(node) && node.declaration)
+      return Object.values(t.getOuterBindingIdentifiers(node.declaration)).filter((it) => it.name === name);
+    return t.isAssignmentExpression(node) && targets.includes(textOf(source, node.left)) ? [node.right] : [];
   });
-  if (values.length !== 1) throw new Unsafe(`it has ${values.length === 0 ? "no" : "more than one"} default export`);
+  if (values.length !== 1) throw new Unsafe(`it has ${values.length === 0 ? "no" : "more than one"} ${name} export`);
   return values[0]!;
 }
 
@@ -60,7 +65,7 @@ export function alternatives(source: Source, node: t.Node, seen: t.Node[] = []):
   return definition ? follow(definition) : [node];
 }
 
-function resultsOf(fn: t.Function): t.Node[] {
+export function resultsOf(fn: t.Function): t.Node[] {
   if (!t.isBlockStatement(fn.body)) return [fn.body];
   const results: t.Node[] = [];
   t.traverse(fn.body, (node, ancestors) => {

@@ -24,3 +24,23 @@ export function addToYamlList(text: string, key: string, item: string): string {
   if (!block) throw new Unsafe(`its \`${key}\` is not a plain list`);
   return applyEdits(text, [insertion(start + block[1]!.length, `${lineEnd}${block[2]}- ${item}`)]);
 }
+
+/** The strings in the top-level list `key`. */
+export function yamlList(text: string, key: string): string[] {
+  const plain = text.replace(/^\uFEFF|(?:^|[ \t])#.*/gm, "");
+  const [, value = ""] = new RegExp(String.raw`^["']?${key}["']?:(.*(?:\r?\n(?![\w"']).*)*)`, "m").exec(plain) ?? [];
+  const items = value.trim().startsWith("[")
+    ? value.match(/"[^"]*"|'[^']*'|[^\s,[\]]+/g)
+    : value.match(/(?<=^[ \t]*- +)\S.*/gm);
+  return (items ?? []).map((item) => item.trim().replace(/^(["'])(.*)\1$/, "$2"));
+}
+
+/** Undoes `addToYamlList`. The key goes with its only item. */
+export function removeFromYamlList(text: string, key: string, item: string): string {
+  const items = yamlList(text, key);
+  if (!items.includes(item)) return text;
+  const line = String.raw`\r?\n *- ["']?${item}["']?[ \t]*(?=\r?\n|$)`;
+  const whole = new RegExp(String.raw`(?<=^\uFEFF?|\n)${key}:${line}(?:\r?\n)?`);
+  const inBrackets = new RegExp(String.raw`(?<=[[,]\s*)(["']?)${item}\1(?:,\s*)?`);
+  return (items.length === 1 ? text.replace(whole, "") : text).replace(new RegExp(line), "").replace(inBrackets, "");
+}

@@ -1,19 +1,24 @@
-import { addNamedPlugin } from "../plugins.js";
-import type { Project } from "../project.js";
+import { addNamedPlugin, allHavePlugin, removePlugin } from "../plugins.js";
+import { verdict, type Tool } from "../tool.js";
 
-const ENTRY = "above-below/biome";
+const PRESET = { entry: "above-below/biome", path: ["extends"] };
 const CONFIGS = ["biome.json", "biome.jsonc", ".biome.json", ".biome.jsonc"];
-const BY_HAND = `Add "${ENTRY}" to \`extends\`.`;
+const BY_HAND = `Add "${PRESET.entry}" to \`extends\`.`;
 
-export function biome(project: Project): boolean {
-  const files = project.configs(CONFIGS);
-  if (files.length === 0 && !project.uses("@biomejs/biome") && !project.uses("biome")) return false;
+export const biome: Tool = {
+  name: "Biome",
   // An older one refuses a configuration that names a rule which it lacks.
-  if (project.mustUpgrade("@biomejs/biome", 2, 5)) return true;
-  for (const file of files.length > 0 ? files : project.createUnlessInherited(CONFIGS, BY_HAND)) {
-    if (project.data(file).extends === "//")
-      project.advice.add(`${file} extends the repository's root configuration. ${BY_HAND}`);
-    else addNamedPlugin(project, file, { entry: ENTRY, path: ["extends"] });
-  }
-  return true;
-}
+  package: "@biomejs/biome",
+  find: (project) => project.configs(CONFIGS).length > 0 || project.uses("@biomejs/biome") || project.uses("biome"),
+  add(project) {
+    const files = project.configs(CONFIGS);
+    for (const file of files.length > 0 ? files : project.createUnlessInherited(CONFIGS, BY_HAND)) {
+      if (project.data(file).extends === "//")
+        project.advice.add(`${file} extends the repository's root configuration. ${BY_HAND}`);
+      else addNamedPlugin(project, file, PRESET);
+    }
+  },
+  verify: (project, { program }) =>
+    program.text === "biome" ? verdict("lints", allHavePlugin(project, project.nearest(CONFIGS), PRESET)) : undefined,
+  remove: (project) => removePlugin(project, project.configs(CONFIGS), PRESET, CONFIGS[0]),
+};

@@ -1,39 +1,56 @@
 // Bun as a runtime and a bundler. A project that only installs with it needs nothing.
 import { buildScripts, optionsOfCalls } from "../build-scripts.js";
-import { hasFlag } from "../commands.js";
-import { addToTomlList } from "../edit/toml.js";
-import { setUpConfigs } from "../plugins.js";
+import { hasFlag, verbOf, type Command } from "../commands.js";
+import { addToTomlList, removeFromTomlLists } from "../edit/toml.js";
+import { removePlugin, setUpConfigs, type Imported } from "../plugins.js";
 import type { Project } from "../project.js";
+import { verdict, type Tool } from "../tool.js";
 
 const ENTRY = "above-below/bun";
 const FILE = "bunfig.toml";
 const BY_HAND = `Add, at the top and again under [test]:\npreload = ["${ENTRY}"]\nand, for HTML pages, under [serve.static]:\nplugins = ["${ENTRY}"]`;
 
-export function bun(project: Project): boolean {
-  const commands = project.runs("bun");
-  const runsCode = commands.some(
-    (it) => /^(?:test|build)$/.test(it.args[0]?.text ?? "") || hasFlag(it, /\.(?:[cm]?[jt]sx?|html)$/),
-  );
-  const isConfigured = /^\s*(?:preload\b|\[(?:test|serve))/m.test(project.peek(FILE));
-  if (!runsCode && !isConfigured && !project.uses("@types/bun") && !project.uses("bun-types")) return false;
+const PLUGIN: Imported = {
+  entry: ENTRY,
+  path: ["plugins"],
+  gives: "plugin",
+  objects: (source) => optionsOfCalls(source, /^Bun\.build$/),
+};
 
-  if (!project.has(FILE)) project.create(FILE, "");
-  project.editText(FILE, BY_HAND, (text) => {
-    // `bun test` reads only its own list, and so does the server of HTML pages.
-    const preloading = addToTomlList(addToTomlList(text, "", "preload", ENTRY), "test", "preload", ENTRY);
-    return addToTomlList(preloading, "serve.static", "plugins", ENTRY);
-  });
-  setUpConfigs(project, buildScripts(project, /\bBun\.build\(/), {
-    entry: ENTRY,
-    path: ["plugins"],
-    gives: "plugin",
-    objects: (source) => optionsOfCalls(source, /^Bun\.build$/),
-  });
-  if (commands.some(({ args }) => args[0]?.text === "build")) {
-    project.advice.add(
-      "The `bun build` command takes no plugins. Build from a script instead:\n" +
-        `import aboveBelow from "${ENTRY}";\nawait Bun.build({ plugins: [aboveBelow], ... });`,
-    );
-  }
-  return true;
-}
+const scriptsThatBuild = (project: Project) => buildScripts(project, /\bBun\.build\(/);
+const runsCode = (command: Command) =>
+  /^(?:test|build)$/.test(verbOf(command)) || hasFlag(command, /\.(?:[cm]?[jt]sx?|html)$/);
+
+export const bun: Tool = {
+  name: "Bun",
+  find: (project) =>
+    project.runs("bun").some(runsCode) ||
+    /^\s*(?:preload\b|\[(?:test|serve))/m.test(project.peek(FILE)) ||
+    project.uses("@types/bun") ||
+    project.uses("bun-types"),
+  add(project) {
+    if (!project.has(FILE)) project.create(FILE, "");
+    project.editText(FILE, BY_HAND, (text) => {
+      // `bun test` reads only its own list, and so does the server of HTML pages.
+      const preloading = addToTomlList(addToTomlList(text, "", "preload", ENTRY), "test", "preload", ENTRY);
+      return addToTomlList(preloading, "serve.static", "plugins", ENTRY);
+    });
+    setUpConfigs(project, scriptsThatBuild(project), PLUGIN);
+    if (project.runs("bun").some((command) => verbOf(command) === "build")) {
+      project.advice.add(
+        "The `bun build` command takes no plugins. Build from a script instead:\n" +
+          `import aboveBelow from "${ENTRY}";\nawait Bun.build({ plugins: [aboveBelow], ... });`,
+      );
+    }
+  },
+  verify(project, command) {
+    if (command.program.text !== "bun") return undefined;
+    if (!runsCode(command)) return null;
+    return verdict("compiles", verbOf(command) !== "build" && project.peek(FILE).includes(ENTRY));
+  },
+  remove(project) {
+    if (project.has(FILE)) project.editText(FILE, `Remove "${ENTRY}".`, (text) => removeFromTomlLists(text, ENTRY));
+    project.deleteIfOnly(FILE, "");
+    removePlugin(project, scriptsThatBuild(project), PLUGIN);
+  },
+};

@@ -1,52 +1,61 @@
 // What a project's own files can do for its editors. The VS Code extension needs no setting.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { addNamedPlugin } from "../plugins.js";
+import { addNamedPlugin, removePlugin } from "../plugins.js";
 import { fields, type Project } from "../project.js";
-import { compilerOptions, withReferences } from "../tsconfig.js";
+import { isOwn } from "../shared-configs.js";
+import { withExtended, withReferences } from "../tsconfig.js";
 
 const ENTRY = "above-below/typescript";
+const PLUGIN = {
+  entry: ENTRY,
+  path: ["compilerOptions", "plugins"],
+  item: { name: ENTRY },
+  line: `{ "name": "${ENTRY}" }`,
+};
 const HELIX = ".helix/languages.toml";
 const HELIX_SERVER = `[language-server.above-below]
 command = "npx"
 args = ["--no-install", "above-below", "lsp", "--stdio"]
 `;
+const HELIX_LANGUAGES = ["typescript", "tsx", "javascript", "jsx"].map(
+  (name) => `[[language]]\nname = "${name}"\nlanguage-servers = ["above-below"]\n`,
+);
+const HELIX_TEXT = [HELIX_SERVER, ...HELIX_LANGUAGES].join("\n");
+
+/** Not one in a folder such as .svelte-kit, which a tool writes. */
+const isEditable = (project: Project, file: string) =>
+  isOwn(project, file) && !/(?:^|\/)\.\w/.test(project.shown(file));
+
+function tsconfigs(project: Project): string[] {
+  return withReferences(project, "tsconfig.json").filter((it) => project.has(it) && !/^\.\w|^\.\.\//.test(it));
+}
 
 function addServerPlugin(project: Project, file: string): void {
-  const line = `{ "name": "${ENTRY}" }`;
-  const inherited = fields(project.data(file).compilerOptions).plugins
-    ? undefined
-    : compilerOptions(project, file).plugins;
-  if (!inherited)
-    return addNamedPlugin(project, file, {
-      entry: ENTRY,
-      path: ["compilerOptions", "plugins"],
-      item: { name: ENTRY },
-      line,
-    });
-  if (JSON.stringify(inherited).includes(ENTRY)) return;
-  project.advice.add(`${file} inherits \`plugins\`, which a list of its own would replace. Add to them:\n${line}`);
+  const chain = withExtended(project, file);
+  // A list of its own would replace the one that it inherits.
+  const holder = chain.find((it) => fields(project.data(it).compilerOptions).plugins);
+  const shared = chain.findLast((it) => it.startsWith("../") && isEditable(project, it));
+  if (!holder || isEditable(project, holder)) addNamedPlugin(project, holder ?? shared ?? file, PLUGIN);
+  else if (!project.peek(holder).includes(ENTRY))
+    project.advice.add(
+      `${file} inherits \`plugins\`, which a list of its own would replace. Add to them:\n${PLUGIN.line}`,
+    );
 }
 
-function addHelixServer(project: Project): void {
-  if (!existsSync(join(project.root, ".helix")) || project.has(HELIX)) return;
-  const languages = ["typescript", "tsx", "javascript", "jsx"].map(
-    (name) => `[[language]]\nname = "${name}"\nlanguage-servers = ["above-below"]\n`,
-  );
-  project.create(HELIX, [HELIX_SERVER, ...languages].join("\n"));
-}
-
-export function editors(project: Project): void {
+export function addToEditors(project: Project): void {
   const version = project.majorVersion("typescript");
+  if (version && version < 7) for (const file of tsconfigs(project)) addServerPlugin(project, file);
   // TypeScript 7's server loads no plugins.
-  if (version && version >= 7) addHelixServer(project);
-  else if (version && project.has("tsconfig.json") && !project.mustUpgrade("typescript", 5, 9)) {
-    for (const file of withReferences(project, "tsconfig.json")) {
-      if (project.has(file) && !/^\.\w|^\.\.\//.test(file)) addServerPlugin(project, file);
-    }
-  }
-  const settings = project.data(".vscode/settings.json");
-  for (const name of ["js/ts.experimental.useTsgo", "typescript.experimental.useTsgo"].filter((it) => settings[it])) {
-    project.advice.add(`The VS Code extension needs \`${name}\` off, in .vscode/settings.json.`);
-  }
+  else if (version && existsSync(join(project.root, ".helix")) && !project.has(HELIX))
+    project.create(HELIX, HELIX_TEXT);
+}
+
+export function removeFromEditors(project: Project): void {
+  removePlugin(
+    project,
+    tsconfigs(project).flatMap((file) => withExtended(project, file)),
+    PLUGIN,
+  );
+  if (project.peek(HELIX) === HELIX_TEXT) project.delete(HELIX);
 }

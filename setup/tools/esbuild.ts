@@ -1,10 +1,11 @@
 import * as t from "@babel/types";
-import { buildScripts, optionsOfCalls } from "../build-scripts.js";
+import { buildScripts, optionsOfCalls, scriptRunBy } from "../build-scripts.js";
 import { importedBy } from "../edit/imports.js";
 import { Unsafe, type Source } from "../edit/source.js";
 import { nameOf } from "../edit/values.js";
-import { setUpConfigs } from "../plugins.js";
+import { hasPlugin, removePlugin, setUpConfigs } from "../plugins.js";
 import type { Project } from "../project.js";
+import { verdict, type Tool } from "../tool.js";
 
 const ENTRY = "above-below/esbuild";
 
@@ -19,15 +20,25 @@ function options(source: Source): t.ObjectExpression[] {
   return optionsOfCalls(source, new RegExp(`^(?:${callees.join("|")})$`));
 }
 
-export function esbuild(project: Project): boolean {
-  const files = buildScripts(project, /(?:from\s*|require\()["']esbuild["']/);
-  setUpConfigs(project, files, { entry: ENTRY, path: ["plugins"], objects: options });
-  const isCommand = project.runs("esbuild").length > 0;
-  if (isCommand) {
+const PLUGIN = { entry: ENTRY, path: ["plugins"], objects: options };
+const scripts = (project: Project) => buildScripts(project, /(?:from\s*|require\()["']esbuild["']/);
+
+export const esbuild: Tool = {
+  name: "esbuild",
+  package: "esbuild",
+  find: (project) => project.runs("esbuild").length + scripts(project).length > 0,
+  add(project) {
+    setUpConfigs(project, scripts(project), PLUGIN);
+    if (project.runs("esbuild").length === 0) return;
     project.advice.add(
-      "The `esbuild` command takes no plugins. Build from a script instead:\n" +
-        `import aboveBelow from "${ENTRY}";\nawait esbuild.build({ plugins: [aboveBelow()], ... });`,
+      "The `esbuild` command takes no plugins. Build from a script, such as build.mjs, with the same options:\n" +
+        `import { build } from "esbuild";\nimport aboveBelow from "${ENTRY}";\nawait build({ plugins: [aboveBelow()], ... });`,
     );
-  }
-  return isCommand || files.length > 0;
-}
+  },
+  verify(project, command) {
+    if (command.program.text === "esbuild") return verdict("compiles", false);
+    const file = scriptRunBy(command, scripts(project));
+    return file ? verdict("compiles", hasPlugin(project, file, PLUGIN)) : undefined;
+  },
+  remove: (project) => removePlugin(project, scripts(project), PLUGIN),
+};

@@ -1,17 +1,18 @@
 import * as t from "@babel/types";
-import { addImport, usesEntry } from "../edit/imports.js";
+import { addImport } from "../edit/imports.js";
 import { Code } from "../edit/layout.js";
 import type { Container } from "../edit/members.js";
 import { addItems } from "../edit/settings.js";
 import { textOf, Unsafe, type Source } from "../edit/source.js";
-import { alternatives, cannotFollow, exportedValue, nameOf, writtenValue } from "../edit/values.js";
+import { alternatives, cannotFollow, LISTING, nameOf, writtenValue } from "../edit/values.js";
+import { allHavePlugin, configOf, editConfig, importLine, removePlugin } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
+import { verdict, type Tool } from "../tool.js";
 
 const ENTRY = "above-below/eslint";
-const BY_HAND = `Add, as the last of its configurations:\nimport aboveBelow from "${ENTRY}";\naboveBelow.configs.recommended`;
+const PLUGIN = { entry: ENTRY, path: [] };
+const CONFIGS = scriptNames("eslint.config");
 const OLD_CONFIGS = ["", ".js", ".cjs", ".json", ".yaml", ".yml"].map((extension) => `.eslintrc${extension}`);
-/** Functions that take any number of configurations. */
-const LISTING = /^(?:config|defineConfig(?:WithVueTs)?|withNuxt)$/;
 
 function listsOf(source: Source, start: t.Node): Container[] {
   return alternatives(source, start).flatMap((node) => {
@@ -35,26 +36,43 @@ function processesScripts(source: Source, node: t.Node): boolean {
   );
 }
 
-export function eslint(project: Project): boolean {
-  const files = project.configs(scriptNames("eslint.config"), "eslint").filter((file) => !file.includes("eslintrc"));
-  if (files.length > 0 && project.mustUpgrade("eslint", 9)) return true;
-  for (const file of files) {
-    project.edit(file, BY_HAND, (source) => {
-      if (usesEntry(source, ENTRY)) return [];
-      if (source.nodes.some((node) => processesScripts(source, node)))
-        throw new Unsafe(
-          "it gives scripts a `processor`, which ours would replace, since ESLint allows a file only one",
-        );
-      const { name, edits } = addImport(source, ENTRY, "aboveBelow");
-      const items = [new Code(`${name}.configs.recommended`)];
-      const lists = new Set(listsOf(source, exportedValue(source)));
-      return [...edits, ...[...lists].flatMap((list) => addItems(source, list, items, "last"))];
-    });
-  }
-  if (files.length > 0) return true;
-  if (project.configs(OLD_CONFIGS).length === 0 && !project.manifest.eslintConfig && !project.uses("eslint"))
-    return false;
-  if (project.inherits(scriptNames("eslint.config"), "Run `init` in its folder.")) return true;
-  project.advice.add(`The ESLint plugin needs ESLint 9 or later and an eslint.config.js. ${BY_HAND}`);
-  return true;
+const configs = (project: Project) => project.configs(CONFIGS, "eslint").filter((file) => !file.includes("eslintrc"));
+
+function byHand(project: Project, file: string): string {
+  return `Add, as the last of its configurations:\n${importLine(project, file, ENTRY)}\naboveBelow.configs.recommended`;
 }
+
+function addPlugin(project: Project, file: string): void {
+  editConfig(project, file, PLUGIN, byHand(project, file), (source, exported) => {
+    if (source.nodes.some((node) => processesScripts(source, node)))
+      throw new Unsafe("it gives scripts a `processor`, which ours would replace, since ESLint allows a file only one");
+    const { name, edits } = addImport(source, ENTRY, "aboveBelow");
+    const items = [new Code(`${name}.configs.recommended`)];
+    return [
+      ...edits,
+      ...[...new Set(listsOf(source, exported()))].flatMap((it) => addItems(source, it, items, "last")),
+    ];
+  });
+}
+
+export const eslint: Tool = {
+  name: "ESLint",
+  package: "eslint",
+  find: (project) =>
+    project.configs([...CONFIGS, ...OLD_CONFIGS]).length > 0 ||
+    !!project.manifest.eslintConfig ||
+    project.uses("eslint"),
+  add(project) {
+    const files = configs(project);
+    for (const file of files) addPlugin(project, file);
+    const isOld = project.configs(OLD_CONFIGS).length > 0 || project.manifest.eslintConfig;
+    if (files.length > 0 || project.inherits(CONFIGS, "Run `init` in its folder.")) return;
+    if (isOld || project.runs("eslint").length > 0)
+      project.advice.add("The plugin needs ESLint 9 or later and an eslint.config.js. Make one, and run `init` again.");
+  },
+  verify(project, command) {
+    if (command.program.text !== "eslint") return undefined;
+    return verdict("lints", allHavePlugin(project, configOf(project, command, project.nearest(CONFIGS)), PLUGIN));
+  },
+  remove: (project) => removePlugin(project, configs(project), PLUGIN),
+};

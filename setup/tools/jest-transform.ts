@@ -2,6 +2,7 @@
 import * as t from "@babel/types";
 import { Code, layoutOf, printValue, type Value } from "../edit/layout.js";
 import type { End } from "../edit/members.js";
+import { removeWithHolders, unwrap } from "../edit/removal.js";
 import { addProperty, objectsOf } from "../edit/settings.js";
 import { insertion, textOf, Unsafe, type Edit, type Source } from "../edit/source.js";
 import { alternatives, cannotFollow, certainValue, nameOf, writtenValue } from "../edit/values.js";
@@ -13,6 +14,9 @@ export const OTHER_TRANSFORMER =
 /** Options of babel-jest that keep it from the project's configuration. */
 export const OWN_BABEL = /\b(?:configFile|babelrc)["']?\s*:/;
 const TYPESCRIPT = String.raw`^.+\.tsx?$`;
+const BEFORE_SPREAD = String.raw`\.tsx?$`;
+const BARE_BABEL = ["babel-jest", { babelrc: false, configFile: false }];
+const AS_WRITTEN = String.raw`\.[cm]?jsx?$`;
 
 /** What ts-jest's presets transform, and how. The project's own `transform` goes before a preset's. */
 const PRESETS = new Map(
@@ -78,7 +82,7 @@ function setUpTable(
   if (table && spreadsDefault(source, table)) {
     if (entries.some((it) => mayTake(it, "a.ts", "a.tsx"))) throw cannotFollow(source, table.properties[0]!);
     // With the very same pattern, the spread would replace it.
-    return add(String.raw`\.tsx?$`, [ENTRY, { transformer: "ts-jest" }], "first");
+    return add(BEFORE_SPREAD, [ENTRY, { transformer: "ts-jest" }], "first");
   }
   const name = writtenValue(config, "preset");
   const preset = t.isStringLiteral(name) ? PRESETS.get(name.value) : undefined;
@@ -92,12 +96,11 @@ function setUpTable(
   if (unknown) throw cannotFollow(source, unknown);
   if (!table) return hasBabel ? [] : add(String.raw`\.[jt]sx?$`, ENTRY);
   // An empty table means that the tests run as they are written, whatever Babel is told for the build.
-  const bare = [ENTRY, { transformer: ["babel-jest", { babelrc: false, configFile: false }] }];
-  return add(String.raw`\.[cm]?jsx?$`, hasBabel ? bare : ENTRY);
+  return add(AS_WRITTEN, hasBabel ? [ENTRY, { transformer: BARE_BABEL }] : ENTRY);
 }
 
-export function wrapTransformers(source: Source, file: string, hasBabel: boolean): Edit[] {
-  const edits = settingsOf(source, file, "jest").flatMap((config) => {
+export function wrapTransformers(source: Source, file: string, exported: t.Node, hasBabel: boolean): Edit[] {
+  const edits = settingsOf(source, file, "jest", exported).flatMap((config) => {
     if (writtenValue(config, "projects")) throw new Unsafe("it has `projects`");
     const transform = certainValue(source, config, "transform");
     const tables = transform ? objectsOf(source, transform) : [undefined];
@@ -105,4 +108,34 @@ export function wrapTransformers(source: Source, file: string, hasBabel: boolean
   });
   // Several configurations may share one table.
   return [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];
+}
+
+/** Whether `wrapTransformers` made the whole entry, for files that a preset or an empty table had settled. */
+function isAdded(source: Source, entry: t.ObjectProperty, transformer: t.Node): boolean {
+  const bare = (text: string) => text.replace(/[\s"',]/g, "");
+  const isWritten = (value: Value) => bare(textOf(source, transformer)) === bare(printValue(value, layoutOf(source)));
+  const files = nameOf(entry);
+  if (files === AS_WRITTEN) return isWritten(BARE_BABEL);
+  if (files === BEFORE_SPREAD) return isWritten("ts-jest") && source.text.includes("createDefaultPreset().transform");
+  return [...PRESETS].some(
+    ([name, preset]) =>
+      preset.files === files &&
+      isWritten(preset.transformer) &&
+      source.nodes.some(
+        (it) => t.isObjectProperty(it) && nameOf(it) === "preset" && t.isStringLiteral(it.value, { value: name }),
+      ),
+  );
+}
+
+/** Undoes `wrapTransformers` for the first entry that has ours. */
+export function unwrapTransformer(source: Source): Edit[] {
+  for (const entry of source.nodes.filter((node) => t.isObjectProperty(node))) {
+    const [name, options] = t.isArrayExpression(entry.value) ? entry.value.elements : [entry.value];
+    if (!t.isStringLiteral(name, { value: ENTRY })) continue;
+    const transformer = t.isObjectExpression(options) ? writtenValue(options, "transformer") : undefined;
+    if (transformer && !isAdded(source, entry, transformer)) return unwrap(entry.value, transformer);
+    // `transform: {}` turns Babel off, so it must stay.
+    return removeWithHolders(source, entry, nameOf(entry) === AS_WRITTEN ? [] : ["transform"]);
+  }
+  return [];
 }

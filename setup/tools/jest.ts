@@ -1,16 +1,18 @@
 // Jest. Where it compiles with Babel and Babel has a configuration, the plugin in that is enough.
 import { posix } from "node:path";
-import { hasFlag } from "../commands.js";
-import { hasString } from "../edit/source.js";
+import { hasFlag, type Command } from "../commands.js";
+import { configOf, editConfig, hasPlugin, isModuleFile, removeUses } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
-import { babelConfig } from "./babel.js";
-import { ENTRY, OTHER_TRANSFORMER, OWN_BABEL, wrapTransformers } from "./jest-transform.js";
+import { isOwn, withBases } from "../shared-configs.js";
+import { verdict, type Tool } from "../tool.js";
+import { babelConfigs, babelIsSetUp } from "./babel.js";
+import { ENTRY, OTHER_TRANSFORMER, OWN_BABEL, unwrapTransformer, wrapTransformers } from "./jest-transform.js";
 
-/** An older Jest cannot find a transformer by a package's `exports`. */
-const OLDEST = 28;
+const PLUGIN = { entry: ENTRY, path: ["transform"] };
+const CONFIGS = [...scriptNames("jest.config"), "jest.config.json"];
 const BY_HAND = `In \`transform\`, wrap each transformer of scripts, with its options if it has any:\n["${ENTRY}", { transformer: "ts-jest" }]`;
-const BY_HAND_FOR_NEXT = String.raw`Wrap the transformer that next/jest adds:
-export default async () => {
+const byHandForNext = (isModule: boolean) => String.raw`Wrap the transformer that next/jest adds:
+${isModule ? "export default" : "module.exports ="} async () => {
   const settings = await createJestConfig(config)();
   const files = "^.+\\.(js|jsx|ts|tsx|mjs)$";
   settings.transform[files] = ["${ENTRY}", { transformer: settings.transform[files] }];
@@ -39,32 +41,56 @@ function namedBy(project: Project, file: string, settings: string): string {
     .join("\n");
 }
 
-export function jest(project: Project): boolean {
-  const named = typeof project.manifest.jest === "string" ? [posix.normalize(project.manifest.jest)] : [];
-  const files = project.configs([...scriptNames("jest.config"), "jest.config.json", ...named], "jest");
-  const hasBabel = babelConfig(project) !== undefined;
-  if (project.manifest.jest instanceof Object) files.push("package.json");
-  const isToldInScript = project.runs("jest").some((command) => hasFlag(command, /^--(?:preset|transform)(?:=|$)/));
-  if (isToldInScript) project.advice.add(`A script chooses Jest's transformers, so it was not set up. ${BY_HAND}`);
-  else if (files.length + named.length === 0 && project.uses("jest") && !hasBabel && !project.uses("react-scripts")) {
-    if (project.mustUpgrade("jest", OLDEST)) return true;
-    files.push("jest.config.json");
-    project.create("jest.config.json", "{}\n");
-  }
-  for (const file of files) {
-    const settings = file === "package.json" ? JSON.stringify(project.manifest.jest) : project.peek(file);
-    const shared = namedBy(project, file, settings);
-    const needsOwn =
-      OTHER_TRANSFORMER.test(settings) ||
-      OWN_BABEL.test(settings) ||
-      (OTHER_TRANSFORMER.test(shared) && !shared.includes(ENTRY));
-    // A `transform` takes the place of Jest's default, which is Babel.
-    const skipsBabel = NO_TRANSFORM.test(settings) || (TRANSFORM.test(settings) && !/babel/i.test(settings + shared));
-    if (hasBabel && !needsOwn && !skipsBabel) continue;
-    if (project.mustUpgrade("jest", OLDEST)) break;
-    project.edit(file, /["']next\/jest/.test(settings) ? BY_HAND_FOR_NEXT : BY_HAND, (source) =>
-      hasString(source, ENTRY) ? [] : wrapTransformers(source, file, hasBabel),
-    );
-  }
-  return files.length > 0 || project.uses("jest");
+function usualConfigs({ manifest: { jest } }: Project): string[] {
+  if (typeof jest === "string") return [posix.normalize(jest), ...CONFIGS];
+  return jest ? [...CONFIGS, "package.json"] : CONFIGS;
 }
+
+const configs = (project: Project) => project.configs(usualConfigs(project), "jest");
+const hasBabel = (project: Project) => babelConfigs(project).length > 0;
+const choosesTransformers = (command: Command) => hasFlag(command, /^--(?:preset|transform)(?:=|$)/);
+
+/** Whether Jest compiles the scripts with the project's own configuration of Babel. */
+function goesThroughBabel(project: Project, file: string): boolean {
+  const settings = file === "package.json" ? JSON.stringify(project.manifest.jest) : project.peek(file);
+  const shared = namedBy(project, file, settings);
+  const needsOwn =
+    OTHER_TRANSFORMER.test(settings) ||
+    OWN_BABEL.test(settings) ||
+    (OTHER_TRANSFORMER.test(shared) && !shared.includes(ENTRY));
+  // A `transform` takes the place of Jest's default, which is Babel.
+  const skipsBabel = NO_TRANSFORM.test(settings) || (TRANSFORM.test(settings) && !/babel/i.test(settings + shared));
+  return hasBabel(project) && !needsOwn && !skipsBabel;
+}
+
+export const jest: Tool = {
+  name: "Jest",
+  // Before 28 it cannot find a transformer by a package's `exports`.
+  package: "jest",
+  find: (project) => configs(project).length > 0 || project.uses("jest"),
+  add(project) {
+    const isBare = configs(project).length === 0 && !project.manifest.jest && !project.uses("react-scripts");
+    if (project.runs("jest").some(choosesTransformers))
+      project.advice.add(`A script chooses Jest's transformers, so it was not set up. ${BY_HAND}`);
+    else if (isBare && project.worksWith("jest") && !hasBabel(project)) project.create("jest.config.json", "{}\n");
+    for (const file of configs(project).filter((it) => !goesThroughBabel(project, it))) {
+      const byHand = /["']next\/jest/.test(project.peek(file)) ? byHandForNext(isModuleFile(project, file)) : BY_HAND;
+      editConfig(project, file, PLUGIN, byHand, (source, exported) =>
+        wrapTransformers(source, file, exported(), hasBabel(project)),
+      );
+    }
+  },
+  verify(project, command) {
+    if (command.program.text !== "jest") return undefined;
+    if (choosesTransformers(command)) return verdict("compiles", hasFlag(command, /above-below/));
+    const [file] = configOf(project, command, usualConfigs(project));
+    if (file && hasPlugin(project, file, PLUGIN)) return verdict("compiles", true);
+    return verdict("compiles", babelIsSetUp(project) && (!file || goesThroughBabel(project, file)));
+  },
+  remove(project) {
+    for (const { file } of configs(project).flatMap((it) => withBases(project, it, "transform"))) {
+      if (isOwn(project, file)) removeUses(project, file, ENTRY, unwrapTransformer);
+    }
+    project.deleteIfOnly("jest.config.json", "{}");
+  },
+};

@@ -1,13 +1,17 @@
 // Next.js. The wrapper also makes `next build` check types, so the scripts stay.
 import { posix } from "node:path";
 import * as t from "@babel/types";
-import { addImport, usesEntry } from "../edit/imports.js";
-import { insertion, textOf, Unsafe, type Source } from "../edit/source.js";
+import { verbOf } from "../commands.js";
+import { addImport, boundName } from "../edit/imports.js";
+import { unwrap } from "../edit/removal.js";
+import { insertion, textOf, Unsafe, type Edit, type Source } from "../edit/source.js";
 import { exportedValue } from "../edit/values.js";
+import { allHavePlugin, EMPTY_SCRIPT, hasPlugin, importLine, isModuleFile, removeUses } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
+import { verdict, type Tool } from "../tool.js";
 
 const ENTRY = "above-below/next";
-const BY_HAND = `Wrap what it exports, once that is complete:\nimport withAboveBelow from "${ENTRY}";\nexport default withAboveBelow(config);`;
+const PLUGIN = { entry: ENTRY, path: ["turbopack"] };
 
 /** The wrapper copies the configuration, so it would miss what is done to that afterwards. */
 function refuseLaterChanges(source: Source, value: t.Node): void {
@@ -21,24 +25,13 @@ function refuseLaterChanges(source: Source, value: t.Node): void {
   if (use) throw new Unsafe(`it goes on to use \`${textOf(source, use)}\` after the export`);
 }
 
-export function next(project: Project): boolean {
-  const folders = project.foldersGivenTo("next");
-  const files = [...new Set([".", ...folders])].flatMap(
-    (it) => project.configs(scriptNames(posix.join(it, "next.config")))[0] ?? [],
-  );
-  if (files.length + folders.length === 0) return false;
-  if (project.mustUpgrade("next", 16)) return true;
-  for (const folder of folders.filter((it) => !files.some((file) => posix.dirname(file) === it))) {
-    files.push(posix.join(folder, "next.config.mjs"));
-    project.create(files.at(-1)!, "export default {};\n");
-  }
-  for (const file of files) wrapExport(project, file);
-  return true;
-}
-
 function wrapExport(project: Project, file: string): void {
-  project.edit(file, BY_HAND, (source) => {
-    if (usesEntry(source, ENTRY)) return [];
+  if (hasPlugin(project, file, PLUGIN)) return;
+  const line = importLine(project, file, ENTRY, "withAboveBelow");
+  const byHand = isModuleFile(project, file)
+    ? `Wrap what it exports, once that is complete:\n${line}\nexport default withAboveBelow(config);`
+    : `Add at its end:\n${line}\nmodule.exports = withAboveBelow(module.exports);`;
+  project.edit(file, byHand, (source) => {
     const value = exportedValue(source);
     if (!t.isExpression(value)) throw new Unsafe("its export is not an expression");
     refuseLaterChanges(source, value);
@@ -47,3 +40,38 @@ function wrapExport(project: Project, file: string): void {
     return [...edits, insertion(value.start!, `${gap}${name}(`), insertion(value.end!, ")")];
   });
 }
+
+function unwrapExport(source: Source): Edit[] {
+  const name = boundName(source, ENTRY);
+  const call = source.nodes.filter((it) => t.isCallExpression(it)).find((it) => textOf(source, it.callee) === name);
+  if (!call) return [];
+  return call.arguments[0] ? unwrap(call, call.arguments[0]) : [{ start: call.start!, end: call.end!, text: "{}" }];
+}
+
+const configIn = (project: Project, folder: string) =>
+  project.configs(scriptNames(posix.join(folder, "next.config"))).slice(0, 1);
+const folders = (project: Project) => project.runs("next").map((command) => project.folderGivenTo(command));
+const configs = (project: Project) => [...new Set([".", ...folders(project)])].flatMap((it) => configIn(project, it));
+
+export const next: Tool = {
+  name: "Next.js",
+  package: "next",
+  find: (project) => configs(project).length + folders(project).length > 0,
+  add(project) {
+    for (const folder of folders(project)) {
+      if (configIn(project, folder).length === 0) project.create(posix.join(folder, "next.config.mjs"), EMPTY_SCRIPT);
+    }
+    for (const file of configs(project)) wrapExport(project, file);
+  },
+  verify(project, command) {
+    if (command.program.text !== "next") return undefined;
+    if (/^(?:start|info|telemetry|typegen)$/.test(verbOf(command))) return null;
+    return verdict("compiles", allHavePlugin(project, configIn(project, project.folderGivenTo(command)), PLUGIN));
+  },
+  remove(project) {
+    for (const file of configs(project)) {
+      removeUses(project, file, ENTRY, unwrapExport);
+      if (file.endsWith(".mjs")) project.deleteIfOnly(file, EMPTY_SCRIPT);
+    }
+  },
+};

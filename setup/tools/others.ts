@@ -1,19 +1,14 @@
 // What `init` cannot set up, but should not pass over in silence.
-import { hasFlag } from "../commands.js";
-import type { Project } from "../project.js";
-import { IMPORT_LOADER } from "./node.js";
+import { hasFlag, type Command } from "../commands.js";
+import { fields, type Project } from "../project.js";
+import type { Job, Verdict } from "../tool.js";
 
-const WITH_LOADER = `Run the files with \`node ${IMPORT_LOADER}\`.`;
 const WITH_BUNDLER = "Build with a bundler that takes a plugin.";
 const WITH_RULE = `Give its bundler a rule with \`enforce: "pre"\` and \`loader: "above-below/loader"\`.`;
 const WITH_PLUGIN = `Add the plugin of "above-below/vite" to its settings for Vite.`;
 
 /** By the program that a script runs. */
-const REMEDIES = {
-  "ts-node": WITH_LOADER,
-  "ts-node-dev": WITH_LOADER,
-  jiti: WITH_LOADER,
-  nodemon: `Give it \`--exec "above-below run"\`.`,
+const REMEDIES: Record<string, string> = {
   mocha: "Give it `--require above-below/register`.",
   ava: `Add "--import=above-below/register" to its \`nodeArguments\`.`,
   tsgo: "Check types with `above-below check`.",
@@ -38,8 +33,15 @@ const REMEDIES = {
   parcel: `Add "above-below/babel" to the \`plugins\` of a .babelrc.`,
 };
 
+/** Programs that read no source, or that only start other scripts. */
+const HARMLESS =
+  /^(?:npm|run|run-[ps]|npm-run-all|turbo|nx|lerna|workspaces?|concurrently|conc|rimraf|del|shx|rm|cp|mv|mkdir|touch|chmod|cat|echo|printf|cd|pushd|popd|true|exit|test|\[|fi|done|sleep|git|husky|changeset|publint|attw|tsc-alias|svelte-kit|wait-on|serve|-.*)$/;
+const JOBS: Record<string, Job> = { tsgo: "checks" };
+
 const NO_DECLARATIONS =
   "Its declarations have `any` for a thread's type. Use `above-below check --emitDeclarationOnly`.";
+const OXFMT =
+  "oxfmt takes no plugin, so it puts a short thread on one line. To keep its lines, put `// prettier-ignore` above it.";
 const NO_CHECK = "Its type check does not hold for threads. Use `above-below check`.";
 
 /** By the package: the bundlers' plugins that hand the source to TypeScript. */
@@ -58,10 +60,25 @@ export function adviseOnOthers(project: Project): void {
   for (const [name, remedy] of Object.entries(TYPING_PLUGINS)) {
     if (project.wanted(name)) project.advice.add(`\`${name}\` does not know the macros. ${remedy}`);
   }
-  if (project.manifest.workspaces || project.has("pnpm-workspace.yaml")) {
-    project.advice.add("Run `init` in each package of the workspace too.");
+  if (project.uses("oxfmt")) project.advice.add(OXFMT);
+  const settings = project.data(".vscode/settings.json");
+  for (const name of ["js/ts.experimental.useTsgo", "typescript.experimental.useTsgo"].filter((it) => settings[it])) {
+    project.advice.add(`The VS Code extension needs \`${name}\` off, in .vscode/settings.json.`);
   }
+  const { start } = fields(project.data("package.json").scripts);
+  if (String(start).includes("above-below") && "above-below" in fields(project.manifest.devDependencies))
+    project.advice.add("The `start` script needs above-below where it runs, so move it to `dependencies`.");
   if (project.has("package.json") && !project.wanted("above-below") && !project.installed("above-below/package.json")) {
     project.advice.add("Install the package, from its tarball or its git URL:\nnpm install --save-dev PACKAGE");
   }
+}
+
+/** For a command that is no known tool's. Gives `undefined` if it reads no source. */
+export function verifyOther({ program: { text }, exec }: Command): (Omit<Verdict, "job"> & { job?: Job }) | undefined {
+  if (HARMLESS.test(text)) return undefined;
+  if (text === "oxfmt") return { job: "formats", macros: "no", remedy: OXFMT };
+  if (Object.hasOwn(REMEDIES, text) && !exec)
+    return { job: JOBS[text] ?? "compiles", macros: "no", remedy: REMEDIES[text] };
+  if (exec || text === "above-below") return { macros: exec ? "unknown" : "yes" };
+  return { macros: "unknown", remedy: "If it compiles or runs the source, put `above-below exec` in front of it." };
 }

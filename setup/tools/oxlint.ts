@@ -1,6 +1,7 @@
 import { dirname, join, relative, resolve } from "node:path";
-import { addImportedPlugin, addNamedPlugin } from "../plugins.js";
+import { addImportedPlugin, addNamedPlugin, configOf, hasPlugin, removePlugin } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
+import { verdict, type Tool } from "../tool.js";
 
 const CONFIGS = [".oxlintrc.json", ".oxlintrc.jsonc", ...scriptNames("oxlint.config")];
 const PRESET = "above-below/presets/oxlint.json";
@@ -13,17 +14,33 @@ function pathToPreset(project: Project, file: string): string {
   return path.startsWith("../") ? path : `./${path}`;
 }
 
-export function oxlint(project: Project): boolean {
-  const files = project.configs(CONFIGS, "oxlint");
-  if (files.length === 0 && !project.uses("oxlint")) return false;
-  // An older one refuses a configuration that names a rule which it lacks.
-  if (project.mustUpgrade("oxlint", 1, 79)) return true;
-  if (files.length === 0)
-    files.push(...project.createUnlessInherited(CONFIGS, `Add "${PRESET}", by its path, to \`extends\`.`));
-  for (const file of files) {
-    if (/\.[cm]?[jt]s$/.test(file))
-      addImportedPlugin(project, file, { entry: "above-below/oxlint", path: ["extends"], gives: "json" });
-    else addNamedPlugin(project, file, { entry: pathToPreset(project, file), path: ["extends"] });
-  }
-  return true;
+const isScript = (file: string) => /\.[cm]?[jt]s$/.test(file);
+
+function presetFor(project: Project, file: string) {
+  return { entry: isScript(file) ? "above-below/oxlint" : pathToPreset(project, file), path: ["extends"] };
 }
+
+export const oxlint: Tool = {
+  name: "oxlint",
+  // An older one refuses a configuration that names a rule which it lacks.
+  package: "oxlint",
+  find: (project) => project.configs(CONFIGS).length > 0 || project.uses("oxlint"),
+  add(project) {
+    const files = project.configs(CONFIGS, "oxlint");
+    if (files.length === 0)
+      files.push(...project.createUnlessInherited(CONFIGS, `Add "${PRESET}", by its path, to \`extends\`.`));
+    for (const file of files) {
+      if (isScript(file)) addImportedPlugin(project, file, { ...presetFor(project, file), gives: "json" });
+      else addNamedPlugin(project, file, presetFor(project, file));
+    }
+  },
+  verify(project, command) {
+    if (command.program.text !== "oxlint") return undefined;
+    const [file] = configOf(project, command, project.nearest(CONFIGS));
+    return verdict("lints", !!file && hasPlugin(project, file, presetFor(project, file)));
+  },
+  remove(project) {
+    for (const file of project.configs(CONFIGS, "oxlint"))
+      removePlugin(project, [file], presetFor(project, file), CONFIGS[0]);
+  },
+};

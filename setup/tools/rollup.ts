@@ -1,48 +1,44 @@
 // The bundlers that take Rollup's plugins, as Vite does.
-import { hasFlag } from "../commands.js";
-import { setUpConfigs } from "../plugins.js";
+import { hasFlag, type Command } from "../commands.js";
+import { allHavePlugin, configOf, removePlugin, setUpConfigs } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
+import { verdict, type Tool } from "../tool.js";
+import { VITE_PLUGIN } from "./vite.js";
 
-const PLUGIN = { entry: "above-below/vite", path: ["plugins"] };
+const readsConfig = (command: Command) => hasFlag(command, /^(?:-[a-z]*c|--config)/);
+const namesPlugin = (command: Command) => hasFlag(command, /above-below/);
+const readsDisk = (project: Project, file: string) => project.peek(file).includes("@rollup/plugin-typescript");
 
-function setUp(project: Project, name: string): boolean {
-  const files = project.configs(scriptNames(`${name}.config`), name);
-  setUpConfigs(project, files, PLUGIN);
-  if (project.runs(name).some((command) => !hasFlag(command, /^(?:-[a-z]*c|--config)|above-below/))) {
-    project.advice.add(
-      `A script runs ${name} without \`--config\`. Give it one that has the plugin of "${PLUGIN.entry}".`,
-    );
-  }
-  for (const file of files.filter((it) => project.peek(it).includes("@rollup/plugin-typescript"))) {
-    project.advice.add(
-      `${file} uses @rollup/plugin-typescript, which reads files from disk and so skips the macros' plugin. ` +
-        "Strip types with another, such as rollup-plugin-esbuild, and check them with `above-below check`.",
-    );
-  }
-  return files.length > 0 || project.runs(name).length > 0;
+function bundler(name: string, program: "rollup" | "rolldown"): Tool {
+  const names = scriptNames(`${program}.config`);
+  return {
+    name,
+    package: program,
+    find: (project) => project.runs(program).length + project.configs(names).length > 0,
+    add(project) {
+      const files = project.configs(names, program);
+      setUpConfigs(project, files, VITE_PLUGIN);
+      if (project.runs(program).some((command) => !readsConfig(command) && !namesPlugin(command))) {
+        project.advice.add(
+          `A script runs ${program} without \`--config\`. Give it one that has the plugin of "${VITE_PLUGIN.entry}".`,
+        );
+      }
+      for (const file of files.filter((it) => readsDisk(project, it))) {
+        project.advice.add(
+          `${file} uses @rollup/plugin-typescript, which reads files from disk and so skips the macros' plugin. ` +
+            "Strip types with another, such as rollup-plugin-esbuild, and check them with `above-below check`.",
+        );
+      }
+    },
+    verify(project, command) {
+      if (command.program.text !== program) return undefined;
+      const files = readsConfig(command) ? configOf(project, command, names) : [];
+      const isSetUp = namesPlugin(command) || allHavePlugin(project, files, VITE_PLUGIN);
+      return verdict("compiles", isSetUp && !files.some((file) => readsDisk(project, file)));
+    },
+    remove: (project) => removePlugin(project, project.configs(names, program), VITE_PLUGIN),
+  };
 }
 
-export function rollup(project: Project): boolean {
-  const isUsed = project.runs("rollup").length > 0 || project.configs(scriptNames("rollup.config")).length > 0;
-  return isUsed && (project.mustUpgrade("rollup", 2, 78) || setUp(project, "rollup"));
-}
-
-export const rolldown = (project: Project) => setUp(project, "rolldown");
-
-/** For tsdown and tsup, which find their configuration alike. One in JSON cannot hold a plugin. */
-export function setUpLibraryBundler(project: Project, name: string, plugin: typeof PLUGIN): boolean {
-  const files = project.configs(scriptNames(`${name}.config`), name);
-  if (files.length === 0 && !project.uses(name)) return false;
-  const scripts = files.filter((file) => !file.endsWith(".json"));
-  const isJson =
-    files.length > 0 ? scripts.length < files.length : project.has(`${name}.config.json`) || name in project.manifest;
-  setUpConfigs(project, scripts, plugin, !isJson && `${name}.config`);
-  if (isJson) {
-    project.advice.add(
-      `JSON cannot hold a plugin. Move the settings for ${name} to ${name}.config.mjs, and run \`init\` again.`,
-    );
-  }
-  return true;
-}
-
-export const tsdown = (project: Project) => setUpLibraryBundler(project, "tsdown", PLUGIN);
+export const rollup = bundler("Rollup", "rollup");
+export const rolldown = bundler("Rolldown", "rolldown");

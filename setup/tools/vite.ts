@@ -1,76 +1,63 @@
-// Vite, which also serves Vue, Svelte and SvelteKit, and the tools that are built on it.
+// Vite, which also serves Vue, Svelte and SvelteKit, and the frameworks that hold its settings in their own.
 import { posix } from "node:path";
-import * as t from "@babel/types";
-import { parseSource, type Source } from "../edit/source.js";
-import { alternatives, nameOf, writtenValue } from "../edit/values.js";
-import { setUpConfigs } from "../plugins.js";
-import { scriptNames, unlessUnsafe, type Project } from "../project.js";
+import { verbOf, type Command } from "../commands.js";
+import { allHavePlugin, configOf, removePlugin, setUpConfigs } from "../plugins.js";
+import { scriptNames, type Project } from "../project.js";
+import { verdict, type Tool } from "../tool.js";
 
-const PLUGIN = { entry: "above-below/vite", path: ["plugins"] };
-const IN_FRAMEWORK = { ...PLUGIN, path: ["vite", "plugins"] };
+export const VITE_PLUGIN = { entry: "above-below/vite", path: ["plugins"] };
+const IN_FRAMEWORK = { ...VITE_PLUGIN, path: ["vite", "plugins"] };
+/** They read vite.config.js. */
+const PROGRAMS = ["vite", "vite-node", "react-router"];
 
-function viteConfigs(project: Project): string[] {
-  // `vite docs` looks for its configuration in that folder.
-  const roots = project.runs("vite").flatMap(({ args }) => args.map(({ text }) => text));
-  const inRoots = roots.flatMap((root) => project.configs(scriptNames(posix.join(root, "vite.config"))));
-  return [...new Set([...project.configs(scriptNames("vite.config"), "vite"), ...inRoots])];
+/** `vite docs` looks for its configuration in that folder. */
+const namesFor = (project: Project, command: Command) =>
+  scriptNames(posix.join(project.folderGivenTo(command), "vite.config"));
+
+function configs(project: Project): string[] {
+  const inFolders = project.runs("vite").flatMap((command) => namesFor(project, command));
+  return project.configs([...scriptNames("vite.config"), ...inFolders], "vite");
 }
 
-export function vite(project: Project): boolean {
-  const files = viteConfigs(project);
-  const isUsed = project.runs("vite").length > 0 || (project.uses("vite") && project.has("index.html"));
-  const [folder = "."] = project.foldersGivenTo("vite");
-  setUpConfigs(project, files, PLUGIN, isUsed && posix.join(folder, "vite.config"));
-  return isUsed || files.length > 0;
-}
+const servesPage = (project: Project) => project.uses("vite") && project.has("index.html");
 
-export function vitest(project: Project): boolean {
-  const files = project.configs(scriptNames("vitest.config"), "vitest");
-  if (files.length === 0 && !project.uses("vitest")) return false;
-  const shared = project.configs(scriptNames("vite.config"));
-  // Vitest also looks in the folders further out.
-  const outer = [...scriptNames("vitest.config"), ...scriptNames("vite.config")];
-  const lacksFile = files.length + shared.length === 0 && !project.inherits(outer, "Run `init` in its folder.");
-  setUpConfigs(project, files, PLUGIN, lacksFile && "vitest.config");
-  for (const file of files.length > 0 ? files : shared) {
-    if (!unlessUnsafe(() => hasSeparateProject(parseSource(file, project.read(file))))) continue;
-    project.advice.add(
-      `Each of the \`projects\` in ${file} needs \`extends: true\`, or \`aboveBelow()\` in its own \`plugins\`.`,
+export const vite: Tool = {
+  name: "Vite",
+  package: "vite",
+  find: (project) => project.runs(...PROGRAMS).length + configs(project).length > 0 || servesPage(project),
+  add(project) {
+    setUpConfigs(project, configs(project), VITE_PLUGIN);
+    for (const command of project.runs(...PROGRAMS).filter((it) => verbOf(it) !== "preview")) {
+      const stem = posix.join(project.folderGivenTo(command), "vite.config");
+      setUpConfigs(project, configOf(project, command, scriptNames(stem)), VITE_PLUGIN, stem);
+    }
+    if (configs(project).length === 0) setUpConfigs(project, [], VITE_PLUGIN, servesPage(project) && "vite.config");
+  },
+  verify(project, command) {
+    if (!PROGRAMS.includes(command.program.text)) return undefined;
+    if (/^(?:preview|optimize|typegen)$/.test(verbOf(command))) return null;
+    return verdict(
+      "compiles",
+      allHavePlugin(project, configOf(project, command, namesFor(project, command)), VITE_PLUGIN),
     );
-  }
-  for (const file of project.configs([...scriptNames("vitest.workspace"), "vitest.workspace.json"])) {
-    if (project.peek(file).includes(PLUGIN.entry)) continue;
-    project.advice.add(
-      `Each of the projects in ${file} needs \`aboveBelow()\` in its own \`plugins\`, or in a file that it extends.`,
-    );
-  }
-  return true;
+  },
+  remove: (project) => removePlugin(project, configs(project), VITE_PLUGIN),
+};
+
+/** A framework whose `PROGRAM.config.js` has a `vite` key. */
+export function viteFramework(program: string): Omit<Tool, "name"> {
+  const names = scriptNames(`${program}.config`);
+  return {
+    find: (project) => project.runs(program).length + project.configs(names).length > 0,
+    add: (project) => setUpConfigs(project, project.configs(names, program), IN_FRAMEWORK, `${program}.config`),
+    verify(project, command) {
+      // The type check is another tool's.
+      if (command.program.text !== program || /check$/.test(verbOf(command))) return undefined;
+      if (!/^(?:dev|build|generate)$/.test(verbOf(command))) return null;
+      return verdict("compiles", allHavePlugin(project, configOf(project, command, names), IN_FRAMEWORK));
+    },
+    remove: (project) => removePlugin(project, project.configs(names, program), IN_FRAMEWORK),
+  };
 }
 
-/** Whether one of Vitest's `projects` may do without the file's plugins. */
-function hasSeparateProject(source: Source): boolean {
-  const extendsFile = (node: t.Node | null) => t.isObjectExpression(node) && !!writtenValue(node, "extends");
-  const lists = source.nodes.flatMap((node) =>
-    t.isObjectProperty(node) && nameOf(node) === "projects" ? alternatives(source, node.value) : [],
-  );
-  return lists.some((list) => !t.isArrayExpression(list) || !list.elements.every(extendsFile));
-}
-
-function framework(project: Project, name: string): boolean {
-  const files = project.configs(scriptNames(`${name}.config`), name);
-  const isUsed = project.runs(name).length > 0;
-  setUpConfigs(project, files, IN_FRAMEWORK, isUsed && `${name}.config`);
-  return isUsed || files.length > 0;
-}
-
-export const astro = (project: Project) => framework(project, "astro");
-
-export function nuxt(project: Project): boolean {
-  const isUsed = framework(project, "nuxt");
-  if (isUsed) project.advice.add("Nuxt builds the `server` folder without Vite, so keep the macros out of it.");
-  if (project.runs("nuxt", "nuxi").some(({ args }) => args[0]?.text === "typecheck"))
-    project.advice.add(
-      "`nuxt typecheck` does not know the macros. Use `above-below check --with vue-tsc -b --noEmit`.",
-    );
-  return isUsed;
-}
+export const astro: Tool = { name: "Astro", ...viteFramework("astro") };

@@ -1,12 +1,11 @@
 // What `init` would do to some files, found in this process so that a case costs milliseconds.
-const { Project } = require("../../dist/setup/project.js");
-const { setUpTools } = require("../../dist/setup/tools/index.js");
+const { Project, setUpTools } = require("../../dist/setup/index.js");
 const { makeProject } = require("../support/project.js");
 
 function plan(folder) {
   const project = new Project(folder);
   const found = setUpTools(project);
-  const changed = Object.fromEntries([...project.changes.values()].map(({ file, after }) => [file, after]));
+  const changed = Object.fromEntries(project.drafts.changes.map(({ file, after }) => [file, after]));
   return { found, changed, advice: [...project.advice].join("\n") };
 }
 

@@ -1,5 +1,5 @@
 // How `init` edits a configuration, whatever the tool.
-const { expectEdit, planFor } = require("./init-plan.js");
+const { expectEdit, planFor } = require("./plan.js");
 
 const IMPORT = `«import aboveBelow from "above-below/vite";\n\n»`;
 

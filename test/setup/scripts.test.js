@@ -1,5 +1,5 @@
 // How `init` rewrites the commands in scripts.
-const { planFor } = require("./init-plan.js");
+const { planFor } = require("./plan.js");
 
 const FILES = {
   "tsconfig.json": `{ "extends": ["./emit.json", "@company/base"], /* A comment. */ }`,
@@ -23,8 +23,8 @@ test.each([
   ["a&&tsc --watch;b 2>&1 | c", "a&&above-below check --watch;b 2>&1 | c"],
   ["tsc -p emit.json --noEmit", "above-below check -p emit.json --noEmit"],
   ["tsc -b checked", "above-below check -b checked"],
-  ["tsc -p types.json && a", "above-below check -p types.json --emitDeclarationOnly && a"],
-  ["tsc -p emit.json --emitDeclarationOnly", "above-below check -p emit.json --emitDeclarationOnly"],
+  ["tsc -p types.json && a", "above-below build -p types.json && a"],
+  ["tsc -p emit.json --emitDeclarationOnly", "above-below build -p emit.json --emitDeclarationOnly"],
   [`cross-env A="b c" npx tsc`, `cross-env A="b c" npx above-below check`],
   [`concurrently -n "a,b" "tsc -w" 'a'`, `concurrently -n "a,b" "above-below check -w" 'a'`],
   ["vue-tsc -b", "above-below check --with vue-tsc -b"],
@@ -33,25 +33,48 @@ test.each([
   ["node src/main.js", "node --import above-below/register src/main.js"],
   ["node -r dotenv/config a.ts b", "node --import above-below/register -r dotenv/config a.ts b"],
   ["node --test", "node --import above-below/register --test"],
-  ["node --import=tsx a.ts", "node --import=above-below/register a.ts"],
-  ["node --import dotenv/config --import tsx a.ts", "node --import dotenv/config --import above-below/register a.ts"],
-  ["node -r tsx/cjs a.ts", "node -r above-below/register a.ts"],
   ["node a.ts --import tsx", "node --import above-below/register a.ts --import tsx"],
   ["node --env-file-if-exists a a.ts", "node --import above-below/register --env-file-if-exists a a.ts"],
-  ["tsx a.ts --include b", "above-below run a.ts --include b"],
-  [`nodemon --exec "tsx" a.ts`, `nodemon --exec "above-below run" a.ts`],
   [`if a; then tsc; else tsc; fi`, `if a; then above-below check; else above-below check; fi`],
-  ["dotenv -e a -- tsx a.ts --b", "dotenv -e a -- above-below run a.ts --b"],
-  ["dotenv -e .env tsx a.ts", "dotenv -e .env above-below run a.ts"],
-  ["doppler run -- tsx a.ts", "doppler run -- above-below run a.ts"],
   ["c8 --reporter=lcov node --test", "c8 --reporter=lcov node --import above-below/register --test"],
-  ["./node_modules/.bin/tsc --noEmit", "above-below check --noEmit"],
+  ["./node_modules/.bin/tsc --noEmit", "./node_modules/.bin/above-below check --noEmit"],
   ["node tools/build/a.ts -p 3000", "node --import above-below/register tools/build/a.ts -p 3000"],
-  ["tsx watch a.ts", "node --watch --import above-below/register a.ts"],
-  ["A=1 npx -y tsx watch a.ts", "A=1 node --watch --import above-below/register a.ts"],
-  ["npx tsx --env-file=a a.ts", "node --import above-below/register --env-file=a a.ts"],
-  ["tsx --test a.ts", "node --import above-below/register --test a.ts"],
+  ["tsc -p emit.json", "above-below build -p emit.json"],
+  ["tsc --noEmit false", "above-below build --noEmit false"],
+  ["tsc a.ts", "above-below build a.ts"],
+  ["tsc --build mixed", "above-below build --build mixed"],
+  ["tsc -b partly", "above-below build -b partly"],
+  ["cd other && tsc", "cd other && above-below build"],
 ])("%s", (before, script) => expect(rewrite(before)).toEqual({ script, advice: "" }));
+
+test.each([
+  "«»tsx a.ts --include b",
+  "«»tsx watch --tsconfig a.json src/main",
+  "«»tsx --test a.ts",
+  "«»./node_modules/.bin/tsx a.ts",
+  "TSX_TSCONFIG_PATH=a.json «»tsx a.ts",
+  "cd other && «»ts-node a.ts",
+  "«»ts-node-dev --respawn a.ts",
+  "«»jiti a.ts",
+  "«»nodemon a.ts",
+  "«»nodemon --exec ts-node a.ts",
+  `nodemon --exec "«»tsx" a.ts`,
+  "dotenv -e a -- «»tsx a.ts --b",
+  "dotenv -e .env «»tsx a.ts",
+  "doppler run -- «»tsx a.ts",
+  "A=1 «»npx -y tsx watch a.ts",
+  "«»npx tsx@4 a.ts",
+  "«»pnpm dlx tsx a.ts",
+  "pnpm exec «»tsx a.ts",
+  "«»node --import=tsx a.ts",
+  "«»node --import dotenv/config --import tsx a.ts",
+  "«»node -r @swc-node/register a.ts",
+  "«»node --loader ts-node/esm a.ts",
+  "NODE_OPTIONS='--import tsx' «»node a.ts",
+])("%s stays, under `exec`", (marked) => {
+  const script = marked.replace("«»", "above-below exec ");
+  expect(rewrite(marked.replace("«»", ""))).toEqual({ script, advice: "" });
+});
 
 test.each([
   `echo "a && tsc" tsc`,
@@ -69,28 +92,11 @@ test.each([
 ])("%s stays", (script) => expect(rewrite(script)).toEqual({ script, advice: "" }));
 
 test.each([
-  ["tsc -p emit.json", "tsc writes JavaScript"],
-  ["tsc --noEmit false", "tsc writes JavaScript"],
-  ["tsc a.ts", "tsc writes JavaScript"],
-  ["tsc --build mixed", "tsc writes JavaScript"],
   ["pnpm -r exec tsc --noEmit", "`a` runs tsc"],
   ["npm exec -- tsc --noEmit", "`a` runs tsc"],
   ['cross-env-shell "tsc --noEmit"', "`a` runs tsc"],
   ["node node_modules/typescript/bin/tsc --noEmit", "`a` runs tsc"],
-  ["tsc -b partly", "only some of the projects"],
-  ["pushd other && tsc", "was not found"],
-  ["node -r @swc-node/register a.ts", "another loader"],
-  ["node --loader ./own.mjs a.ts", "another loader"],
-  ["node -r esbuild-register a.ts", "another loader"],
-  ["node --loader ts-node/esm a.ts", "another loader"],
-  ["NODE_OPTIONS='--import tsx' node a.ts", "another loader"],
   ["node --permission a.ts", "--permission"],
-  ["pnpm dlx tsx a.ts", "`a` runs tsx"],
-  ["npx tsx@4 a.ts", "`a` runs tsx"],
-  ["cd other && tsc", "was not found"],
-  ["tsx --tsconfig a.json a.ts", "options of its own"],
-  ["tsx src/main", "by its whole path"],
-  ["tsx watch .", "by its whole path"],
   ["vue-tsc --declaration --emitDeclarationOnly", "writes declarations"],
 ])("%s stays, with advice", (script, text) => {
   expect(rewrite(script)).toEqual({ script, advice: expect.stringContaining(text) });
@@ -117,12 +123,5 @@ test("Deno's tasks get the loader, unless they run another's program", () => {
     ...tasks,
     a: "deno run --import npm:above-below/register -A a.ts",
     b: { command: "deno test --import npm:above-below/register" },
-  });
-});
-
-test("says how the loader differs from tsx where that made files CommonJS", () => {
-  expect(rewrite("tsx a.ts", { type: "commonjs" })).toEqual({
-    script: "above-below run a.ts",
-    advice: expect.stringContaining("default import"),
   });
 });

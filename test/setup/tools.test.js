@@ -1,5 +1,5 @@
 // What `init` adds for each tool.
-const { expectEdit, planFor } = require("./init-plan.js");
+const { expectEdit, planFor } = require("./plan.js");
 
 const importing = (entry, name = "aboveBelow") => `«import ${name} from "above-below/${entry}";\n\n»`;
 const using = (name, range = "*") => ({ dependencies: { [name]: range } });
@@ -199,7 +199,7 @@ test.each([
 });
 
 test.each([
-  ["esbuild.build({ plugins", {}, running("esbuild a.ts --bundle")],
+  ["await build({ plugins", {}, running("esbuild a.ts --bundle")],
   ["`buildSync` takes no plugins", { "build.js": `require("esbuild").buildSync({});` }],
   ["without `--config`", {}, running("rollup a.js")],
   ["JSON cannot hold a plugin", {}, { ...using("tsup"), tsup: {} }],
@@ -212,40 +212,40 @@ test.each([
   ["in another form", { "bunfig.toml": `preload = []\ntest.coverage = true\n` }],
   ["ESLint 9", { ".eslintrc.json": "{}" }],
   ["root configuration", { "biome.json": `{ "extends": "//" }` }],
-  ["Prettier 3", { ".prettierrc": "{}" }, using("prettier", "2.8.8")],
+  ["supports 3.0 to 3.x, and the project has 2.8.8", { ".prettierrc": "{}" }, using("prettier", "2.8.8")],
   ["`plugins`", {}, { ...PRETTIER, prettier: "@company/prettier" }],
   [
     "inherits `plugins`",
     {
-      "tsconfig.json": { extends: "./base" },
-      "base.json": { compilerOptions: { plugins: [{ name: "a" }] } },
+      "tsconfig.json": { extends: "base/a" },
+      "node_modules/base/a.json": { compilerOptions: { plugins: [{ name: "a" }] } },
     },
     using("typescript", "5.9.3"),
   ],
   ["useTsgo", { ".vscode/settings.json": { "js/ts.experimental.useTsgo": true } }],
-  ["`ts-node` was not set up", {}, running("ts-node a.ts")],
-  ["`next` was not set up", { "next.config.js": "module.exports = {};" }, using("next", "^15.5.0")],
-  ["needs version 5.9", { "tsconfig.json": "{}" }, { ...using("typescript", "~5.8.3"), ...running("tsc --noEmit") }],
+  ["`next` was left alone", { "next.config.js": "module.exports = {};" }, using("next", "^15.5.0")],
+  ["supports 5.9", { "tsconfig.json": "{}" }, { ...using("typescript", "~5.8.3"), ...running("tsc --noEmit") }],
   [
-    "`@babel/core` was not set up",
+    "`@babel/core` was left alone",
     { ".babelrc": "{}", "node_modules/@babel/core/package.json": { version: "7.20.0" } },
     using("@babel/core", "^7.20.0"),
   ],
-  ["`eslint` was not set up", { "eslint.config.js": "export default [];" }, using("eslint", "8")],
-  ["needs version 28", {}, using("jest", "^27.5.1")],
-  ["needs version 28", { "jest.config.json": { preset: "ts-jest" } }, using("jest", "^27.5.1")],
-  ["needs version 2.78", { "rollup.config.js": "export default {};" }, using("rollup", "2.77.3")],
-  ["`webpack` was not set up", {}, { ...using("webpack", "^4.47.0"), ...running("webpack") }],
+  ["`eslint` was left alone", { "eslint.config.js": "export default [];" }, using("eslint", "8")],
+  ["supports 28", {}, using("jest", "^27.5.1")],
+  ["supports 28", { "jest.config.json": { preset: "ts-jest" } }, using("jest", "^27.5.1")],
+  ["supports 2.78", { "rollup.config.js": "export default {};" }, using("rollup", "2.77.3")],
+  ["`webpack` was left alone", {}, { ...using("webpack", "^4.47.0"), ...running("webpack") }],
   ["`any` for a thread's type", {}, using("vite-plugin-dts")],
-  ["needs version 2.5", { "biome.json": "{}" }, using("@biomejs/biome", "2.4.16")],
-  ["needs version 1.79", { "node_modules/oxlint/package.json": { version: "1.78.0" } }, using("oxlint", "^1.0.0")],
+  ["supports 2.5", { "biome.json": "{}" }, using("@biomejs/biome", "2.4.16")],
+  ["supports 1.79", { "node_modules/oxlint/package.json": { version: "1.78.0" } }, using("oxlint", "^1.0.0")],
   ["a `processor`", { "eslint.config.js": `export default [{ files: ["**/*.ts"], processor: inlineTemplates }];` }],
   ["a `processor`", { "eslint.config.js": `export default [{ processor }];` }],
   ["`compat.config({})` holds", { "eslint.config.js": "export default compat.config({});" }],
   ["from node_modules", { "deno.json": { nodeModulesDir: "auto", tasks: { a: "deno run a.ts" } } }],
   ["not a plain list of settings", { ".prettierrc.yaml": "---\nsemi: false\n...\n" }, PRETTIER],
   ["`electron-vite` was not set up", {}, running("electron-vite build")],
-  ["each package", {}, { workspaces: ["*"] }],
+  ["a newer above-below", { "vite.config.js": "export default {};" }, using("vite", "^99.0.0")],
+  ["oxfmt takes no plugin", {}, running("oxfmt --check")],
 ])("only advises: %s", (...[text, files, manifest]) => {
   expect(planFor(files, manifest)).toEqual({
     found: expect.any(Array),
@@ -313,7 +313,7 @@ test("in a workspace's package, hides no outer configuration of Vitest, and know
 test.each([
   [String.raw`{ preset: "ts-jest", transform: { "\\.ts$": "<rootDir>/own.js" } }`, "a transformer of its own"],
   [String.raw`{ transform: { "\\.js$": "<rootDir>/own.js" } }`, "a transformer of its own"],
-  ['{ ...require("./base"), verbose: true }', "only running it"],
+  ['{ ...require("company/jest-preset.js"), ...require("./base"), verbose: true }', "only running it"],
   ['{ preset: "ts-jest", transform: { ...createDefaultPreset({ tsconfig }).transform } }', "only running it"],
   ['{ transform: { ...base.transform, "tsx$": "ts-jest" } }', "only running it"],
   ['{ transform: { spec: "ts-jest", ...createDefaultPreset().transform } }', "only running it"],

@@ -1,0 +1,100 @@
+// `tsc` reports false errors in a thread and writes the macros out as they are. It becomes `above-below check` where it
+// only checks, and `above-below build` where it writes files.
+import { hasFlag, optionOf, verbOf, type Command } from "../commands.js";
+import { deletion, type Edit } from "../edit/source.js";
+import { scriptNames, type Project } from "../project.js";
+import { rewriteScripts, startOfOurs } from "../scripts.js";
+import { verdict, type Tool } from "../tool.js";
+import { compilerOptions, tsconfigAt, withReferences } from "../tsconfig.js";
+import { addToEditors, removeFromEditors } from "./editors.js";
+
+const CHECK = "above-below check";
+const CHECKS_NOTHING = /^(?:-[vh]|--(?:version|help|init|showConfig|clean|dry|listFilesOnly))$/i;
+const REPORTS_ON_ITSELF = /^--(?:(?:extended)?diagnostics|explainFiles|generate\w+|list\w+|traceResolution)$/i;
+/** Among the arguments of a program that `init` does not look into. */
+const HIDDEN_CHECK = /(?:^|[\s/])tsc\s.*--noEmit/;
+const HOOKS = [
+  ".husky/pre-commit",
+  ".husky/pre-push",
+  ".lintstagedrc",
+  ".lintstagedrc.json",
+  ...scriptNames(".lintstagedrc"),
+  ...scriptNames("lint-staged.config"),
+  "lefthook.yml",
+];
+
+function configsOf(project: Project, command: Command): string[] {
+  const [first, ...others] = command.args.map(({ text }) => text);
+  if (!/^--?(?:b|build)$/i.test(first ?? "")) return [tsconfigAt(project, optionOf(command, "-p", "--project") ?? ".")];
+  const named = others.map((path) => tsconfigAt(project, path)).filter((file) => project.has(file));
+  return (named.length > 0 ? named : ["tsconfig.json"]).flatMap((file) => withReferences(project, file));
+}
+
+/** Whether the command is sure to write no file. */
+function onlyChecks(project: Project, command: Command): boolean {
+  const index = command.args.findIndex(({ text }) => /^--noEmit$/i.test(text));
+  if (index >= 0) return command.args[index + 1]?.text !== "false";
+  // Given files, tsc reads no configuration.
+  if (command.elsewhere || hasFlag(command, /^[^-].*\.[cm]?[jt]sx?$|^--emitDeclarationOnly$/i)) return false;
+  return configsOf(project, command).every((file) => compilerOptions(project, file).noEmit === true);
+}
+
+const readsSource = (command: Command) => !hasFlag(command, CHECKS_NOTHING) && !hasFlag(command, REPORTS_ON_ITSELF);
+const isTsc = ({ program }: Command) => program.text === "tsc";
+const isOurs = (command: Command) =>
+  command.program.text === "above-below" && /^(?:check|build)$/.test(verbOf(command)) && !hasFlag(command, /^--with\b/);
+
+function hooksWithTsc(project: Project): string[] {
+  const hooks = project.configs(HOOKS).map((file) => [file, project.peek(file)]);
+  hooks.push(["`lint-staged`", JSON.stringify(project.manifest["lint-staged"] ?? "")]);
+  return hooks.flatMap(([place, text]) => (/(?<![\w-])tsc(?![\w-])/.test(text!) ? place! : []));
+}
+
+function adviseOnHidden(project: Project, place: string): void {
+  project.advice.add(`${place} runs tsc, which does not know the macros. Use \`${CHECK}\` there.`);
+}
+
+function replaceTsc(project: Project, command: Command, script: string): Edit[] {
+  if (HIDDEN_CHECK.test(command.args.map(({ text }) => text).join(" ")))
+    adviseOnHidden(project, `The script \`${script}\``);
+  if (!isTsc(command) || !readsSource(command)) return [];
+  const [start, end] = [startOfOurs(project, command), command.program.end];
+  return [{ start, end, text: onlyChecks(project, command) ? CHECK : "above-below build" }];
+}
+
+function restoreTsc(project: Project, command: Command): Edit[] {
+  if (!isOurs(command)) return [];
+  const [verb, ...args] = command.args;
+  const edits = [{ start: command.program.start, end: verb!.end, text: "tsc" }];
+  // Version 0.2 used `check` for declarations, and added the flag that the configuration has already.
+  const isAdded =
+    verb!.text === "check" &&
+    args.at(-1)?.text === "--emitDeclarationOnly" &&
+    configsOf(project, { ...command, args }).every((file) => compilerOptions(project, file).emitDeclarationOnly);
+  return isAdded ? [...edits, deletion({ start: command.args.at(-2)!.end, end: args.at(-1)!.end })] : edits;
+}
+
+export const typescript: Tool = {
+  name: "TypeScript",
+  package: "typescript",
+  find: (project) =>
+    project.uses("typescript") ||
+    hooksWithTsc(project).length > 0 ||
+    project.allCommands.some((it) => isTsc(it) || isOurs(it) || hasFlag(it, /(?:^|[\s/])tsc\b/)) ||
+    (project.has("tsconfig.json") && project.version("typescript") !== undefined),
+  add(project) {
+    const byHand = `Replace \`tsc\` in the scripts with \`above-below build\`, or with \`${CHECK}\` if it only checks.`;
+    rewriteScripts(project, byHand, (command, script) => replaceTsc(project, command, script));
+    for (const place of hooksWithTsc(project)) adviseOnHidden(project, place);
+    addToEditors(project);
+  },
+  verify(project, command) {
+    if (isOurs(command)) return verdict(verbOf(command) === "build" ? "compiles" : "checks", true);
+    if (!isTsc(command)) return undefined;
+    return readsSource(command) ? verdict(onlyChecks(project, command) ? "checks" : "compiles", false) : null;
+  },
+  remove(project) {
+    rewriteScripts(project, "Put `tsc` back in the scripts.", (command) => restoreTsc(project, command));
+    removeFromEditors(project);
+  },
+};
