@@ -96,6 +96,14 @@ const WARNINGS = {
     `In a thread, \`"${text}"\` is a value that nothing reads, and no directive.`,
     "Move it to the top of a function around the thread.",
   ],
+  "unused-define": (name: string) => [
+    `Nothing reads this \`${name}\`. A define makes a new variable, which ends with its block.`,
+    `Remove it, put the condition in the value (\`define.${name} = c ? a : ${name}\`), or assign a \`let\` instead.`,
+  ],
+  "not-imported": (name: string) => [
+    `\`${name}\` is not imported, so it is a global variable here and not the macro.`,
+    `Add \`${name}\` to this file's import of above-below.`,
+  ],
 } satisfies Table;
 
 const ALL = { ...ERRORS, ...HOST_ERRORS, ...WARNINGS };

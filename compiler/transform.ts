@@ -74,7 +74,6 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
   const { filename, language = filename, keepLines = true, moduleMark = "always" } = options;
   const { program, model } = reading;
   const report = reporterFor(source);
-  const warnings = model.warnings.map((warning) => report(warning, warning.node));
   const lastImport =
     fixedFormatOf(language) === "module"
       ? -1
@@ -84,6 +83,7 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
 
   applyChoices(source, reading, options);
   if (options.lastDefineKeepsName) favourLastDefines(model, program);
+  const warnings = model.warnings.map((warning) => report(warning, warning.node));
   const before = draft(types, source, reading);
   const { groups } = expandTree(types, program, model, {
     isolates: options.isolates,

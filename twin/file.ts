@@ -18,8 +18,9 @@ export type { Blame, Typed };
  * - `glue`: any other generated text.
  * - `probe`: generated text that exists only to find excess properties.
  * - `aside`: generated text that only informs TypeScript. It repeats code that is checked in its own place, or none.
+ * - `trap`: copies of statements at the end, which exist only for the `traps`.
  */
-export type Kind = "copy" | "name" | "hole" | "value" | "glue" | "probe" | "aside";
+export type Kind = "copy" | "name" | "hole" | "value" | "glue" | "probe" | "aside" | "trap";
 
 /** A stretch of the twin, `from` to `to`, and the source that it stands for. */
 export interface Segment extends Range {
@@ -34,6 +35,12 @@ export interface Fault extends Range {
   code: number;
   message: string;
   fix: string;
+}
+
+/** A warning that holds only if TypeScript misses an argument at the twin's offset `at`, or a property of `void`. */
+export interface Trap extends Fault {
+  at: number;
+  signal: "argument" | "property";
 }
 
 /** `@ts-ignore` or `@ts-expect-error`. */
@@ -54,6 +61,7 @@ export interface Twin {
   warnings: Fault[];
   /** The syntax error that a build stops at. TypeScript mostly reports it too. */
   buildError?: Fault | undefined;
+  traps: Trap[];
   directives: Directive[];
   renamings: Renaming[];
   /** The heads of the functions whose `return` statements are generated. */

@@ -10,6 +10,7 @@ import { segmentsOf } from "./segments.js";
 import { findBuildError, findMisplaced, syntaxFault } from "./diagnostics/syntax-errors.js";
 import { findTypeArguments } from "./diagnostics/type-arguments.js";
 import { expandForTyping } from "./emit/index.js";
+import { addTraps, findSuspects } from "./traps/index.js";
 
 /** Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. */
 export function translate(source: string, filename: string, keepsOrder = false): Twin | undefined {
@@ -35,6 +36,8 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   const options = { isTypeScript: isTypeScript(filename), spell: generatedName, keepsOrder };
   // After this problem the model lacks the remaining steps.
   const isWhole = !model.problems.some(({ code }) => code === "too-large");
+  // A linter would judge the copies too.
+  const suspects = keepsOrder ? undefined : findSuspects(model, source);
   const typing = isWhole ? expandForTyping(disarm(source, directives), reading, options) : undefined;
   if (!typing)
     return faults.length + warnings.length > 0 || buildError
@@ -58,20 +61,10 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   const blames = notes.filter(
     (it) => it.kind === "use" || it.kind === "argument" || it.kind === "return" || it.kind === "target",
   ) as Twin["blames"];
-  return {
-    source,
-    text,
-    segments,
-    typed,
-    blames,
-    faults,
-    warnings,
-    buildError,
-    directives,
-    renamings,
-    returning,
-    imports,
-  };
+  const lists = { segments, typed, blames, faults, warnings, directives, renamings, returning, imports, traps: [] };
+  const twin = { source, text, buildError, ...lists };
+  if (suspects) addTraps(twin, suspects, filename);
+  return twin;
 }
 
 function faultOf(number: number, { code, message, fix, node }: Problem): Fault {
@@ -81,6 +74,6 @@ function faultOf(number: number, { code, message, fix, node }: Problem): Fault {
 
 function untranslated(source: string, faults: Fault[], warnings: Fault[]): Twin {
   const segments: Segment[] = [{ kind: "copy", start: 0, end: source.length, from: 0, to: source.length }];
-  const none = { typed: [], blames: [], directives: [], renamings: [], returning: [], imports: [] };
+  const none = { typed: [], blames: [], directives: [], renamings: [], returning: [], imports: [], traps: [] };
   return { source, text: source, segments, faults, warnings, ...none };
 }

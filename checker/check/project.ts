@@ -3,6 +3,7 @@ import type { Program, Project, Sources } from "../../ts-host/index.js";
 import {
   buildErrorsOf,
   faultsOf,
+  MACRO_WARNING,
   mapDiagnostics,
   mapSemanticDiagnostics,
   warningsOf,
@@ -10,7 +11,7 @@ import {
   type Message,
 } from "../../twin/index.js";
 
-/** A phase runs only if those before it found nothing. */
+/** A phase runs only if those before it found nothing but warnings. */
 export function diagnose(program: Program, project: Project, sources: Sources): Diagnostic[] {
   const { find } = sources;
   const { declaration, composite } = project.options;
@@ -22,7 +23,10 @@ export function diagnose(program: Program, project: Project, sources: Sources): 
     () => (declaration || composite ? mapDiagnostics(program.diagnostics("declaration"), find) : []),
   ];
   let found: Diagnostic[] = [];
-  for (const phase of phases) if ((found = phase()).length > 0) break;
+  for (const phase of phases) {
+    found = found.concat(phase());
+    if (found.some(({ code }) => code !== MACRO_WARNING)) break;
+  }
   return inOrder([...program.diagnostics("config"), ...found, ...inEachFile(sources, warningsOf)]);
 }
 

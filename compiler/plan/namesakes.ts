@@ -16,6 +16,9 @@ export function favourLastDefines(model: Model, program: t.Program): void {
     local.clashes = false;
     last.set(local.name, local);
   }
+  // The template may read them.
+  const visible = new Set([...last.values()].map(({ id }) => id));
+  model.warnings = model.warnings.filter(({ node }) => !visible.has(node));
   const ids = new Set(program.body.flatMap(idsOf).filter(({ name }) => last.has(name)));
   const uses = [...model.references.values()].filter(({ variable }) => ids.has(variable?.id as t.Identifier));
   for (const node of [...ids, ...uses.map((use) => use.node)]) {

@@ -6,12 +6,14 @@ import { settleDefines } from "./define.js";
 import { warnOfEarlyCalls } from "./early-calls.js";
 import { hasUseStrict } from "./functions.js";
 import { factoriesOf } from "./jsx.js";
+import { reportMissingImports } from "./not-imported.js";
 import { settlePipes } from "./pipe.js";
 import { createPlace, type Reader } from "./reader.js";
 import { distrustGlobals, refuseHiddenGlobals } from "./references.js";
 import { createFrame, createScope } from "./scope.js";
 import { refuseLeaks } from "./sloppy.js";
 import { walkStatements } from "./statements.js";
+import { warnOfUnusedDefines } from "./unused-defines.js";
 
 /** Reads a file's macros into a model, in one walk that leaves the tree as it is. `comments` are for a tree that has none attached. */
 export function read(types: Types, program: t.Program, comments?: t.Comment[]): Model {
@@ -53,6 +55,7 @@ export function read(types: Types, program: t.Program, comments?: t.Comment[]): 
     leaks: new Map(),
     falls: new Map(),
     calls: [],
+    lastStatements: new Set(),
     changingUses: 0,
     functionFrames: new Map(),
     depth: 0,
@@ -69,6 +72,8 @@ export function read(types: Types, program: t.Program, comments?: t.Comment[]): 
   refuseHiddenGlobals(r);
   refuseLeaks(r);
   warnOfEarlyCalls(r);
+  reportMissingImports(r, program);
+  warnOfUnusedDefines(r);
   model.awaits = r.scope.frame.awaits > 0;
   return model;
 }

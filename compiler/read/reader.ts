@@ -37,6 +37,8 @@ export interface Reader {
   /** By name, those of them that stand in pasted steps, with the frame that they leak into. */
   leaks: Map<string, { id: t.Identifier; frame: Frame }[]>;
   falls: Map<Variable, Fall>;
+  /** The defines that end their block. */
+  lastStatements: Set<t.Node>;
   /** The calls of function declarations, and by their names the frames of those that run when called. */
   calls: Call[];
   functionFrames: Map<t.Node, Frame>;

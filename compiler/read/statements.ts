@@ -19,6 +19,7 @@ import { assign, bindTarget, walk, walkChildren, walkDottedName, walkPattern } f
 export function walkStatements(r: Reader, statements: t.Statement[], inCase = false): void {
   for (const node of statements) {
     if (node.type !== "ExpressionStatement" || !readDefine(r, node, node.expression, inCase)) walk(r, node);
+    else if (node === statements.at(-1)) r.lastStatements.add(node);
   }
 }
 

@@ -1,4 +1,4 @@
-// Quick fixes for `unused-step` and the compiler's warnings. One is offered only if it leaves fewer complaints.
+// Quick fixes for `unused-step` and the warnings. One is offered only if it adds no error, and takes a complaint away.
 import type * as t from "@babel/types";
 import { parse, readSource } from "../../compiler/index.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
@@ -18,19 +18,22 @@ export function fixesFor(file: Twin, filename: string, fault: Fault): Fix[] {
     // The syntax error comes first.
     return [];
   }
-  const problem = [...reading.model.problems, ...reading.model.warnings].find(
-    ({ code, node }) => node.start === fault.start && node.end === fault.end && fault.message.startsWith(`[${code}]`),
-  );
-  if (!problem) return [];
+  const isHere = (node: t.Node): boolean => node.start === fault.start && node.end === fault.end;
+  const code = /^\[(.*?)\]/.exec(fault.message)?.[1] ?? "";
+  const { problems, warnings } = reading.model;
+  const isTrap = "signal" in fault;
+  let node = [...problems, ...warnings].find((it) => it.code === code && isHere(it.node))?.node;
+  if (isTrap) types.traverseFast(reading.program, (it) => void (isHere(it) && (node = it)));
+  if (!node) return [];
   const fixes =
-    problem.code === "called-before-define"
+    code === "called-before-define"
       ? fixEarlyCall(reading, source, fault).filter(({ edits }) => keepsStatements(source, filename, edits))
-      : fixerFor(reading, source)(problem);
-  const complaints = (it: Twin | undefined): number => (it ? it.faults.length + it.warnings.length : 0);
+      : fixerFor(reading, source)({ code, node });
   return fixes.filter(({ edits }) => {
     const after = translate(applyEdits(source, edits), filename);
     const added = after?.faults.filter(({ message }) => !file.faults.some((it) => it.message === message));
-    return !added?.length && complaints(after) < complaints(file);
+    const hasFewer = (list: "faults" | "warnings"): boolean => (after?.[list].length ?? 0) < file[list].length;
+    return !added?.length && (isTrap || hasFewer("faults") || hasFewer("warnings"));
   });
 }
 

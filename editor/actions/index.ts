@@ -10,9 +10,15 @@ export type Fault = Twin["faults"][number];
 
 export type Action = Refactor.Fix;
 
-/** The quick fixes for the macro errors and warnings that touch a range. */
-export function fixesAt(file: Twin, filename: string, { start, end }: Range): (Action & { fault: Fault })[] {
-  return [...file.faults, ...file.warnings]
+/** The quick fixes for the complaints that touch a range. Which traps hold shows only in the ranges that are `reported`. */
+export function fixesAt(
+  file: Twin,
+  filename: string,
+  { start, end }: Range,
+  reported: Range[],
+): (Action & { fault: Fault })[] {
+  const traps = file.traps.filter((trap) => reported.some((it) => it.start === trap.start && it.end === trap.end));
+  return [...file.faults, ...file.warnings, ...traps]
     .filter((fault) => fault.start <= end && start <= fault.end)
     .flatMap((fault) => {
       const { fixesFor } = module.require("./fixes.js") as typeof Fixes;

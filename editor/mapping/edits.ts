@@ -12,10 +12,14 @@ function endOfBody({ segments, source, text }: Twin): number {
   return segments.find(isAppended)?.from ?? text.length;
 }
 
-/** What TypeScript adds at the end of the file belongs at the end of the user's code. */
+/** What TypeScript adds at the end of the file belongs at the end of the user's code. The copies there need no edits. */
 function withinBody(file: Twin, edits: TextEdit[]): TextEdit[] {
   const end = endOfBody(file);
-  return edits.map((it) => (it.start === it.end && it.start > end ? { ...it, start: end, end } : it));
+  const isInCopy = ({ start }: TextEdit): boolean =>
+    file.segments.some(({ kind, from, to }) => kind === "trap" && from < start && start < to - "\n".length);
+  return edits
+    .filter((it) => !isInCopy(it))
+    .map((it) => (it.start === it.end && it.start > end ? { ...it, start: end, end } : it));
 }
 
 /** It may take whole threads with it, or only parts of them, so it needs proof. */

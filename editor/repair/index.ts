@@ -27,7 +27,11 @@ export function translateTolerantly(source: string, filename: string): EditedFil
   if (!repaired || isUnreadable(repaired)) return repaired && file;
   // A value may be unread only because its reader is still being typed.
   const faults = repaired.faults.filter(({ message }) => !message.startsWith("[unused-step]"));
-  return { ...patches.reduceRight(unpatch, { ...repaired, faults, warnings: [] }), source, isRepaired: true };
+  return {
+    ...patches.reduceRight(unpatch, { ...repaired, faults, warnings: [], traps: [] }),
+    source,
+    isRepaired: true,
+  };
 }
 
 /** As if a name were being typed at `cursor`, which gives it a place in the twin even between two steps. */

@@ -14,7 +14,9 @@ export function noCompileWarning(analyse: Analyser): Rule.RuleModule {
     create(context) {
       const analysis = analyse(context);
       if (!analysis || !("model" in analysis)) return {};
-      return { Program: () => reportProblems(context, analysis, analysis.model.warnings) };
+      // `no-unused-define` reports those, and more.
+      const warnings = analysis.model.warnings.filter(({ code }) => code !== "unused-define");
+      return { Program: () => reportProblems(context, analysis, warnings) };
     },
   };
 }

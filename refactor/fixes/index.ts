@@ -1,10 +1,11 @@
 // What the user may have meant by a step that the compiler complains of. Editors and ESLint offer these to choose from.
 import type * as t from "@babel/types";
 import { runsOf, stepsOf, threadsOf } from "../../compiler/view.js";
-import type { Hole, Problem, Reading, Scope, Step, Thread } from "../../compiler/view.js";
+import type { Hole, Reading, Scope, Step, Thread } from "../../compiler/view.js";
 import { contains, rangeOf } from "../../text/range.js";
 import { moveDirective } from "./directive.js";
-import { callAlone, callWithAbove, wrapInTap, type Fix } from "./steps.js";
+import { importMacro } from "./spelling.js";
+import { callAlone, callWithAbove, insert, wrapInTap, type Fix } from "./steps.js";
 
 export type { Fix };
 
@@ -16,7 +17,7 @@ interface Place {
 }
 
 /** The reading must not have parentheses as nodes. */
-export function fixerFor(reading: Reading, source: string): (problem: Problem) => Fix[] {
+export function fixerFor(reading: Reading, source: string): (problem: { code: string; node: t.Node }) => Fix[] {
   const { model } = reading;
   const places = new Map<t.Node, Place>();
   for (const thread of threadsOf(model)) {
@@ -38,6 +39,8 @@ export function fixerFor(reading: Reading, source: string): (problem: Problem) =
     );
 
   return ({ code, node }) => {
+    if (code === "not-imported") return importMacro(model, node as t.Identifier);
+    if (code === "escaping-promise") return [{ title: "Await it", edits: [insert(node.start!, "await ")] }];
     const place = places.get(node);
     if (!place) return [];
     const { thread, scope, steps, index } = place;
@@ -51,6 +54,8 @@ export function fixerFor(reading: Reading, source: string): (problem: Problem) =
           ...(isNeeded ? [] : wrapInTap(model, scope, node)),
         ];
       }
+      case "void-step":
+        return isCounted(node, thread) ? [] : wrapInTap(model, scope, node);
       case "idle-tap": {
         const last = steps.slice(0, index).findLast((step) => step.kind === "value");
         const hasAbove = last && last.value.scope.withBody === scope.withBody;

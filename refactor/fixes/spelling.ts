@@ -1,4 +1,5 @@
 // How a step can write a macro, which its file may import under another name, or hide, or not import yet.
+import type * as t from "@babel/types";
 import type { Macro, Model, Scope } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 
@@ -27,6 +28,13 @@ export function spell({ imports, declared, globals }: Model, scope: Scope, macro
   for (let number = 2; declared.has(name) || globals.has(name); number++) name = `${macro}${number}`;
   const alias = name === macro ? "" : `${last.type === "ImportSpecifier" ? " as" : ":"} ${name}`;
   return { name, edits: [{ start: last.end!, end: last.end!, text: `, ${macro}${alias}` }] };
+}
+
+/** Makes the global `id` the macro of that name. */
+export function importMacro(model: Model, id: t.Identifier): { title: string; edits: TextEdit[] }[] {
+  const free = { ...model, declared: new Set<string>(), globals: new Set<string>() };
+  const spelling = spell(free, model.references.get(id)!.scope, id.name as Macro["name"]);
+  return spelling?.name === id.name ? [{ title: `Import \`${id.name}\``, edits: spelling.edits }] : [];
 }
 
 function macroCalled(name: string, from: Scope): Macro | undefined {

@@ -5,6 +5,7 @@ const { buildSync, build } = require("esbuild");
 const aboveBelow = require("../../dist/integrations/esbuild.js");
 const { compare } = require("../libraries/compare.js");
 const { copyLibrary } = require("../libraries/libraries.js");
+const { compareTwins, differences } = require("../libraries/twins.js");
 const { installProject } = require("../support/install.js");
 const { ROOT, makeProject } = require("../support/project.js");
 
@@ -132,3 +133,9 @@ describe("strict TypeScript", () => {
     expectChecked(errors);
   }, 900_000);
 });
+
+test("rxjs, rewritten into threads throughout, has the same types and gets no warning", () => {
+  const result = compareTwins(installed("rxjs/src"), /^internal/);
+  expect(result.made.trap).toBeGreaterThan(100);
+  expect([...result.faults, ...differences(result)]).toEqual([]);
+}, 900_000);

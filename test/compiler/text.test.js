@@ -296,16 +296,28 @@ describe("warnings", () => {
     ["let s; f(); define.s = 1; function f() { s }", /^called-before-define 7 /],
     ["let s; f(); define.s = 1; function f() { g() } function g() { s }", /^called-before-define 7 /],
     ["let s; define.s = f(); function f() { return s }", /^called-before-define 18 /],
+    ["function f(n) { if (n) { define.n = 2; log(); } return n; }", /^unused-define 32 /],
+    ["if (a) { define.n = 2; } log(n);", /^unused-define 16 /],
+    ["function f() { define.n = 2; }", /^unused-define /],
+    ["let n; switch (a) { case 1: define.n = 2; break; default: log(n); }", /^unused-define /],
+    ["let n; [define.n, define.m] = a; m;", /^unused-define 15 /],
+    ["let n; thread((define.n = 1), 2)", /^unused-define /],
   ])("%s", (source, warning) => {
     expect(warningsOf(source)).toEqual([expect.stringMatching(warning)]);
   });
 
   test.each([
     "thread(1, tap(log(above)), above)",
+    "define.n = f(); g();",
+    "let _n; define._n = f();",
+    "let n; ({ n: define.n, ...define.rest } = a); rest;",
+    "define.n = 1; export { n };",
+    "define.n = 1; eval(code);",
+    "let n; switch (a) { case 1: define.n = 2; default: log(n); }",
     'thread(() => { "use it well"; f(above); })',
     'thread(() => { "use it well"; })',
     "let s; define.s = 1; f(); function f() { s }",
-    "let s; f(); function f() { s } define.s = 1;",
+    "let s; f(); function f() { s } define.s = 1; s",
     "let s; later(f, () => f()); define.s = 1; function f() { s }",
     "let s; f(); define.s = 1; function f() { return () => s }",
     "let s; f(); define.s = 1; async function f() { await 0; s }",
@@ -315,7 +327,43 @@ describe("warnings", () => {
   });
 });
 
+describe("a macro that is not imported", () => {
+  const compile = (names, code) => transform(`import { ${names} } from "above-below"; ${code}`, { filename: "a.js" });
+
+  test.each([
+    ["thread", "thread(1, above + 1)", "above"],
+    ["thread", "thread(a.map((n) => below), n)", "below"],
+    ["thread, above", "thread(1, tap(f(above)), 2)", "tap"],
+    ["thread, above", "thread(1, 2, above + back(2))", "back"],
+    ["thread, above", "thread(1, (define.n = above), n)", "define"],
+    ["above", "thread.maybe(1, above + 1)", "thread"],
+    ["define", "thread((define.n = 1), n)", "thread"],
+  ])("is the error in { %s } %s", (names, code, missing) => {
+    expect(() => compile(names, code)).toThrow(`[not-imported] \`${missing}\``);
+  });
+
+  test.each([
+    ["thread", "thread(() => { for (;;) below; f(); })", ["not-imported"]],
+    ["thread", "define.n = 1;", ["not-imported"]],
+    ["pipe", "thread(1, 2); pipe(1, f);", ["not-imported"]],
+    ["thread", "define.amd = {}; define([], f); tap(1); back(1); above; thread(1);", []],
+    ["thread", "const above = 1; thread(above);", []],
+  ])("in { %s } %s gets %j", (names, code, codes) => {
+    expect(compile(names, code).warnings.map((it) => it.code)).toEqual(codes);
+  });
+
+  test("does not hide an error of another thread", () => {
+    expect(() => compile("thread", "thread(above); thread(1, 2);")).toThrow("[unused-step]");
+  });
+});
+
 describe("in a component", () => {
+  test("the template may read a define of the top level", () => {
+    const source = `${IMPORT}; let n; define.n = 1; { define.n = 2; }`;
+    const { warnings } = expandSource(source, { filename: "a.js", lastDefineKeepsName: true });
+    expect(warnings.map(({ start }) => start)).toEqual([source.indexOf("n = 2")]);
+  });
+
   test("the last define of a name takes it", () => {
     const source =
       'import { a } from "a";\nexport let b: T;\nlet { c } = p;\ndefine.a = a; define.b = b; define.c = c; define.c = c;';

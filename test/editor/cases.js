@@ -143,6 +143,21 @@ const ONLY_THREAD = 'import { thread } from "above-below";\n';
 /** The cursor is in the error or warning. */
 const FIXES = [
   [
+    `${ONLY_THREAD}thread(1, |above);`,
+    "Import `above`",
+    'import { thread, above } from "above-below";\nthread(1, above);',
+  ],
+  [
+    `${HEAD}thread([1], |above.forEach(String), [above]);`,
+    "Wrap the step in `tap`",
+    `${HEAD}thread([1], tap(above.forEach(String)), [above]);`,
+  ],
+  [
+    `${HEAD}thread(async () => { try { below; } finally {} |Promise.resolve().then(() => below); 1; });`,
+    "Await it",
+    `${HEAD}thread(async () => { try { below; } finally {} await Promise.resolve().then(() => below); 1; });`,
+  ],
+  [
     `${ONLY_THREAD}thread(|"1", parseInt);`,
     "Call `parseInt` with `above`",
     'import { thread, above } from "above-below";\nthread("1", parseInt(above));',

@@ -1,4 +1,5 @@
 // Published libraries are rewritten into threads and defines, compiled back, and compared with the originals.
+const { readSource } = require("../../dist/compiler/index.js");
 const { babel, transform } = require("../support/babel.js");
 const { makeProject } = require("../support/project.js");
 const { compare } = require("./compare.js");
@@ -31,17 +32,19 @@ function countFunctions(code) {
 
 function roundTrip(name, folder, tamper = (code) => code) {
   const made = {};
+  const warnings = [];
   let output = "";
   let addedFunctions = 0;
   const main = copyLibrary(name, project.path(folder), (source) => {
     const rewritten = rewrite(source);
     for (const [form, count] of Object.entries(rewritten.made)) made[form] = (made[form] ?? 0) + count;
+    warnings.push(...readSource(rewritten.code, "library.cjs").model.warnings.map(({ message }) => message));
     const { code } = transform(tamper(rewritten.code), "library.cjs");
     addedFunctions += countFunctions(code) - countFunctions(source);
     output += code;
     return code;
   });
-  return { made, output, addedFunctions, main };
+  return { made, warnings, output, addedFunctions, main };
 }
 
 describe.each(LIBRARY_NAMES)("%s", (name) => {
@@ -59,6 +62,8 @@ describe.each(LIBRARY_NAMES)("%s", (name) => {
     expect(result.output.includes("above-below")).toBe(false);
     expect(result.addedFunctions).toBe(0);
   });
+
+  test("gets no warning", () => expect(result.warnings).toEqual([]));
 
   test("behaves as the original does", () => {
     const { returned, differences } = compare(name, require(result.main));

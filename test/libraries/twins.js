@@ -34,7 +34,10 @@ function compareTwins(folder, pattern = /./) {
     for (const [form, count] of Object.entries(rewritten.made)) made[form] = (made[form] ?? 0) + count;
     twins.set(file, translate(rewritten.code, file));
   }
-  const faults = [...twins].flatMap(([file, it]) => it?.faults.map(({ message }) => `${file}: ${message}`) ?? []);
+  const faults = [...twins].flatMap(([file, it]) =>
+    it ? [...it.faults, ...it.warnings].map(({ message }) => `${file}: ${message}`) : [],
+  );
+  made.trap = [...twins.values()].flatMap((it) => it?.traps ?? []).length;
   const parsed = new Map();
   return { made, faults, nested: describe(files, new Map(), parsed), threaded: describe(files, twins, parsed) };
 }
@@ -55,13 +58,16 @@ function describe(files, twins, parsed) {
   ]);
   const diagnostics = mapSemanticDiagnostics(found.map(fromClassic), (name) => twins.get(name));
   return {
-    diagnostics: diagnostics.map(({ fileName, code }) => `${fileName}: TS${code}`).sort(),
-    types: sources.flatMap((source) => typesOf(source, program.getTypeChecker())).sort(),
+    diagnostics: diagnostics
+      .map(({ fileName, code, text }) => `${fileName}: TS${code}${code > 990000 ? ` ${text}` : ""}`)
+      .sort(),
+    types: sources.flatMap((source) => typesOf(source, program.getTypeChecker(), twins.get(source.fileName))).sort(),
   };
 }
 
 /** Exports are among these: variables, parameters, functions, methods and fields. */
-function typesOf(source, checker) {
+function typesOf(source, checker, twin) {
+  const copies = twin?.segments.find(({ kind }) => kind === "trap")?.from ?? Infinity;
   const lines = [];
   const isNamed = (node) =>
     ts.isVariableDeclaration(node) ||
@@ -70,6 +76,7 @@ function typesOf(source, checker) {
     (ts.isFunctionLike(node) && node.body) ||
     ts.isPropertyDeclaration(node);
   (function visit(node) {
+    if (node.pos >= copies) return;
     if (isNamed(node) && node.name && ts.isIdentifier(node.name) && !/^above\$*\$\$ab/.test(node.name.text)) {
       const type = checker.typeToString(
         checker.getTypeAtLocation(node.name),

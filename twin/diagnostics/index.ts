@@ -24,6 +24,8 @@ export type FindFile = (fileName: string) => Twin | undefined;
 
 export const ERROR = 1;
 const WARNING = 0;
+const NO_SUCH_PROPERTY = 2339;
+const ARGUMENT_COUNT = 2554;
 const UNUSED_EXPECTATION = 2578;
 const NOT_ALL_PATHS_RETURN = 7030;
 const UNTYPED_YIELD = 7057;
@@ -50,6 +52,14 @@ function diagnosticOf(fileName: string, { code, message, fix, start, end }: Faul
   return { fileName, pos: start, end, code, category, text: message, messageChain };
 }
 
+/** The warning that a diagnostic about the twin stands for. */
+function trapOf({ fileName, pos, code, text }: Diagnostic, find: FindFile): Diagnostic[] {
+  const isOfVoid = code === NO_SUCH_PROPERTY && /['"„“«]void['"“”»]/.test(text);
+  const signal = code === ARGUMENT_COUNT ? "argument" : isOfVoid && "property";
+  const trap = signal && fileName && find(fileName)?.traps.find((it) => it.at === pos && it.signal === signal);
+  return trap ? [diagnosticOf(fileName, trap, WARNING)] : [];
+}
+
 export function mapDiagnostics(diagnostics: readonly Diagnostic[], find: FindFile): Diagnostic[] {
   return mapEach(diagnostics, find).map(({ mapped }) => mapped);
 }
@@ -68,7 +78,7 @@ function mapEach(diagnostics: readonly Diagnostic[], find: FindFile): { inTwin: 
   });
 }
 
-/** Also applies `@ts-ignore` and `@ts-expect-error`, for which it needs all of a file's diagnostics at once. */
+/** Also applies `@ts-ignore` and `@ts-expect-error`, for which it needs all of a file's diagnostics, and adds the traps. */
 export function mapSemanticDiagnostics(diagnostics: readonly Diagnostic[], find: FindFile): Diagnostic[] {
   const lines = new Map<Twin, Lines>();
   const used = new Map<Twin, Set<number>>();
@@ -86,7 +96,8 @@ export function mapSemanticDiagnostics(diagnostics: readonly Diagnostic[], find:
       return !directive;
     })
     .map(({ mapped }) => mapped)
-    .filter((it) => it.code !== UNUSED_EXPECTATION || !used.get(fileOf(it)!)?.has(it.pos));
+    .filter((it) => it.code !== UNUSED_EXPECTATION || !used.get(fileOf(it)!)?.has(it.pos))
+    .concat(diagnostics.flatMap((it) => trapOf(it, find)));
 }
 
 /** As in TypeScript, a directive reaches over blank lines and line comments. */
@@ -103,7 +114,7 @@ function isArtefact({ fileName, pos, end, code }: Diagnostic, find: FindFile): b
   const file = fileName ? find(fileName) : undefined;
   if (!file) return false;
   const { kind } = segmentAt(file, pos);
-  if (kind === "aside" || isSpareArgument(file, code, pos, end)) return true;
+  if (kind === "aside" || kind === "trap" || isSpareArgument(file, code, pos, end)) return true;
   if (kind === "probe") return !EXCESS_PROPERTY.includes(code);
   // The `yield`s in a generated `(function* () { … })()` are checked one by one.
   if (code === CANNOT_DELEGATE)

@@ -1,5 +1,6 @@
 // TypeScript's code actions, and this package's own.
 import type * as lsp from "vscode-languageserver-protocol";
+import { MACRO_WARNING } from "../../../twin/index.js";
 import { fixesAt, refactoringsAt, type Action } from "../../actions/index.js";
 import { mapFix, mapOrganized, mapRewrite } from "../../mapping/edits.js";
 import { respell } from "../../mapping/names.js";
@@ -50,7 +51,10 @@ function ownActions({ document, translation, uri }: Request, { range, context }:
     kind,
     edit: { changes: { [uri]: textEdits(lines, edits) } },
   });
-  const fixes = translation && wants("quickfix") ? fixesAt(translation.file, document.filename, at) : [];
+  const reported = context.diagnostics.flatMap(({ code, range }) =>
+    code === MACRO_WARNING ? lines.offsets(range) : [],
+  );
+  const fixes = translation && wants("quickfix") ? fixesAt(translation.file, document.filename, at, reported) : [];
   const mayRefactor = context.only?.some((kind) => kind.startsWith("refactor")) ?? true;
   const refactorings = mayRefactor ? refactoringsAt(document.text, document.filename, at) : [];
   const command = { title: "Show the expansion", command: SHOW_EXPANSION, arguments: [uri] };
