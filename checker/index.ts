@@ -2,3 +2,4 @@
 export type { Declarations } from "./check/in-memory.js";
 export { makeDeclarations } from "./check/lazy.js";
 export { check } from "./command.js";
+export { build } from "./build/index.js";

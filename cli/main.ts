@@ -23,6 +23,8 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
       return isHelp(args[0]) ? print(HELP) : (await import("./exec.js")).exec(args);
     case "check":
       return args.some(isHelp) ? print(HELP) : (await import("../checker/index.js")).check(args);
+    case "build":
+      return args.some(isHelp) ? print(HELP) : (await import("../checker/index.js")).build(args);
     case "init":
       return args.some(isHelp) ? print(HELP) : (await import("./init.js")).init(args);
     case "adopt":

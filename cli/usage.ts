@@ -10,6 +10,7 @@ Commands:
   run FILE [ARGS]   Run a JavaScript or TypeScript file, and the project files that it imports.
   exec TOOL [ARGS]  Run a tool that takes no plugin. It and its child processes see the macros expanded.
   check [OPTIONS]   Type-check the project as tsc does, with the holes typed.
+  build [OPTIONS]   Compile the project as tsc does, with the macros expanded. It takes tsc's arguments.
   adopt PATH...     Rewrite nested code as threads, where they read better.
   eject PATH...     Rewrite the macros as plain code.
     --diff            For both: print a patch, and write nothing.
@@ -20,6 +21,6 @@ Options:
   -v, --version     Print the version.
 
 The exit code is 0 on success, 1 for a fault in the input, and 2 for a wrong command line.
-Once the program has started, \`run\` and \`exec\` exit as it does. \`check\` exits as tsc does.`;
+Once the program has started, \`run\` and \`exec\` exit as it does. \`check\` and \`build\` exit as tsc does.`;
 
 export class UsageError extends Error {}

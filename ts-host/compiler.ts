@@ -59,3 +59,9 @@ export async function loadCompiler(installation: Installation): Promise<Compiler
   if (isVersion7_0(installation)) return (await import("./native/compiler-7.0.js")).compiler7_0(installation);
   return (await import("./native/compiler.js")).nativeCompiler(installation);
 }
+
+/** Whether `tsc` would print colours and lines of code. */
+export function isPretty({ pretty }: Options): boolean {
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  return pretty ?? (!NO_COLOR && (!!FORCE_COLOR || !!process.stdout.isTTY));
+}

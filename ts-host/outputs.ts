@@ -1,10 +1,12 @@
-// Takes the traces of twins out of the files that TypeScript made from them.
+// Takes the traces of twins and expansions out of the files that TypeScript made from them.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { dirname, resolve } from "node:path";
 import { Lines } from "../text/lines.js";
+import { firstWhere } from "../text/search.js";
 import { toSource, withPlainMarkers, type Twin } from "../twin/index.js";
 import type { Output } from "./compiler.js";
 import { withSlashes } from "./disk.js";
+import type { Expansion } from "./expansions.js";
 
 /** A declaration file, or the map of one. */
 export function isDeclaration(fileName: string): boolean {
@@ -19,6 +21,17 @@ export function finishDeclaration(output: Output, find: (fileName: string) => Tw
   // A twin spells `/** @ts-ignore */` with `_`, and declarations keep such a comment.
   const hasDirectives = twins.some(({ directives, source }) => directives.length > 0 && !source.includes("_ts-"));
   return withPlainMarkers(hasDirectives ? text.replace(/_(?=ts-(?:ignore|expect-error))/g, "@") : text);
+}
+
+const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)\S+(?=\s*(?![^]))/m;
+
+/** For JavaScript and its map, which may be inside it. */
+export function finishScript(output: Output, find: (fileName: string) => Expansion | undefined): string {
+  const finish = (json: string): string => leadToSources(json, output, (name) => wayFromExpansion(find(name)));
+  if (output.fileName.endsWith(".map")) return finish(output.text);
+  return output.text.replace(INLINE_MAP, (data) =>
+    Buffer.from(finish(Buffer.from(data, "base64").toString())).toString("base64"),
+  );
 }
 
 /** From a place in the text that TypeScript saw to one in the user's `source`. */
@@ -36,6 +49,19 @@ function wayFromTwin(twin: Twin | undefined): WayBack | undefined {
       const position = twinLines.position(line, column);
       const place = sourceLines.at(toSource(twin, position, position).start);
       return [place.line, place.character];
+    },
+  };
+}
+
+function wayFromExpansion(expansion: Expansion | undefined): WayBack | undefined {
+  if (!expansion) return undefined;
+  const lines = decode(expansion.mappings);
+  return {
+    source: expansion.source,
+    lead(line, column) {
+      const segments = lines[line] ?? [];
+      const segment = segments[Math.max(0, firstWhere(segments, ([start]) => start > column) - 1)];
+      return segment && segment.length > 1 ? [segment[2]!, segment[3]!] : undefined;
     },
   };
 }

@@ -1,7 +1,7 @@
 // Checks every project of a request once, and prints what it finds.
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import { Sources, type Compiler, type Disk, type Options, type Project, type Translate } from "../../ts-host/index.js";
+import { isPretty, Sources, type Compiler, type Disk, type Project, type Translate } from "../../ts-host/index.js";
 import { ERROR, type Diagnostic } from "../../twin/index.js";
 import { makePlan } from "./plan.js";
 import { diagnose, diagnoseDeclarations } from "./project.js";
@@ -59,9 +59,4 @@ function onlyRefers({ fileNames, projectReferences }: Project): boolean {
 export function nothingChecked(configFile: string): string {
   const reason = `${relative(".", configFile)} has no files of its own, and only refers to other projects`;
   return `above-below check: Nothing was checked: ${reason}. To check those, pass --build as the first argument.`;
-}
-
-export function isPretty({ pretty }: Options): boolean {
-  const { NO_COLOR, FORCE_COLOR } = process.env;
-  return pretty ?? (!NO_COLOR && (!!FORCE_COLOR || !!process.stdout.isTTY));
 }

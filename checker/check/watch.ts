@@ -2,10 +2,10 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Disk, WrongArguments, type Compiler, type Translate } from "../../ts-host/index.js";
+import { Disk, isPretty, WrongArguments, type Compiler, type Translate } from "../../ts-host/index.js";
 import { makePlan } from "./plan.js";
 import type { Request } from "./request.js";
-import { isPretty, runRound } from "./round.js";
+import { runRound } from "./round.js";
 import { fill } from "./summary.js";
 
 const SHORTEST_PAUSE = 250;

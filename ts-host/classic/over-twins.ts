@@ -21,6 +21,11 @@ export function translationOf(tree: ts.SourceFile | undefined): Translation | un
   return (tree as { [TRANSLATION]?: Translation } | undefined)?.[TRANSLATION];
 }
 
+/** The tree that the host gave for a file of the program. */
+export function originalOf(tree: ts.SourceFile): ts.SourceFile {
+  return translationOf(tree)?.original() ?? tree;
+}
+
 /** Its diagnostics are those of `check` and its declarations are exact. Its JavaScript, the twins', is not fit to run. */
 export function overTwins(
   typescript: TypeScript,

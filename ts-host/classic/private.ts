@@ -134,3 +134,28 @@ export const FOR_FIRST_SERVICE = Object.fromEntries(
     "updateFromProject",
   ].map((name) => [name, undefined]),
 );
+
+/** In place of `emitOnlyDtsFiles`. Were it read as `false`, declarations would only be made in vain. */
+export const ONLY_JAVASCRIPT = 0 as unknown as boolean;
+
+/** A spread would lose the tree of the tsconfig.json, which is not enumerable. */
+export function withOptions(options: ts.CompilerOptions, changes: ts.CompilerOptions): ts.CompilerOptions {
+  return Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(options)), changes);
+}
+
+/** `onWritten` hears of each file after it is written. A builder has a method of its own for build information. */
+export function wrapWriters(
+  program: ts.Program & { emitBuildInfo?(write?: ts.WriteFileCallback, ...rest: unknown[]): ts.EmitResult },
+  host: ts.CompilerHost,
+  onWritten: (fileName: string, isBuildInfo: boolean) => void,
+): void {
+  const telling =
+    (write: ts.WriteFileCallback = host.writeFile.bind(host)): ts.WriteFileCallback =>
+    (...args) => {
+      write(...args);
+      onWritten(args[0], !!args[5] && "buildInfo" in args[5]);
+    };
+  const { emit, emitBuildInfo } = program;
+  program.emit = (file, write, ...rest) => emit(file, telling(write), ...rest);
+  program.emitBuildInfo &&= (write, ...rest) => emitBuildInfo!(telling(write), ...rest);
+}

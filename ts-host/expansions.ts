@@ -1,0 +1,43 @@
+// The exact expansions, from which JavaScript is made. A twin has the right types, but is not fit to run.
+import { resolve } from "node:path";
+import type * as Compiler from "../compiler/index.js";
+import { Cache } from "../host/cache.js";
+import { shownPath } from "../host/source-error.js";
+import { withSlashes } from "./disk.js";
+import { ERROR, UNREADABLE, type Diagnostic } from "../twin/index.js";
+
+export interface Expansion {
+  source: string;
+  text: string;
+  /** Of the source map from `text` to `source`. */
+  mappings: string;
+  /** Why there is none. `text` is then the source. */
+  error?: Diagnostic;
+}
+
+export type Expand = (source: string, fileName: string) => Expansion | undefined;
+
+/** Loads the compiler only for a file that has changed since the last run. */
+export function cachedExpand(projectFolder: string): Expand {
+  const cache = new Cache("build", projectFolder);
+  return (source, fileName) => {
+    // `thread.debug` prints this name, so it ends up in the output.
+    const shown = withSlashes(shownPath(resolve(fileName)));
+    const { value, keep } = cache.find<Omit<Expansion, "source"> | null>(fileName, [source, shown]);
+    const entry = value === undefined ? keep(expand(source, fileName, shown)) : value;
+    return entry ? { ...entry, source } : undefined;
+  };
+}
+
+function expand(source: string, fileName: string, shown: string): Omit<Expansion, "source"> | null {
+  const { transform, CompileError, formatReport } = module.require("../compiler/index.js") as typeof Compiler;
+  try {
+    const result = transform(source, { filename: shown });
+    return result ? { text: result.code, mappings: result.map.mappings } : null;
+  } catch (error) {
+    if (!CompileError.is(error)) throw error;
+    const { start: pos, end } = error.report;
+    const text = `above-below cannot compile this file, so nothing is written. ${formatReport(error.report)}`;
+    return { text: source, mappings: "", error: { fileName, pos, end, code: UNREADABLE, category: ERROR, text } };
+  }
+}
