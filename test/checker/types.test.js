@@ -13,7 +13,7 @@ function expectedErrors(name, source, version) {
     return (notes?.split(" ~ ") ?? []).map((note) => {
       const [, classic, native = classic, text] = /^(\d+)(?:\/(\d+))? (.*)/.exec(note);
       const number = parseInt(version) >= 7 ? native : classic;
-      return `${name}(${index + 1},${code.indexOf(text) + 1}): error TS${number}`;
+      return `${name}(${index + 1},${code.indexOf(text) + 1}): ${number === "990003" ? "warning" : "error"} TS${number}`;
     });
   });
 }

@@ -53,7 +53,7 @@ export function scoped(value: number, kind: number) {
       is<number>()(value);
   }
   define.unused = value; //~ 6133 unused
-  define.kind = null; //~ 6133 kind
+  define.kind = null; //~ 6133 kind ~ 990003 kind
 }
 
 is<string>()(thread(1, (define.inner = above + 1), (define.inner = inner.toFixed()), inner));
