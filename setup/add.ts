@@ -1,4 +1,7 @@
 // Drafts the set-up of every tool that a project uses.
+import { isStrictYarn, reachesPackage, shareDependency } from "./dependency.js";
+import type { Change } from "./drafts.js";
+import { keepFormatted } from "./formatters.js";
 import type { Project } from "./project.js";
 import type { Tool } from "./tool.js";
 import { TOOLS } from "./tools/index.js";
@@ -35,4 +38,39 @@ export function setUpTools(project: Project): string[] {
   }
   adviseOnOthers(project);
   return [...found];
+}
+
+export interface Plan {
+  /** The names of the tools. */
+  found: string[];
+  changes: Change[];
+  /** Whether `installWithYarn` must follow the changes. */
+  needsInstall: boolean;
+}
+
+export function setUpWorkspace(packages: Project[]): Omit<Plan, "changes"> {
+  const root = packages[0]!;
+  const reaching = packages.filter((it) => reachesPackage(it, root));
+  const install = "from its tarball or its git URL:\nnpm install --save-dev PACKAGE";
+  if (reaching.length === 0 && root.has("package.json")) root.advice.add(`Install the package, ${install}`);
+  const found = new Set<string>();
+  let needsInstall = false;
+  for (const project of packages) {
+    if (reaching.length > 0 && !reaching.includes(project)) {
+      if (TOOLS.some((tool) => tool.find(project)))
+        project.advice.add(
+          `Nothing was set up, as above-below is not installed here. Install it at the root, ${install}`,
+        );
+      continue;
+    }
+    const names = setUpTools(project);
+    for (const name of names) found.add(name);
+    if (names.length > 0 && isStrictYarn(root) && shareDependency(project, root)) needsInstall = true;
+  }
+  return { found: [...found], needsInstall };
+}
+
+/** For the packages that `openWorkspace` gives. Nothing is written, and what is left to do is in each one's `advice`. */
+export async function planSetUp(packages: Project[]): Promise<Plan> {
+  return { ...setUpWorkspace(packages), changes: await keepFormatted(packages) };
 }

@@ -1,8 +1,9 @@
 // A `lint` script often checks formatting, and a list that has grown may no longer fit its line.
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import type * as Prettier from "prettier";
+import { findPackage, scriptOf } from "../host/packages.js";
 import type { Change } from "./drafts.js";
 import type { Project } from "./project.js";
 
@@ -10,32 +11,44 @@ import type { Project } from "./project.js";
 type Format = (text: string, path: string) => Promise<string | undefined>;
 
 function prettierOf(project: Project): Format | undefined {
-  const manifest = project.uses("prettier") && project.installed("prettier/package.json");
-  if (!manifest) return undefined;
+  if (!project.uses("prettier")) return undefined;
   return async (text, filepath) => {
-    const prettier: typeof Prettier = createRequire(manifest)("prettier");
+    const prettier: typeof Prettier = createRequire(join(project.root, "package.json"))("prettier");
     return prettier.format(text, { ...(await prettier.resolveConfig(filepath, { editorconfig: true })), filepath });
   };
 }
 
-function biomeOf(project: Project): Format | undefined {
-  const bin = project.uses("@biomejs/biome") && project.installed("@biomejs/biome/bin/biome");
-  if (!bin) return undefined;
+/** A command that formats its input. `args` ends in the option that takes the file's path. */
+function commandOf(project: Project, name: string, program: string, ...args: string[]): Format | undefined {
+  const found = project.uses(name) && findPackage(name, project.root);
+  const script = found && scriptOf(found, program);
+  if (!script) return undefined;
   return async (input, path) => {
     const options = { cwd: project.root, input, encoding: "utf8", timeout: 30_000 } as const;
-    const { status, stdout } = spawnSync(process.execPath, [bin, "format", `--stdin-file-path=${path}`], options);
+    const { status, stdout } = spawnSync(process.execPath, [script, ...args, path], options);
     return (status === 0 && stdout) || undefined;
   };
 }
 
+function formatterOf(project: Project): Format | undefined {
+  return (
+    prettierOf(project) ??
+    commandOf(project, "oxfmt", "oxfmt", "--stdin-filepath") ??
+    commandOf(project, "@biomejs/biome", "biome", "format", "--stdin-file-path")
+  );
+}
+
 /** Has the project's own formatter lay out the new files, and those that it was content with before the edit. */
-export async function keepFormatted(project: Project): Promise<Change[]> {
-  const format = prettierOf(project) ?? biomeOf(project);
+export async function keepFormatted(packages: Project[], except = new Set<string>()): Promise<Change[]> {
+  const { root, drafts } = packages[0]!;
   const changes = [];
-  for (const { file, before, after } of project.drafts.changes) {
-    const attempt = (text: string) => format?.(text, resolve(project.root, file)).catch(() => undefined);
-    const wasFormatted = before === undefined || (await attempt(before)) === before;
-    changes.push({ file, before, after: (wasFormatted && after && (await attempt(after))) || after });
+  for (const { file, before, after } of drafts.changes) {
+    const path = resolve(root, file);
+    const owners = except.has(file) ? [] : packages.filter((it) => path.startsWith(it.root + sep));
+    const format = owners.map(formatterOf).findLast(Boolean);
+    const attempt = (text: string) => format?.(text, path).catch(() => undefined);
+    const wasFormatted = after && (before === undefined || (await attempt(before)) === before);
+    changes.push({ file, before, after: (wasFormatted && (await attempt(after))) || after });
   }
   return changes;
 }

@@ -51,20 +51,39 @@ function editString(source: Source, string: t.StringLiteral, edits: Edit[]): Edi
   }));
 }
 
-export function rewriteScripts(project: Project, byHand: string, rewrite: Rewrite, file = "package.json"): void {
+function editScripts(
+  project: Project,
+  file: string,
+  byHand: string,
+  change: (script: string, name: string, names: (string | undefined)[]) => Edit[],
+): void {
   if (!project.has(file)) return;
   project.edit(file, byHand, (source) => {
-    const scripts = writtenValue(configObjects(source)[0]!, file === "package.json" ? "scripts" : "tasks");
+    const scripts = writtenValue(configObjects(source)[0]!, file.endsWith("package.json") ? "scripts" : "tasks");
     const members = t.isObjectExpression(scripts) ? scripts.properties : [];
     return members.flatMap((member) => {
       const value = t.isObjectProperty(member) ? member.value : undefined;
       // A task may be an object with a description.
       const script = t.isObjectExpression(value) ? writtenValue(value, "command") : value;
       if (!t.isStringLiteral(script)) return [];
-      const edits = commandsOf(script.value)
-        .filter((command) => !callsScript(command, members.map(nameOf)))
-        .flatMap((command) => rewrite(command, nameOf(member)!));
-      return editString(source, script, edits);
+      return editString(source, script, change(script.value, nameOf(member)!, members.map(nameOf)));
     });
+  });
+}
+
+export function rewriteScripts(project: Project, byHand: string, rewrite: Rewrite, file = "package.json"): void {
+  editScripts(project, file, byHand, (script, name, names) =>
+    commandsOf(script).flatMap((command) => (callsScript(command, names) ? [] : rewrite(command, name))),
+  );
+}
+
+export function rewriteWholeScripts(
+  project: Project,
+  file: string,
+  rewrite: (script: string, name: string) => string,
+): void {
+  editScripts(project, file, "", (script, name) => {
+    const text = rewrite(script, name);
+    return text === script ? [] : [{ start: 0, end: script.length, text }];
   });
 }

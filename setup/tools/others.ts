@@ -60,7 +60,8 @@ export function adviseOnOthers(project: Project): void {
   for (const [name, remedy] of Object.entries(TYPING_PLUGINS)) {
     if (project.wanted(name)) project.advice.add(`\`${name}\` does not know the macros. ${remedy}`);
   }
-  if (project.uses("oxfmt")) project.advice.add(OXFMT);
+  if (project.uses("oxfmt") || project.configs([".oxfmtrc.json", ".oxfmtrc.jsonc"]).length > 0)
+    project.advice.add(OXFMT);
   const settings = project.data(".vscode/settings.json");
   for (const name of ["js/ts.experimental.useTsgo", "typescript.experimental.useTsgo"].filter((it) => settings[it])) {
     project.advice.add(`The VS Code extension needs \`${name}\` off, in .vscode/settings.json.`);
@@ -68,9 +69,6 @@ export function adviseOnOthers(project: Project): void {
   const { start } = fields(project.data("package.json").scripts);
   if (String(start).includes("above-below") && "above-below" in fields(project.manifest.devDependencies))
     project.advice.add("The `start` script needs above-below where it runs, so move it to `dependencies`.");
-  if (project.has("package.json") && !project.wanted("above-below") && !project.installed("above-below/package.json")) {
-    project.advice.add("Install the package, from its tarball or its git URL:\nnpm install --save-dev PACKAGE");
-  }
 }
 
 /** For a command that is no known tool's. Gives `undefined` if it reads no source. */
