@@ -141,6 +141,9 @@ const UNSAFE_RENAMES = [
 const ONLY_THREAD = 'import { thread } from "above-below";\n';
 
 /** The cursor is in the error or warning. */
+const WITH_TRAP =
+  "interface L|og { log(id: number): unknown }\nexport class Logger implements Log { log(id) { return thread(id, Math.abs(above), [above]); } }\nnew Logger().log(1);";
+
 const FIXES = [
   [
     `${ONLY_THREAD}thread(1, |above);`,
@@ -227,6 +230,7 @@ module.exports = {
   DEFINITIONS,
   RENAMES,
   UNSAFE_RENAMES,
+  WITH_TRAP,
   FIXES,
   REFACTORINGS,
   ORGANIZED,

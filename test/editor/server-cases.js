@@ -227,6 +227,18 @@ function serverCases(dependency) {
     expect(words).toEqual(["n", "String", "trim", "parseInt"]);
   });
 
+  test("shows nothing of the copy that a trap is looked for in", async () => {
+    const file = await open(cases.WITH_TRAP);
+    expect(JSON.stringify(await file.ask("documentSymbol")).match(/"Logger"|\$\$/g)).toEqual(['"Logger"']);
+    expect(await file.ask("implementation")).toHaveLength(1);
+    expect(await file.ask("references", { context: { includeDeclaration: true } })).toHaveLength(2);
+    expect(await client.request("workspace/symbol", { query: "Logger" })).toHaveLength(1);
+    expect(await errorsOf(file)).toEqual([["id", 7006]]);
+    // The step is not `void`.
+    const context = { diagnostics: [], only: ["quickfix"] };
+    expect(await file.ask("codeAction", { range: file.whole, context })).toEqual([]);
+  });
+
   test.each(cases.FIXES)("fixes %j", async (source, title, fixed) => {
     expect(await act(await client.open("main.ts", source), title)).toBe(fixed);
   });

@@ -224,6 +224,18 @@ describe.each(VERSIONS.slice(0, 2))("tsserver %s", (_, dependency) => {
     expect(applyEdits(text, edits)).toBe(HEAD + cases.STEPS[1]);
   });
 
+  test("shows nothing of the copy that a trap is looked for in", async () => {
+    const { text, ask } = await open(cases.WITH_TRAP);
+    const { childItems } = await ask("navtree");
+    expect(JSON.stringify(childItems).match(/"text":"(?:Logger|\w*\$\$\w*)"/g)).toEqual(['"text":"Logger"']);
+    expect(await ask("implementation")).toHaveLength(1);
+    expect((await ask("references")).refs.map((it) => textOf(text, it))).toEqual(["Log", "Log"]);
+    expect(await ask("navto", { searchValue: "Logger" })).toHaveLength(1);
+    const scope = { type: "file", args: { file: project.path("main.ts") } };
+    const { changes } = await ask("getCombinedCodeFix", { scope, fixId: "inferFromUsage" });
+    expect(applyEdits(text, changes[0].textChanges)).toContain("log(id: number)");
+  });
+
   test.each(cases.FIXES)("fixes %j", async (source, title, fixed) => {
     const { text, ask } = await server.open("main.ts", source);
     const { start, end, code } = (await ask("semanticDiagnosticsSync")).find((it) => it.code > 990000);

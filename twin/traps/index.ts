@@ -22,6 +22,9 @@ const TESTS = {
   isPromise: "[Extract<T, PromiseLike<unknown>>] extends [never] ? [] : [1]",
 };
 
+/** In JavaScript, `exports.a = 1` declares something wherever it stands. */
+const DECLARES = /\b(?:exports|prototype)\b[\w$.]*\s*=[^=]|\bdefineProperty\b/;
+
 interface Probe {
   test: keyof typeof TESTS;
   fault: Fault;
@@ -88,9 +91,8 @@ function appendCopies(file: Twin, program: t.Program, probes: Probe[], hasTypes:
     let at = program.body[index - 1]?.end ?? statement.start!;
     const edits: (TextEdit & { fault?: Fault })[] | undefined = inside[0] && confine(program, statement, at);
     if (!edits) continue;
-    // In JavaScript, `exports.a = 1` declares something wherever it stands.
     const first = edits.findLast((it) => it.start === statement.start)?.end ?? statement.start!;
-    if (!hasTypes && /\b(?:exports|prototype)\b[\w$.]*\s*=[^=]/.test(text.slice(first, statement.end!))) continue;
+    if (!hasTypes && DECLARES.test(text.slice(first, statement.end!))) continue;
     // What starts at one place opens from the outside in.
     for (const { test, fault, from, to } of inside.sort((a, b) => b.to - a.to)) {
       edits.push({ start: from, end: from, text: `${generatedName(test, 0)}((`, fault });
@@ -106,7 +108,8 @@ function appendCopies(file: Twin, program: t.Program, probes: Probe[], hasTypes:
     added += `${text.slice(at, statement.end!)}\n}\n`;
   }
   if (added === empty) return;
-  file.text += `${added}}\n`;
+  // JSDoc's `@import` declares its names for the whole file.
+  file.text += `${added.replaceAll("@import", "_import")}}\n`;
   file.segments.push({
     kind: "trap",
     start: source.length,

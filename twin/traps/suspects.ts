@@ -33,7 +33,7 @@ const MAY_BE_VOID = new Set<t.Node["type"]>([
 /** To be asked before the tree is expanded. */
 export function findSuspects(model: Model, source: string): Suspects {
   const suspects: Suspects = { values: [], calls: new Map() };
-  for (const thread of model.problems.length > 0 ? [] : threadsOf(model)) {
+  for (const thread of model.problems.some(({ code }) => code !== "unused-step") ? [] : threadsOf(model)) {
     let hasTry = false;
     for (const run of runsOf(thread)) {
       for (const step of run.steps) if (step.kind === "value") addValue(suspects, model, source, thread, step);
