@@ -2,14 +2,14 @@
 import { rewriteScripts } from "../components/index.js";
 import { ejectSource } from "../refactor/index.js";
 import { COMPONENT_NAME, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
-import { counted, rewriteFiles } from "./rewriting/index.js";
+import { counted, readArguments, rewriteFiles } from "./rewriting/index.js";
 
 const STILL_IMPORTS = /\b(?:from|import|require)\s*\(?\s*["'`]above-below(?:\/steps)?["'`]/;
 
 export function eject(args: string[]): Promise<number> {
   const notes: string[] = [];
   let [forms, importers] = [0, 0];
-  return rewriteFiles(args, {
+  return rewriteFiles(readArguments(args, "eject"), {
     command: "eject",
     files: new RegExp(`${SCRIPT_NAME.source}|${COMPONENT_NAME.source}|\\.html$`, SCRIPT_NAME.flags),
     rewrite(source, options) {

@@ -12,6 +12,9 @@ Commands:
   check [OPTIONS]   Type-check the project as tsc does, with the holes typed.
   build [OPTIONS]   Compile the project as tsc does, with the macros expanded. It takes tsc's arguments.
   adopt PATH...     Rewrite nested code as threads, where they read better.
+    --only KINDS      Only these, with commas: calls, callbacks, providers, define.
+    -i, --interactive Ask about each change.
+    --explain         Give the reason for each nest that is left.
   eject PATH...     Rewrite the macros as plain code.
     --diff            For both: print a patch, and write nothing.
   lsp --stdio       Serve an editor, over the project's TypeScript 7.

@@ -3,6 +3,7 @@ import { expandSource, CompileError } from "../compiler/index.js";
 import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
 import { errorIn } from "./faults.js";
 import { findScripts, pageScripts, type Script } from "./find-scripts.js";
+import { namesIn } from "./names.js";
 import { expandUnderRules } from "./rules.js";
 import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
 
@@ -10,7 +11,10 @@ import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from ".
  * Gives the new text, which it must make with `expand`. The script has the lines and columns in `text` that it will have
  * in the file. The extension of `language` tells its language.
  */
-type Rewrite = (text: string, language: string, expand: typeof expandSource) => string;
+type Rewrite = (text: string, language: string, expand: typeof expandSource, component?: Surroundings) => string;
+
+/** Given for a component's own scripts, and not for a page's: the names that the rest uses, and where `text` ends. */
+type Surroundings = { names: ReadonlySet<string>; endOf(text: string): number };
 
 const BLANK_LINES = /^(?:[ \t]*[\n\r])*/;
 
@@ -22,8 +26,14 @@ export function rewriteScripts(source: string, filename: string, rewrite: Rewrit
     return rewrite(source, filename, isRuneModule(filename) ? expandUnderRules.bind(null, "svelte") : expandSource);
   }
 
-  const replace = (script: Script, language: string, borrowed: string, expand: typeof expandSource): void => {
-    const code = rewrite(inputFor(source, script, borrowed), language, expand);
+  const replace = (
+    script: Script,
+    language: string,
+    borrowed: string,
+    expand: typeof expandSource,
+    names?: Set<string>,
+  ): void => {
+    const code = rewrite(inputFor(source, script, borrowed), language, expand, names && { names, endOf: endOfScript });
     // An import that is gone may leave a blank line at the top.
     const [opening] = BLANK_LINES.exec(source.slice(script.start, script.end))!;
     const body = code.slice(script.start, endOfScript(code)).replace(BLANK_LINES, (now) => opening || now);
@@ -33,7 +43,9 @@ export function rewriteScripts(source: string, filename: string, rewrite: Rewrit
   for (const [index, borrowed] of framework ? borrowedBy(readComponent(source, filename, framework)).entries() : []) {
     const component = readComponent(source, filename, framework!);
     const script = component.scripts[index];
-    if (script) replace(script, script.language, borrowed, expanderFor(component, script));
+    if (!script) continue;
+    const names = namesIn(`${source.slice(0, script.start)} ${source.slice(script.end)}`);
+    replace(script, script.language, borrowed, expanderFor(component, script), names);
   }
   // HTML's names have no case. To Astro, `<Script>` is a component.
   const inPage = () =>

@@ -1,5 +1,12 @@
 // Nested code into threads, and out again: text in, text out. Nothing here needs Node.
-export { adoptSource, convertToThread, findRewrites, type Adopted } from "./adopt/index.js";
+export {
+  adoptSource,
+  convertToThread,
+  findRewrites,
+  type Adopted,
+  type Skipped,
+  type Steering,
+} from "./adopt/index.js";
 export { ejectSource, type Ejected, type Note } from "./eject/index.js";
 export { unwindThread } from "./eject/unwind.js";
 export { fixerFor, type Fix } from "./fixes/index.js";

@@ -1,6 +1,6 @@
 // A parsed file. Most files need nothing but their tree, so the rest is worked out when it is first asked for.
 import type * as t from "@babel/types";
-import { CompileError, expandTree, parse, read, reporterFor } from "../compiler/index.js";
+import { CompileError, expandTree, parse, read, reporterFor, type expandSource } from "../compiler/index.js";
 import { lightTypes as types } from "../compiler/tree/index.js";
 import type { Model } from "../compiler/view.js";
 import { isTypeScript, mentionsPackage } from "../text/file-kinds.js";
@@ -18,6 +18,10 @@ export interface Options {
   checkJs?: boolean;
   /** Whether the project has the TypeScript option of this name. */
   noImplicitReturns?: boolean;
+  /** Stands in for `expandSource`, where a framework has rules of its own. */
+  expand?: typeof expandSource;
+  /** For a component's script: the names that the rest of it uses, and where the script's own text ends. */
+  component?: { names: ReadonlySet<string>; endOf(text: string): number };
 }
 
 export function hasTypes(text: string, { filename, checkJs }: Options): boolean {
@@ -77,6 +81,10 @@ export class SourceFile {
 
   /** Turns the tree into its expansion, after which it no longer matches the text. */
   expand(): t.Program {
+    const { filename, expand } = this.options;
+    if (expand && this.options.component) {
+      return parse(expand(this.text, { filename, keepLines: false })?.code ?? this.text, filename).program;
+    }
     const source = { name: this.options.filename, text: this.text };
     expandTree(types, { program: this.program, comments: [], model: this.model }, { source, bareChildren: "always" });
     return this.program;

@@ -1,7 +1,7 @@
 // What `adopt` and `eject` share: the command line, the files, and writing all of them or none.
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import { parseArgs } from "node:util";
+import { parseArgs, type ParseArgsConfig } from "node:util";
 import { isSourceError, shownPath } from "../../host/source-error.js";
 import { readBytes } from "../../host/source-file.js";
 import type { Options } from "../../refactor/index.js";
@@ -16,6 +16,8 @@ export interface Rewriter {
   command: string;
   /** The names of the files that it reads. */
   files: RegExp;
+  /** Whether it uses the terminal itself, so that no progress may be shown. */
+  isQuiet?: boolean;
   /** Gives the new text, or throws a source error. */
   rewrite(text: string, options: Options): string;
   /** What it did in all, as in "3 threads". */
@@ -24,13 +26,17 @@ export interface Rewriter {
   remarks?(): string[];
 }
 
+interface Request {
+  paths: string[];
+  diff: boolean;
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Gives the exit code. */
-export async function rewriteFiles(args: string[], rewriter: Rewriter): Promise<number> {
-  const { paths, diff } = readArguments(args, rewriter.command);
+export async function rewriteFiles({ paths, diff }: Request, rewriter: Rewriter): Promise<number> {
   const files = findFiles(paths, rewriter.files);
   const patches = diff ? await import("./patch.js") : undefined;
   const progress = new Progress(files.length);
@@ -41,7 +47,7 @@ export async function rewriteFiles(args: string[], rewriter: Rewriter): Promise<
   process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
   try {
     for (const [index, file] of files.entries()) {
-      progress.show(index);
+      if (!rewriter.isQuiet) progress.show(index);
       try {
         const modified = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
         const { mark, text, encode } = decodeExactly(readBytes(file), file);
@@ -78,14 +84,19 @@ export async function rewriteFiles(args: string[], rewriter: Rewriter): Promise<
   return 0;
 }
 
-function readArguments(args: string[], command: string): { paths: string[]; diff: boolean } {
+/** `flags` are those of the command itself, whose `values` it gives. */
+export function readArguments(
+  args: string[],
+  command: string,
+  flags: ParseArgsConfig["options"] = {},
+): Request & { values: object } {
   let parsed;
   try {
-    parsed = parseArgs({ args, options: { diff: { type: "boolean" } }, allowPositionals: true });
+    parsed = parseArgs({ args, options: { ...flags, diff: { type: "boolean" } }, allowPositionals: true });
   } catch (error) {
     throw new UsageError((error as Error).message.replace(/(?:\.\s[^]*)?$/, "."));
   }
   const paths = parsed.positionals;
   if (paths.length === 0 || paths.includes("")) throw new UsageError(`\`${command}\` needs a file or folder.`);
-  return { paths, diff: !!parsed.values.diff };
+  return { paths, diff: !!parsed.values.diff, values: parsed.values };
 }

@@ -5,9 +5,9 @@ import { structuredPatch } from "diff";
 const COLOURS: Record<string, number> = { "-": 31, "+": 32, "@": 36 };
 const BOLD = 1;
 
-export function patchFor(file: string, before: string, after: string): string {
+export function patchFor(file: string, before: string, after: string, context = 3): string {
   const name = relative(process.cwd(), file).replaceAll(sep, "/");
-  const { hunks } = structuredPatch(name, name, before, after, undefined, undefined, { context: 3 });
+  const { hunks } = structuredPatch(name, name, before, after, undefined, undefined, { context });
   const lines = hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
     `@@ -${span(oldStart, oldLines)} +${span(newStart, newLines)} @@`,
     ...lines,

@@ -26,15 +26,22 @@ export function fixesAt(
     });
 }
 
-/** `kind` is as in the protocol of language servers. */
-export function refactoringsAt(source: string, filename: string, at: Range): (Action & { kind: string })[] {
+export interface Refactoring extends Action {
+  /** As in the protocol of language servers. */
+  kind: string;
+  /** Why it cannot be done here. It then has no edits. */
+  reason?: string;
+}
+
+export function refactoringsAt(source: string, filename: string, at: Range): Refactoring[] {
   if (!isSourceFile(filename) || !isInstalledFor(filename)) return [];
   const { convertToThread, unwindThread } = module.require("../../refactor/index.js") as typeof Refactor;
   const converted = convertToThread(source, { filename }, at);
   const unwound = unwindThread(source, { filename }, at);
-  const title = converted?.kind === "define" ? "Refine with define" : "Convert to thread";
+  const outcome =
+    converted && ("reason" in converted ? { edits: [], reason: converted.reason } : { edits: converted.edits });
   return [
-    ...(converted ? [{ title, kind: "refactor.rewrite.thread", edits: converted.edits }] : []),
+    ...(outcome ? [{ title: "Convert to thread", kind: "refactor.rewrite.thread", ...outcome }] : []),
     ...(unwound ? [{ title: "Unwind thread", kind: "refactor.rewrite.unwind", edits: unwound.edits }] : []),
   ];
 }

@@ -91,14 +91,14 @@ export function withOwnRefactors(project: TwinProject, service: ts.LanguageServi
   return {
     getApplicableRefactors(fileName, at, preferences, reason, wanted = "", ...rest) {
       const actions = own(fileName, at)
-        .filter(({ kind }) => kind.startsWith(wanted))
-        .map(({ title, kind }) => ({ name: kind, description: title, kind }));
+        .filter((it) => it.kind.startsWith(wanted) && (!it.reason || preferences?.provideRefactorNotApplicableReason))
+        .map((it) => ({ name: it.kind, description: it.title, kind: it.kind, notApplicableReason: it.reason }));
       const others = service.getApplicableRefactors(fileName, at, preferences, reason, wanted || undefined, ...rest);
       return actions.length > 0 ? [...others, { name: OWN, description: "Threads", actions }] : others;
     },
     getEditsForRefactor(fileName, format, at, refactor, action, ...rest) {
       if (refactor !== OWN) return service.getEditsForRefactor(fileName, format, at, refactor, action, ...rest);
-      const found = own(fileName, at).find(({ kind }) => kind === action);
+      const found = own(fileName, at).find(({ kind, reason }) => kind === action && !reason);
       return found && { edits: [changeOf(fileName, found.edits)] };
     },
   };

@@ -50,6 +50,8 @@ export interface Request {
 export interface Outcome extends Compilation {
   /** The source with threads in place of its nests, if it had any. */
   adopted?: string;
+  /** Why the nest in the source cannot become a thread. */
+  whyNotAdopted?: string;
 }
 
 /** What one site has given so far. */

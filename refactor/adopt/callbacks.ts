@@ -3,25 +3,23 @@ import type * as t from "@babel/types";
 import { isPrimitiveLiteral, lightTypes as types } from "../../compiler/tree/index.js";
 import { countLineEnds } from "../../text/lines.js";
 import { rangeOf } from "../../text/range.js";
-import { holds, isSuspension, walk } from "../walk.js";
+import { holds, isSuspension } from "../walk.js";
 import { linksOf, stepsOf } from "./calls.js";
-import { leastDepth, type Candidate, type Search, type Spell } from "./candidate.js";
+import { leastDepth, type Found, type Search, type Spell } from "./candidate.js";
 import { Layout } from "./layout.js";
 import { canShareBody, isBare, levelsOf, type Level } from "./pyramid.js";
+import { isBindingChain, isPartOfResult, objectToCallbacks } from "./taste/callbacks.js";
 
-/** These callbacks are headings, and their indentation is the outline. */
-const HEADING =
-  /^[fx]?(?:describe|context|suite|it|test|specify|(?:before|after)(?:Each|All)?)\b|\.(?:describe|suite|module|test|step)$/;
-
-/** How many lines may stand between two wrappers, and after the last, before the eye loses them. */
-const [MOST_BETWEEN, MOST_AFTER] = [8, 20];
-
-export function findCallbacks(search: Search, node: t.Node, ancestors: t.Node[]): Candidate | undefined {
-  const { file } = search;
+export function findCallbacks(search: Search, node: t.Node, ancestors: t.Node[]): Found {
+  const { file, mode } = search;
   const levels = levelsOf(file, node);
   // `() => "ok"` is a value, and leads nowhere.
-  if (!search.asked && levels.length > 0 && isPrimitiveLiteral(levels.at(-1)!.callback.body)) levels.pop();
-  if (levels.length < leastDepth(search) || !(search.asked || readsBetter(search, levels))) return undefined;
+  if (mode !== "pointed" && levels.length > 0 && isPrimitiveLiteral(levels.at(-1)!.callback.body)) levels.pop();
+  while (mode === "choosy" && levels.length > 0 && isPartOfResult(file, levels.at(-1)!)) levels.pop();
+  if (levels.length < leastDepth(search) && !isBindingChain(file, levels)) return undefined;
+  const nest = { kind: "callbacks" as const, ...rangeOf(node) };
+  const reason = mode === "choosy" && objectToCallbacks(file, levels);
+  if (reason) return { ...nest, reason };
 
   // The block form is flatter, but an `await` does not parse in it, and it would turn a `var` into a `let`.
   const isBlock =
@@ -31,19 +29,24 @@ export function findCallbacks(search: Search, node: t.Node, ancestors: t.Node[])
   if (!isBlock) {
     // The innermost callback stays whole, unless its one expression can move out.
     if (!isBare(file, levels.at(-1)!)) levels.pop();
+    if (mode === "choosy" && levels.filter((level) => !isBare(file, level)).length * 3 > levels.length)
+      return { ...nest, reason: "Its callbacks would have to keep their statements, so the list would not be flat." };
     const around = ancestors.findLast((outer) => types.isFunction(outer));
     const canAwait = around ? around.async : file.program.sourceType === "module";
-    if (!canAwait && levels.some(({ last }) => holds(last!, isSuspension))) return undefined;
+    if (!canAwait && levels.some(({ last }) => holds(last!, isSuspension)))
+      return {
+        ...nest,
+        reason: "An `await` in it would not parse as a step, since the function around it is not `async`.",
+      };
   }
-  const range = rangeOf(node);
   const write = (spell: Spell) => {
     const layout = new Layout(file, node);
     const text = isBlock
       ? layout.block(spell("thread"), statementsOf(layout, levels, spell))
       : layout.thread(spell("thread"), expressionsOf(search, layout, levels, spell));
-    return [{ ...range, text }];
+    return [{ ...rangeOf(node), text }];
   };
-  return { kind: "callbacks", ...range, innermost: levels.at(-1)!.step, write };
+  return { ...nest, innermost: levels.at(-1)!.step, write };
 }
 
 function isVar(node: t.Node): boolean {
@@ -71,8 +74,8 @@ function expressionsOf(search: Search, layout: Layout, levels: Level[], spell: S
     return wrapper(layout, level, around.join(spell("below")));
   });
   const end = levels.at(-1)!.last!;
-  const links = linksOf({ ...search, asked: false }, end);
-  return [...wrappers, ...(links ? stepsOf(layout, links, spell) : [layout.step(end)])];
+  const links = linksOf({ ...search, mode: search.mode === "all" ? "all" : "choosy" }, end, []);
+  return [...wrappers, ...(Array.isArray(links) ? stepsOf(layout, links, spell) : [layout.step(end)])];
 }
 
 function statementsOf(layout: Layout, levels: Level[], spell: Spell): string[] {
@@ -99,39 +102,4 @@ function statementsOf(layout: Layout, levels: Level[], spell: Spell): string[] {
 
 function asStatement(expression: string): string {
   return /^(?:\{|(?:async\s+)?function\b|class\b)/.test(expression) ? `(${expression})` : expression;
-}
-
-function readsBetter({ file }: Search, levels: Level[]): boolean {
-  return levels.every((level) => {
-    const { step, call, callback, statements } = level;
-    const head = file.textOf({ start: step.start!, end: callback.start! }).trimEnd();
-    if (HEADING.test(file.textOf(call.callee)) || countLineEnds(head) >= call.arguments.length) return false;
-    // With a signature of its own it is a definition, as in `memoize(<T>(list: T[]): T => …)`, and not the way on.
-    if (callback.typeParameters || callback.returnType) return false;
-    // So is a server's handler, whose steps would seem to run as the route is added.
-    const [first] = callback.params;
-    if (
-      call.callee.type === "MemberExpression" &&
-      first?.type === "Identifier" &&
-      /^_?(?:req|request)$/.test(first.name)
-    )
-      return false;
-    if (callback.type === "FunctionExpression" && usesReceiver(callback)) return false;
-    const { start, end } = callback.body.loc!;
-    if (level === levels.at(-1)) return end.line - start.line <= MOST_AFTER + 1;
-    // Beside another callback, this one is not the way on but one of several.
-    if (statements.slice(0, -1).some((it) => types.isExpressionStatement(it) && levelsOf(file, it.expression)[0]))
-      return false;
-    return level.last!.loc!.start.line - start.line <= MOST_BETWEEN + 1;
-  });
-}
-
-/** In a flat list, nothing would show whose `this` it is. */
-function usesReceiver(callback: t.FunctionExpression): boolean {
-  let uses = false;
-  walk(callback.body, (node) => {
-    uses ||= node.type === "ThisExpression";
-    return !types.isFunction(node) || node.type === "ArrowFunctionExpression";
-  });
-  return uses;
 }

@@ -19,12 +19,29 @@ export interface Candidate extends Range {
   changed?: t.Statement[];
 }
 
-export interface Search {
-  file: SourceFile;
-  /** Whether the user has pointed at the code, so that two levels are enough and taste has no say. */
-  asked: boolean;
+/** A nest that stays as it is. */
+export interface Skipped extends Range {
+  kind: Rewrite["kind"];
+  reason: string;
 }
 
-export function leastDepth({ asked }: Search): number {
-  return asked ? 2 : 3;
+/** `undefined` where there is no nest to speak of. */
+export type Found = Candidate | Skipped | undefined;
+
+export const isSkipped = (nest: Candidate | Skipped): nest is Skipped => "reason" in nest;
+export const isCandidate = (nest: Candidate | Skipped): nest is Candidate => !isSkipped(nest);
+
+export interface Search {
+  file: SourceFile;
+  /**
+   * `choosy` takes only what reads better, and `all` whatever is exact and has room. `pointed` is for the code that the
+   * user has pointed at, where two levels are enough.
+   */
+  mode: "choosy" | "all" | "pointed";
+  /** Whether to look for nests even where none could be rewritten, for the sake of their reasons. */
+  explains?: boolean;
+}
+
+export function leastDepth({ mode }: Search): number {
+  return mode === "pointed" ? 2 : 3;
 }

@@ -1,26 +1,28 @@
 // `x = f(x)` becomes `define.x = f(x)`, where nothing could tell a new variable from a new value.
 import type * as t from "@babel/types";
-import { exported } from "../../compiler/tree/index.js";
-import { lightTypes as types } from "../../compiler/tree/index.js";
+import { exported, lightTypes as types } from "../../compiler/tree/index.js";
 import type { Variable } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 import { contains, rangeOf } from "../../text/range.js";
 import { hasTypes, type SourceFile } from "../source-file.js";
-import type { Candidate, Search, Spell } from "./candidate.js";
+import type { Candidate, Found, Search, Skipped, Spell } from "./candidate.js";
+import { findOtherMacros } from "./other-macros.js";
 import { keepsType } from "./refined-types.js";
+import { objectToDefine } from "./taste/defines.js";
 
 type Refinement = t.ExpressionStatement & { expression: t.AssignmentExpression & { left: t.Identifier } };
 type Block = t.BlockStatement | t.Program;
 
 /** One candidate for each variable that the block's own statements refine. */
-export function findDefines({ file }: Search, block: Block, parent: t.Node | undefined): Candidate[] {
+export function findDefines(search: Search, block: Block, parent: t.Node | undefined): (Candidate | Skipped)[] {
+  const { file } = search;
   const byName = new Map<string, Refinement[]>();
   for (const statement of block.body) {
     if (!mayRefine(file, statement)) continue;
     const { name } = statement.expression.left;
     byName.set(name, [...(byName.get(name) ?? []), statement]);
   }
-  return [...byName.values()].flatMap((refinements) => candidateFor(file, refinements, block, parent) ?? []);
+  return [...byName.values()].flatMap((refinements) => candidateFor(search, refinements, block, parent) ?? []);
 }
 
 /** Tells from the text, so that most files need no scopes. */
@@ -34,13 +36,10 @@ function mayRefine(file: SourceFile, node: t.Statement): node is Refinement {
     .includes(left.name);
 }
 
-function candidateFor(
-  file: SourceFile,
-  refinements: Refinement[],
-  block: Block,
-  parent?: t.Node,
-): Candidate | undefined {
+function candidateFor({ file, mode }: Search, refinements: Refinement[], block: Block, parent?: t.Node): Found {
   const first = refinements[0]!;
+  const nest = { kind: "define" as const, ...rangeOf(first.expression) };
+  const skip = (reason: string): Skipped => ({ ...nest, reason });
   const variable = file.model.references.get(first.expression.left)?.variable;
   if (!variable || !isOnlyRefined(file, variable, refinements, block)) return undefined;
 
@@ -51,9 +50,18 @@ function candidateFor(
   const declarer = owner ? owner.params.find(holdsId) : isLet ? declaration.declarations.find(holdsId) : undefined;
   if (!declarer || (owner && showsParameters(file, owner))) return undefined;
 
+  const values = refinements.map(({ expression }) => expression.right);
+  const objection = mode === "choosy" && objectToDefine(file, values, isLet);
+  if (objection) return skip(objection);
+  if (file.options.component && (!variable.scope.parent || /=\s*\$/.test(file.textOf(declarer))))
+    return skip("In a component, this assignment may update the page.");
+  const macros = findOtherMacros(file);
+  if (variable.references.some(({ node }) => macros.some((range) => contains(range, rangeOf(node)))))
+    return skip("Another package's macro reads the variable's name, which a `define` would change.");
+
   const isTyped = hasTypes(file.text, file.options);
   if (isTyped && !refinements.every(({ expression }) => keepsType(file, variable, declarer, expression.right)))
-    return undefined;
+    return skip("As a new variable it might have another type.");
 
   // As a `const`, a literal would get a narrower type.
   const init = types.isVariableDeclarator(declarer) ? declarer.init : undefined;
@@ -65,7 +73,7 @@ function candidateFor(
     ...constant.map(({ start }) => ({ start: start!, end: start! + "let".length, text: "const" })),
     ...refinements.map(({ start }) => ({ start: start!, end: start!, text: `${spell("define")}.` })),
   ];
-  return { kind: "define", ...rangeOf(first.expression), changed: [...constant, ...refinements], write };
+  return { ...nest, changed: [...constant, ...refinements], write };
 }
 
 /**

@@ -6,7 +6,7 @@ import type { SourceFile } from "../source-file.js";
 import { walk } from "../walk.js";
 import { findCallbacks } from "./callbacks.js";
 import { findCalls } from "./calls.js";
-import type { Candidate, Search } from "./candidate.js";
+import { isCandidate, isSkipped, type Candidate, type Found, type Search, type Skipped } from "./candidate.js";
 import { findDefines } from "./defines.js";
 import { findProviders } from "./providers.js";
 
@@ -14,47 +14,66 @@ import { findProviders } from "./providers.js";
 const DIRECTIVE =
   /@ts-(?:ignore|expect-error)|(?:es|ox)lint-disable-(?:next-)?line|(?:prettier|biome)-ignore|(?:istanbul|c8|v8) ignore|[@#]__(?:PURE|NO_SIDE_EFFECTS)__/;
 
-/** What reads better with a macro, in the order of the source. Code inside one thread waits for the next round. */
-export function findCandidates(file: SourceFile): Candidate[] {
-  const search = { file, asked: false };
-  const found: Candidate[] = [];
+const NO_ROOM = "It stands where several lines would not read well, as in a condition or an operand.";
+
+/** In the order of the source. Code inside a nest that is to become a thread waits for the next round. */
+export function findNests(search: Search): (Candidate | Skipped)[] {
+  const { file } = search;
+  const found: (Candidate | Skipped)[] = [];
+  const explained = new Map<Skipped["kind"], Skipped>();
   walk(file.program, (node, ancestors) => {
-    const parent = ancestors.at(-1);
     if (node.type === "BlockStatement" || node.type === "Program") {
-      if (!isThread(file, ancestors.at(-2))) found.push(...findDefines(search, node, parent));
+      if (!isThread(file, ancestors.at(-2))) found.push(...findDefines(search, node, ancestors.at(-1)));
       return true;
     }
-    if (!hasRoom(file, node, ancestors, ancestors.length - 1)) return true;
-    const candidate = threadAt(search, node, ancestors);
-    if (!candidate || isInStep(file, ancestors) || hasDirective(file, candidate)) return true;
-    found.push(candidate);
-    return false;
+    const isRoomy = hasRoom(file, node, ancestors, ancestors.length - 1);
+    const nest = isRoomy || search.explains ? nestAt(search, node, ancestors) : undefined;
+    if (!nest || isInStep(file, ancestors)) return true;
+    const reason = !isRoomy ? NO_ROOM : isSkipped(nest) ? nest.reason : directiveBeside(file, nest);
+    if (!reason) return !found.push(nest);
+    // The inner part of a nest is a nest too, and one reason is enough.
+    const outer = explained.get(nest.kind);
+    if (outer && contains(outer, nest)) return true;
+    const skipped = { kind: nest.kind, ...rangeOf(nest), reason };
+    explained.set(nest.kind, skipped);
+    found.push(skipped);
+    return true;
   });
   return found.sort((a, b) => a.start - b.start);
 }
 
-/** What could become a thread at a cursor or selection, the likeliest first. */
-export function candidatesAt(file: SourceFile, at: Range): Candidate[] {
-  const found: Candidate[] = [];
+/** The nests at a cursor or selection, the likeliest first. */
+export function nestsAt(file: SourceFile, at: Range): (Candidate | Skipped)[] {
+  const found: (Candidate | Skipped)[] = [];
   walk(file.program, (node, ancestors) => {
     if (node.start! > at.end || node.end! < at.start) return false;
-    const candidate = isOperand(node, ancestors.at(-1)) ? undefined : threadAt({ file, asked: true }, node, ancestors);
-    if (candidate) found.push(candidate);
+    const nest = nestAt({ file, mode: "pointed" }, node, ancestors);
+    if (nest) found.push(nest);
     return true;
   });
   const around = found.filter((candidate) => contains(candidate, at));
   // A whole nest comes before its own inner part, but after another nest that is in one of its steps.
-  const isPart = (inner: Candidate) =>
-    around.some((outer) => outer !== inner && contains(outer, inner) && contains(inner, rangeOf(outer.innermost!)));
+  const isPart = (inner: Range) =>
+    around.some(
+      (outer) =>
+        outer !== inner && isCandidate(outer) && contains(outer, inner) && contains(inner, rangeOf(outer.innermost!)),
+    );
   const selected = found.filter((candidate) => contains(at, candidate));
   const exact = selected.filter((candidate) => contains(candidate, at));
   return [...exact, ...around.filter((it) => !isPart(it)).reverse(), ...around.filter(isPart), ...selected];
 }
 
-function threadAt(search: Search, node: t.Node, ancestors: t.Node[]): Candidate | undefined {
-  const candidate =
-    findCallbacks(search, node, ancestors) ?? findProviders(search, node, ancestors) ?? findCalls(search, node);
-  return candidate && !holdsHole(search.file, node) ? candidate : undefined;
+function nestAt(search: Search, node: t.Node, ancestors: t.Node[]): Found {
+  if (isOperand(node, ancestors.at(-1))) return undefined;
+  let skipped: Skipped | undefined;
+  for (const find of [findCallbacks, findProviders, findCalls]) {
+    const nest = find(search, node, ancestors);
+    if (!nest) continue;
+    if (isSkipped(nest)) skipped ??= nest;
+    else if (!holdsHole(search.file, node)) return nest;
+    else return { kind: nest.kind, ...rangeOf(nest), reason: "It holds a hole of the thread around it." };
+  }
+  return skipped;
 }
 
 function isThread(file: SourceFile, node: t.Node | undefined): boolean {
@@ -115,7 +134,8 @@ function hasRoom(file: SourceFile, node: t.Node, ancestors: t.Node[], at: number
 }
 
 /** Such a comment would no longer cover its code, once that has moved to another line. */
-function hasDirective(file: SourceFile, { start, end }: Range): boolean {
+function directiveBeside(file: SourceFile, { start, end }: Range): string | undefined {
   const before = file.lines.lineStart(Math.max(0, file.lines.lineStart(start) - 2));
-  return file.commentsIn(before, file.lines.lineEnd(end)).some(({ value }) => DIRECTIVE.test(value));
+  const hasOne = file.commentsIn(before, file.lines.lineEnd(end)).some(({ value }) => DIRECTIVE.test(value));
+  return hasOne ? "A comment beside it speaks to a tool, and would no longer cover its code." : undefined;
 }

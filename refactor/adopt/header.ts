@@ -11,8 +11,10 @@ const PRAGMA =
 export function addToHeader(file: SourceFile, statement: string): TextEdit {
   const { text, program, style } = file;
   const insert = (at: number, added: string) => ({ start: at, end: at, text: added });
-  const count = program.body.findIndex((node) => importedFrom(node) === undefined);
-  const imports = program.body.slice(0, count < 0 ? undefined : count);
+  // The padding before a component's script ends in empty statements.
+  const body = program.body.filter((node) => !file.options.component || node.type !== "EmptyStatement");
+  const count = body.findIndex((node) => importedFrom(node) === undefined);
+  const imports = body.slice(0, count < 0 ? undefined : count);
   const previous = imports.findLast((node) => !/^[.#~]|^@\//.test(importedFrom(node)!));
   if (previous) {
     // Without semicolons, the next line may open with the one that ends this statement.
@@ -21,14 +23,11 @@ export function addToHeader(file: SourceFile, statement: string): TextEdit {
       previous.start! + (file.lines.startsLine(previous.end! - 1) ? code.replace(/;$/, "").trimEnd() : code).length;
     const end = file.lines.lineEnd(last);
     const endsLine = /^\s*(?:\/\/.*|\/\*.*\*\/\s*)?$/.test(text.slice(last, end));
-    const closed =
-      last < previous.end!
-        ? statement
-        : closedBefore(file, statement, program.body[program.body.indexOf(previous) + 1]);
+    const closed = last < previous.end! ? statement : closedBefore(file, statement, body[body.indexOf(previous) + 1]);
     return insert(endsLine ? end : last, style.lineEnd + file.lines.indentAt(previous.start!) + closed);
   }
 
-  const first = program.body[0]!;
+  const first = body[0]!;
   // A class's decorators may stand before its `export`.
   const decorator =
     "declaration" in first && first.declaration?.type === "ClassDeclaration" && first.declaration.decorators?.[0];

@@ -1,7 +1,6 @@
 // Spells the macros for a file, and adds those that it lacks to its import.
 import type * as t from "@babel/types";
-import { importedName } from "../../compiler/tree/index.js";
-import { isModule, lightTypes as types } from "../../compiler/tree/index.js";
+import { importedName, isModule, lightTypes as types } from "../../compiler/tree/index.js";
 import type { TextEdit } from "../../text/edits.js";
 import { fixedFormatOf, isTypeScript, PACKAGE } from "../../text/file-kinds.js";
 import type { SourceFile } from "../source-file.js";
@@ -13,6 +12,7 @@ const ORDER: Macro[] = ["thread", "above", "below", "define"];
 /** The edits of all the candidates, with one for the import if that needs any. */
 export function editsFor(file: SourceFile, candidates: Candidate[]): TextEdit[] {
   const { model, program, style } = file;
+  const { component } = file.options;
   const imports = model.imports.filter(({ declaration }) => program.body.includes(declaration as t.Statement));
   const missing = new Map<Macro, string>();
   const spell = (macro: Macro): string => {
@@ -21,14 +21,16 @@ export function editsFor(file: SourceFile, candidates: Candidate[]): TextEdit[] 
     const namespace = imports.find(({ node }) => importedName(node) === undefined);
     if (namespace) return `${namespace.id.name}.${macro}`;
     let name: string = macro;
-    while (model.declared.has(name) || model.globals.has(name)) name += "_";
+    while (model.declared.has(name) || model.globals.has(name) || component?.names.has(name)) name += "_";
     missing.set(macro, name);
     return name;
   };
   const edits = candidates.flatMap((candidate) => candidate.write(spell));
   if (missing.size === 0) return edits;
 
-  const last = imports.findLast(({ node }) => node.type === "ImportSpecifier" || node.type === "ObjectProperty")?.node;
+  // What a component's script borrows from the other script is appended to its text, and is not its own to extend.
+  const own = imports.filter(({ node }) => !component || node.start! < component.endOf(file.text));
+  const last = own.findLast(({ node }) => node.type === "ImportSpecifier" || node.type === "ObjectProperty")?.node;
   const requires = last ? last.type === "ObjectProperty" : isCommonJs(file);
   const list = ORDER.filter((macro) => missing.has(macro)).map((macro) => {
     const name = missing.get(macro);
@@ -46,6 +48,7 @@ export function editsFor(file: SourceFile, candidates: Candidate[]): TextEdit[] 
 
 function isCommonJs(file: SourceFile): boolean {
   const { program, options } = file;
+  if (options.component) return false;
   if (/\.cjs$/.test(options.filename)) return true;
   if (/\.cts$/.test(options.filename)) return !isModule(types, program);
   return program.sourceType !== "module" && (usesCommonJs(file) || !!options.commonJs);
@@ -60,15 +63,21 @@ const CONFIGURATION = /(?:^|[\\/])(?:[^\\/]*\.conf(?:ig)?(?:\.[\w-]+)?|\.[\w-]+r
 
 const BROWSER = ["window", "document", "self", "navigator", "location", "localStorage", "jQuery", "$"];
 
+/** The reason why the file must do without the import, if it must. */
+export function whyNoImport(file: SourceFile): string | undefined {
+  if (file.hasMacros || file.options.component) return undefined;
+  if (CONFIGURATION.test(file.options.filename))
+    return "A tool loads this file itself, and would not compile the macros.";
+  return isScript(file) ? "This file is a script, which cannot import the macros." : undefined;
+}
+
 /**
- * Whether the file must do without the import. A TypeScript script shares its names with the whole project, and an import
- * would end that. A script for a browser or an AMD loader has no `require` of Node's kind, and one that asks which loader
- * it has may have none.
+ * A TypeScript script shares its names with the whole project, and an import would end that. A script for a browser or an
+ * AMD loader has no `require` of Node's kind, and one that asks which loader it has may have none.
  */
-export function cannotImport(file: SourceFile): boolean {
+function isScript(file: SourceFile): boolean {
   const { filename, commonJs } = file.options;
-  if (CONFIGURATION.test(filename)) return !file.hasMacros;
-  if (file.hasMacros || isModule(types, file.program) || fixedFormatOf(filename)) return false;
+  if (isModule(types, file.program) || fixedFormatOf(filename)) return false;
   const uses = (name: string) => file.model.globals.has(name);
   if (!commonJs) return !isTypeScript(filename) && BROWSER.some(uses);
   const mayLackLoader = /\btypeof (?:module|exports|define)\b/.test(file.text) && !requiresAtTop(file);

@@ -3,56 +3,112 @@ import { isRuneModule } from "../../text/file-kinds.js";
 import type { Range } from "../../text/range.js";
 import type { Rewrite } from "../rewrite.js";
 import { SourceFile, unlessFaulty, withCompileErrors, type Options } from "../source-file.js";
-import type { Candidate } from "./candidate.js";
-import { candidatesAt, findCandidates } from "./find.js";
-import { cannotImport, editsFor } from "./imports.js";
+import { isCandidate, isSkipped, type Candidate, type Search, type Skipped } from "./candidate.js";
+import { findNests, nestsAt } from "./find.js";
+import { editsFor, whyNoImport } from "./imports.js";
 import { prove } from "./proof.js";
+
+export type { Skipped };
 
 export interface Adopted {
   code: string;
   /** How many threads it made, and how many variables it gave to `define`. */
   threads: number;
   defines: number;
+  /** The nests that are left, with their places in `code`. */
+  skipped: Skipped[];
 }
 
+export interface Steering {
+  /** Makes every rewrite that is exact, whether or not it reads better. */
+  takesAll?: boolean;
+  /** Whether `skipped` is to list every nest that is left, which takes longer. */
+  explains?: boolean;
+  /** Only these kinds are looked for. */
+  kinds?: readonly Rewrite["kind"][];
+  /**
+   * Gives the reason against a proved rewrite of `source`, or nothing to have it made. It is asked once for each. The
+   * `key` tells the same rewrite in another run over the same file.
+   */
+  objectTo?(rewrite: Rewrite, source: string, key: string): string | undefined;
+}
+
+const NOT_PROVED = "As a thread it would not compile back to the same program.";
+
+// The proof cannot see that a rune runs its argument again, or that an assignment updates a page.
+const RUNE_MODULE = "Svelte gives the code of this file another meaning.";
+
 /** Makes every rewrite that reads better and can be proved. Throws a `CompileError` for a fault in the source. */
-export function adoptSource(source: string, options: Options): Adopted {
+export function adoptSource(source: string, options: Options, steering: Steering = {}): Adopted {
+  const { takesAll, explains, kinds, objectTo } = steering;
+  const objections = new Map<string, string | undefined>();
+  const adopted: Adopted = { code: source, threads: 0, defines: 0, skipped: [] };
   return withCompileErrors(source, options, () => {
-    const adopted = { code: source, threads: 0, defines: 0 };
-    for (let hasMore = true; hasMore;) {
-      const file = new SourceFile(adopted.code, options);
-      const proved = prove(file, worthwhile(file));
+    // Each round reaches the code inside the threads of the round before.
+    for (let file = new SourceFile(source, options); ;) {
+      const nests = worthwhile({ file, mode: takesAll ? "all" : "choosy", explains }).filter(
+        (it) => kinds?.includes(it.kind) ?? true,
+      );
+      const found = nests.filter(isCandidate);
+      let proved = prove(file, found);
+      const reasons = new Map<Candidate, string | undefined>(found.map((it) => [it, NOT_PROVED]));
+      const keyOf = keyMaker(file);
+      for (const candidate of objectTo ? proved.candidates : []) {
+        const key = keyOf(candidate);
+        if (!objections.has(key)) objections.set(key, objectTo!(rewriteOf(file, candidate), file.text, key));
+        reasons.set(candidate, objections.get(key));
+      }
+      const wanted = proved.candidates.filter((it) => !objectTo || !reasons.get(it));
+      if (wanted.length < proved.candidates.length) proved = prove(file, wanted);
+      if (proved.candidates.length === 0) {
+        adopted.skipped = nests.map((it) => (isSkipped(it) ? it : { ...it, reason: reasons.get(it) ?? NOT_PROVED }));
+        return adopted;
+      }
       for (const { kind } of proved.candidates) adopted[kind === "define" ? "defines" : "threads"]++;
       adopted.code = proved.code;
-      hasMore = proved.hasMore;
+      file = new SourceFile(proved.code, options);
     }
-    return adopted;
   });
+}
+
+/** A nest is known by its own text and the line before it, which other rewrites seldom change. */
+function keyMaker({ text, lines }: SourceFile): (candidate: Candidate) => string {
+  const counts = new Map<string, number>();
+  return ({ start, end }) => {
+    const key = text.slice(lines.lineStart(Math.max(0, lines.lineStart(start) - 1)), end).replace(/\s+/g, "");
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+    return `${counts.get(key)} ${key}`;
+  };
 }
 
 /** The rewrites that `adopt` would start with, each of which stands alone. */
 export function findRewrites(source: string, options: Options): Rewrite[] {
   const rewrites = unlessFaulty(source, options, () => {
     const file = new SourceFile(source, options);
-    return prove(file, worthwhile(file)).candidates.map((candidate) => rewriteOf(file, candidate));
+    const found = worthwhile({ file, mode: "choosy" }).filter(isCandidate);
+    return prove(file, found).candidates.map((candidate) => rewriteOf(file, candidate));
   });
   return rewrites ?? [];
 }
 
-/** Turns the nest at a cursor or selection into a thread, from two levels up. */
-export function convertToThread(source: string, options: Options, at: Range): Rewrite | undefined {
-  if (isRuneModule(options.filename)) return undefined;
+/** Turns the nest at a cursor or selection into a thread, from two levels up, or tells why that nest cannot be one. */
+export function convertToThread(source: string, options: Options, at: Range): Rewrite | Skipped | undefined {
   return unlessFaulty(source, options, () => {
     const file = new SourceFile(source, options);
-    const found = candidatesAt(file, at).find((candidate) => prove(file, [candidate]).candidates.length > 0);
-    return found && rewriteOf(file, found);
+    const nests = nestsAt(file, at);
+    if (isRuneModule(options.filename)) return nests[0] && { ...nests[0], reason: RUNE_MODULE };
+    const found = nests.filter(isCandidate).find((candidate) => prove(file, [candidate]).candidates.length > 0);
+    return found ? rewriteOf(file, found) : nests[0] && { reason: NOT_PROVED, ...nests[0] };
   });
 }
 
-function worthwhile(file: SourceFile): Candidate[] {
-  // The proof cannot see that a rune runs its argument again, or that an assignment updates a page.
-  const candidates = isRuneModule(file.options.filename) ? [] : findCandidates(file);
-  return candidates.length > 0 && cannotImport(file) ? [] : candidates;
+function worthwhile(search: Search): (Candidate | Skipped)[] {
+  const { file } = search;
+  const nests = findNests(search);
+  const reason = nests.some(isCandidate) && (isRuneModule(file.options.filename) ? RUNE_MODULE : whyNoImport(file));
+  return reason
+    ? nests.map((it) => (isSkipped(it) ? it : { kind: it.kind, start: it.start, end: it.end, reason }))
+    : nests;
 }
 
 function rewriteOf(file: SourceFile, candidate: Candidate): Rewrite {

@@ -2,38 +2,51 @@
 import type * as t from "@babel/types";
 import { rangeOf } from "../../text/range.js";
 import type { SourceFile } from "../source-file.js";
-import { leastDepth, type Candidate, type Search, type Spell } from "./candidate.js";
+import { leastDepth, type Found, type Search, type Spell } from "./candidate.js";
 import { Layout } from "./layout.js";
+import { isProvider, objectToProviders, providingPart } from "./taste/providers.js";
 
-/** Other components that are nested like this are layout, which the indentation draws. */
-const PROVIDER = /(?:Provider|Providers|Context)$/;
-
-export function findProviders(search: Search, node: t.Node, ancestors: t.Node[]): Candidate | undefined {
+export function findProviders(search: Search, node: t.Node, ancestors: t.Node[]): Found {
   if (node.type !== "JSXElement") return undefined;
-  const { file, asked } = search;
-  const nameOf = (element: t.JSXElement) => file.textOf(element.openingElement.name);
-  const isProvider = (element: t.JSXElement) => PROVIDER.test(nameOf(element));
-  const chain: t.JSXElement[] = [];
-  let inner: t.Node | undefined = node;
-  for (; inner?.type === "JSXElement" && (asked || /^[A-Z]|\./.test(nameOf(inner))); inner = childrenOf(inner).at(-1)) {
-    chain.push(inner);
-  }
-  if (!asked) chain.length = chain.findLastIndex(isProvider) + 1;
-  if (chain.filter((element) => asked || isProvider(element)).length < leastDepth(search)) return undefined;
+  const { file, mode } = search;
+  const all: t.JSXElement[] = [];
+  for (let inner: t.JSXElement | undefined = node; inner; inner = nextIn(inner)) all.push(inner);
+  const chain = mode === "pointed" ? all : providingPart(file, all);
+  if (chain.length < leastDepth(search)) return undefined;
 
   // The innermost is a wrapper too if it has one child that can be a step.
   const [only, ...others] = childrenOf(chain.at(-1)!);
   const end = (others.length === 0 && expressionOf(file, only)) || chain.pop()!;
-  if (asked && chain.length < leastDepth(search)) return undefined;
+  if (chain.length < 2) return undefined;
+  const nest = { kind: "providers" as const, ...rangeOf(node) };
+  const reason = mode === "choosy" && objectToProviders(file, chain, end);
+  // Most nested elements are plain layout, of which nobody wants to hear.
+  if (reason) return chain.some((element) => isProvider(file, element)) ? { ...nest, reason } : undefined;
+
   const parent = ancestors.at(-1)!;
   const range = file.outerRange(node);
   const write = (spell: Spell) => {
     const layout = new Layout(file, node, range.start);
-    const steps = [...chain.map((element) => wrapper(layout, element, `{${spell("below")}}`)), layout.step(end)];
-    const text = layout.thread(spell("thread"), steps);
+    const wrappers = chain.map((element, at) => wrapper(layout, element, chain[at + 1] ?? end, `{${spell("below")}}`));
+    const text = layout.thread(spell("thread"), [...wrappers, layout.step(end)]);
     return [{ ...range, text: parent.type === "JSXElement" || parent.type === "JSXFragment" ? `{${text}}` : text }];
   };
-  return { kind: "providers", ...rangeOf(node), innermost: chain.at(-1), write };
+  return { ...nest, innermost: chain.at(-1), write };
+}
+
+/** The child that the nest goes on in: the longest, if that is an element. `<Toasts />` beside it is a sibling. */
+function nextIn(element: t.JSXElement): t.JSXElement | undefined {
+  const weightOf = (node: t.Node) => node.end! - node.start! + (hasChildren(node) ? element.end! : 0);
+  const longest = childrenOf(element).reduce<t.Node | undefined>(
+    (best, child) => (!best || weightOf(child) >= weightOf(best) ? child : best),
+    undefined,
+  );
+  const isWayOn = longest && (hasChildren(longest) || childrenOf(element).length === 1);
+  return isWayOn && longest.type === "JSXElement" ? longest : undefined;
+}
+
+function hasChildren(node: t.Node): boolean {
+  return node.type === "JSXElement" && node.children.length > 0;
 }
 
 /** Without the white space that JSX ignores. */
@@ -47,11 +60,12 @@ function expressionOf(file: SourceFile, child: t.Node | undefined): t.Node | und
   return file.commentsIn(child.start!, child.end!).length === 0 ? child.expression : undefined;
 }
 
-function wrapper(layout: Layout, element: t.JSXElement, hole: string): string {
+/** `element`, with the hole in place of the child that holds `inner`. */
+function wrapper(layout: Layout, element: t.JSXElement, inner: t.Node, hole: string): string {
   const children = childrenOf(element);
   const { openingElement, closingElement, start, end } = element;
   const opening = layout.step(openingElement);
   if (children.length === 1 && !/[\r\n]/.test(opening)) return opening + hole + layout.step(closingElement!);
-  const last = children.at(-1)!;
-  return layout.moved(start!, last.start!) + hole + layout.moved(last.end!, end!, start!);
+  const child = children.find((it) => it.end! >= inner.end!)!;
+  return layout.moved(start!, child.start!) + hole + layout.moved(child.end!, end!, start!);
 }

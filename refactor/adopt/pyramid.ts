@@ -1,7 +1,6 @@
 // Reads callbacks that are each last in the one before.
 import type * as t from "@babel/types";
-import { declaredName } from "../../compiler/tree/index.js";
-import { lightTypes as types, namesOf } from "../../compiler/tree/index.js";
+import { declaredName, lightTypes as types, namesOf } from "../../compiler/tree/index.js";
 import type { SourceFile } from "../source-file.js";
 import { hasLooseComment, type Call } from "./layout.js";
 

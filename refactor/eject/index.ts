@@ -1,7 +1,7 @@
 import { Lines } from "../../text/lines.js";
-import { withCompileErrors } from "../source-file.js";
+import { withCompileErrors, type Options } from "../source-file.js";
 import type { Doubt } from "./doubts.js";
-import { plainCode, type EjectOptions, type PlainCode } from "./plain-code.js";
+import { plainCode, type PlainCode } from "./plain-code.js";
 
 export interface Note {
   /** Both count from 1, in the new text. */
@@ -35,7 +35,7 @@ const MESSAGES: Record<Doubt["kind"], string> = {
 };
 
 /** Rewrites the macros as plain code. Throws a `CompileError` for a fault in the source. */
-export function ejectSource(source: string, options: EjectOptions): Ejected {
+export function ejectSource(source: string, options: Options): Ejected {
   const plain = withCompileErrors(source, options, () => plainCode(source, options));
   if (!plain) return { code: source, forms: 0, notes: [] };
   const { code } = plain;

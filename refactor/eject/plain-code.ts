@@ -29,12 +29,7 @@ export interface PlainCode {
 /** Picks the forms that are to stay. */
 export type Leaver = (model: Model) => (form: Form) => boolean;
 
-export interface EjectOptions extends Options {
-  /** Stands in for `expandSource`, where a framework has rules of its own. */
-  expand?: typeof expandSource;
-}
-
-interface Job extends EjectOptions {
+interface Job extends Options {
   leaver: Leaver | undefined;
   isLaidOut?: boolean;
   /** The code at these places gets a function of its own, in which its variables are constants. */
@@ -47,7 +42,7 @@ class NeedsLineBreaks {
 }
 
 /** Throws a `CompileError` for a fault in the source. */
-export function plainCode(source: string, options: EjectOptions, leaver?: Leaver): PlainCode | undefined {
+export function plainCode(source: string, options: Options, leaver?: Leaver): PlainCode | undefined {
   const isTyped = hasTypes(source, options);
   let plain;
   try {

@@ -48,7 +48,7 @@ test("a page's tags may be in capitals", () => {
 
 test("a rune module is neither adopted nor changed by the editor's actions", () => {
   const nested =
-    "export function f() {\n  let n = $state(1);\n  const a = $derived(String(Math.abs(n)));\n  n = n + 1;\n  return [a, n];\n}\n";
+    "export function f() {\n  let n = $state(1);\n  const a = $derived(String(Math.abs(n)));\n  n = n + 1;\n  n = n * 2;\n  return [a, n];\n}\n";
   const project = makeProject({ "a.svelte.js": nested, "b.js": nested });
   expect(project.cli(["adopt", ".", "--diff"]).stdout.match(/^\+\+\+ .*/gm)).toEqual(["+++ b/b.js"]);
 
@@ -56,7 +56,7 @@ test("a rune module is neither adopted nor changed by the editor's actions", () 
   const offered = (action, text, word) =>
     ["a.svelte.ts", "a.ts"].map((filename) => {
       const start = text.indexOf(word);
-      return !!action(text, { filename }, { start, end: start });
+      return !!action(text, { filename }, { start, end: start })?.edits;
     });
   expect(offered(convertToThread, nested, "String")).toEqual([false, true]);
   expect(offered(unwindThread, source, "thread(")).toEqual([false, true]);

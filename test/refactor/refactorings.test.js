@@ -13,11 +13,14 @@ const { SourceFile } = require("../../dist/refactor/source-file.js");
 
 const withCrlf = (text) => text.replaceAll("\n", "\r\n");
 
+// These are about what is exact, and how it is laid out. What reads better is in steering.test.js.
+const adoptAll = (source, options) => adoptSource(source, options, { takesAll: true });
+
 describe.each(["calls", "callbacks", "providers", "defines"])("adopting %s", (kind) => {
   test.each(casesIn(`${kind}.txt`))("$name", ({ source, options, expected }) => {
-    expect(adoptSource(source, options).code).toBe(expected);
-    expect(adoptSource(expected, options).code).toBe(expected);
-    expect(adoptSource(withCrlf(source), options).code).toBe(withCrlf(expected));
+    expect(adoptAll(source, options).code).toBe(expected);
+    expect(adoptAll(expected, options).code).toBe(expected);
+    expect(adoptAll(withCrlf(source), options).code).toBe(withCrlf(expected));
   });
 });
 
@@ -34,13 +37,13 @@ describe.each([
 ])("%s at the cursor", (name, action) => {
   test.each(casesIn(`${name}.txt`))("$name", ({ source, options, at, expected }) => {
     const rewrite = action(source, options, at);
-    expect(rewrite && applyEdits(source, rewrite.edits)).toBe(expected === source ? undefined : expected);
+    expect(rewrite?.edits && applyEdits(source, rewrite.edits)).toBe(expected === source ? undefined : expected);
   });
 });
 
 test("each suggestion stands alone, with its own import", () => {
   const source =
-    "export const a = String(Number(parseInt(1)));\nexport function f(x) {\n  x = x + 1;\n  return x;\n}\n";
+    "export const a = String(Number(parseInt(1)));\nexport function f(x) {\n  x = x + 1;\n  x = x * 2;\n  return x;\n}\n";
   const rewrites = findRewrites(source, { filename: "a.js" });
   expect(rewrites.map(({ kind, start, end }) => [kind, source.slice(start, end)])).toEqual([
     ["calls", "String(Number(parseInt(1)))"],

@@ -46,12 +46,12 @@ function parses(code) {
 test("nested code does the same once adopted, and is itself again once ejected", () => {
   const seen = { threads: 0, defines: 0, blocks: 0, wrappers: 0, identical: 0 };
   const property = fc.property(nestedPrograms.filter(parses), (source) => {
-    const adopted = adoptSource(source, options);
+    const adopted = adoptSource(source, options, { takesAll: true });
     const ejected = ejectSource(adopted.code, options).code;
     const events = eventsOf(source);
     expect(eventsOf(compiled(adopted.code))).toEqual(events);
     expect(eventsOf(ejected)).toEqual(events);
-    expect(adoptSource(adopted.code, options).code).toBe(adopted.code);
+    expect(adoptSource(adopted.code, options, { takesAll: true }).code).toBe(adopted.code);
     expect(ejected).not.toContain("above-below");
     for (const code of [adopted.code, ejected]) expect(code.split("note").length).toBe(source.split("note").length);
     if (adopted.threads > 0 && adopted.defines === 0) {
@@ -97,7 +97,7 @@ test("code with macros does the same once ejected, and again once adopted", () =
     }
     const ejected = ejectSource(source, file).code;
     expect(run(ejected)).toEqual(expected);
-    const adopted = adoptSource(ejected, file).code;
+    const adopted = adoptSource(ejected, file, { takesAll: true }).code;
     expect(run(transform(adopted, file)?.code ?? adopted)).toEqual(expected);
     compared++;
   });

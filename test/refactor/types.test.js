@@ -92,7 +92,8 @@ test("a directive is listed only if its line becomes several", () => {
 });
 
 test("JavaScript counts as typed under checkJs", () => {
-  const source = "/** @param {{ a?: number }} o */\nexport function f(o) {\n  o = { ...o, a: 1 };\n  return o;\n}\n";
+  const source =
+    "/** @param {{ a?: number }} o */\nexport function f(o) {\n  o = { ...o, a: 1 };\n  o = { ...o, a: 2 };\n  return o;\n}\n";
   const project = typedProject("typescript-7", { "a.js": source });
   expect(project.cli(["adopt", "a.js", "--diff"]).stdout).toContain("define.o");
   project.write({ "jsconfig.json": { compilerOptions: { checkJs: true } } });

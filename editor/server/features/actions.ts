@@ -41,7 +41,7 @@ async function stockActions(request: Request, params: lsp.CodeActionParams): Pro
   });
 }
 
-function ownActions({ document, translation, uri }: Request, { range, context }: lsp.CodeActionParams) {
+function ownActions({ services, document, translation, uri }: Request, { range, context }: lsp.CodeActionParams) {
   if (!document) return [];
   const lines = translation?.source ?? new ProtocolLines(document.text);
   const at = lines.offsets(range);
@@ -60,6 +60,7 @@ function ownActions({ document, translation, uri }: Request, { range, context }:
   const command = { title: "Show the expansion", command: SHOW_EXPANSION, arguments: [uri] };
   // Unasked, it would put a light bulb on every line.
   const isInvoked = context.triggerKind !== 2;
+  const showsReasons = services.client.capabilities.textDocument?.codeAction?.disabledSupport;
   const actions: lsp.CodeAction[] = [
     ...fixes.map((fix) => ({
       ...toAction(fix, "quickfix"),
@@ -67,7 +68,10 @@ function ownActions({ document, translation, uri }: Request, { range, context }:
         (it) => it.code === fix.fault.code && lines.offset(it.range.start) === fix.fault.start,
       ),
     })),
-    ...refactorings.map((it) => toAction(it, it.kind)),
+    ...refactorings.flatMap(({ title, kind, edits, reason }) => {
+      if (!reason) return toAction({ title, edits }, kind);
+      return isInvoked && showsReasons ? { title, kind, disabled: { reason } } : [];
+    }),
     ...(translation && isInvoked ? [{ title: command.title, kind: "source.showExpansion", command }] : []),
   ];
   return actions.filter(({ kind }) => wants(kind!));

@@ -13,6 +13,7 @@ export function createAdopter(editor: SourceEditor): () => Promise<void> {
     const [problem] = outcome.problems;
     if (outcome.adopted) editor.replace(outcome.adopted);
     else if (problem) showFailure(`The code cannot be converted: ${problem.message}`);
-    else showFailure("Nothing here can become a thread. Try nested calls, such as f(g(h(x))), or nested callbacks.");
+    else if (outcome.whyNotAdopted) showFailure(`This cannot become a thread. ${outcome.whyNotAdopted}`);
+    else showFailure("Nothing here is nested. Try nested calls, such as String(Number(text)), or nested callbacks.");
   };
 }

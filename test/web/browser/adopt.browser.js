@@ -27,7 +27,8 @@ test.each([
 });
 
 test.each([
-  ["const a = 1;", /^Nothing here can become a thread/],
+  ["const a = 1;", /^Nothing here is nested/],
+  ["f(g(h(x)));", /^This cannot become a thread.*neither declares nor imports/],
   ["const a = ;", /^The code cannot be converted: Unexpected token/],
 ])("%s stays, with the reason", async (source, reason) => {
   const visit = await convert(source, "js");
