@@ -8,6 +8,7 @@ import { UsageError } from "./usage.js";
 
 const FLAGS = {
   only: { type: "string", multiple: true },
+  all: { type: "boolean" },
   explain: { type: "boolean" },
   interactive: { type: "boolean", short: "i" },
 } as const;
@@ -20,14 +21,17 @@ const GENERATED = /@generated\b|\bDO NOT EDIT\b/;
 
 export async function adopt(args: string[]): Promise<number> {
   const { values, ...request } = readArguments(args, "adopt", FLAGS);
-  const { only, explain, interactive } = values as { only?: string[]; explain?: boolean; interactive?: boolean };
+  const { only, all, explain, interactive } = values as { only?: string[] } & Record<
+    "all" | "explain" | "interactive",
+    true | undefined
+  >;
   const kinds = only?.flatMap((list) => list.split(",")).map(kindNamed);
   const asker = interactive ? new (await import("./adopting/ask.js")).Asker() : undefined;
   const reasons: string[] = [];
   let [threads, defines] = [0, 0];
 
   const adoptScript = (file: string, text: string, options: Options): string => {
-    const steering: Steering = { kinds, explains: explain };
+    const steering: Steering = { kinds, takesAll: all, explains: explain };
     // The lines around a component's script are blank in its text.
     if (asker)
       steering.objectTo = (rewrite, source) => asker.objectTo(file, rewrite, source, options.component ? 0 : 3);

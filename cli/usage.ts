@@ -13,6 +13,7 @@ Commands:
   build [OPTIONS]   Compile the project as tsc does, with the macros expanded. It takes tsc's arguments.
   adopt PATH...     Rewrite nested code as threads, where they read better.
     --only KINDS      Only these, with commas: calls, callbacks, providers, define.
+    --all             Also the nests that may not read better.
     -i, --interactive Ask about each change.
     --explain         Give the reason for each nest that is left.
   eject PATH...     Rewrite the macros as plain code.

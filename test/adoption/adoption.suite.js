@@ -16,13 +16,13 @@ beforeAll(() => installProject(__dirname));
 /** `observe(hasMacros)` must give the same before, after `adopt` and after `eject`. Gives what it gave. */
 async function roundTrip(project, folder, least, observe) {
   const before = await observe(false);
-  const { status, stdout } = project.cli(["adopt", folder], { timeout: 280_000 });
+  const { status, stdout } = project.cli(["adopt", "--all", folder], { timeout: 280_000 });
   const [threads, defines] = /: (\d+) threads? and (\d+) var/.exec(stdout).slice(1).map(Number);
   expect({ status, isEnough: threads >= least.threads && defines >= least.defines, stdout }).toMatchObject({
     status: 0,
     isEnough: true,
   });
-  expect(project.cli(["adopt", folder], { timeout: 280_000 }).stdout).toMatch(/^Changed 0 of/);
+  expect(project.cli(["adopt", "--all", folder], { timeout: 280_000 }).stdout).toMatch(/^Changed 0 of/);
   expect(await observe(true)).toEqual(before);
 
   // It has no place to list, and no import to leave.

@@ -10,6 +10,7 @@ const CAPABILITIES = {
   window: { showDocument: { support: true } },
   textDocument: {
     diagnostic: { relatedInformation: true },
+    codeAction: { disabledSupport: true },
     hover: { contentFormat: ["markdown"] },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     semanticTokens: {

@@ -271,6 +271,14 @@ function serverCases(dependency) {
     expect(await act(await client.open("main.ts", source), title)).toMatch(pattern);
   });
 
+  test("says why a nest cannot become a thread", async () => {
+    const file = await client.open("main.ts", "export const n = (cache: Map<string, 1>) => cache.get(Da|te());\n");
+    const context = { diagnostics: [], only: ["refactor.rewrite.thread"] };
+    expect(await file.ask("codeAction", { range: file.whole, context })).toMatchObject([
+      { title: "Convert to thread", disabled: { reason: expect.stringMatching(/^`cache.get` is evaluated before/) } },
+    ]);
+  });
+
   test("drops an import that is only ever shadowed", async () => {
     const [source, organized] = cases.ORGANIZED;
     const only = ["source.organizeImports"];

@@ -271,6 +271,17 @@ describe.each(VERSIONS.slice(0, 2))("tsserver %s", (_, dependency) => {
     return results;
   }
 
+  test("says why a nest cannot become a thread, to an editor that shows reasons", async () => {
+    const { ask } = await server.open("main.ts", "export const n = (cache: Map<string, 1>) => cache.get(Da|te());\n");
+    async function reasons(provideRefactorNotApplicableReason) {
+      await server.request("configure", { preferences: { provideRefactorNotApplicableReason } });
+      const found = await ask("getApplicableRefactors", { kind: "refactor.rewrite.thread" });
+      return found.flatMap(({ actions }) => actions.map(({ notApplicableReason }) => notApplicableReason));
+    }
+    expect(await reasons(true)).toEqual([expect.stringMatching(/^`cache.get` is evaluated before/)]);
+    expect(await reasons(false)).toEqual([]);
+  });
+
   test.each(cases.REFACTORINGS)("refactors %j", async (source, title, pattern) => {
     expect((await refactorings(source))[title]).toMatch(pattern);
   });

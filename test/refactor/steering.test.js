@@ -42,6 +42,14 @@ export const four = f(g(h(1)));
     [["--only", "calls", "--only", "callbacks"], "1110"],
   ])("%j picks the kinds", (args, made) => expect(adopt(args)).toMatchObject({ status: 0, made }));
 
+  test("--all takes what may not read better", () => {
+    project.write({ "b.js": "export const n = Math.max(1, Math.ceil(Math.sqrt(2)));\n" });
+    const made = [[], ["--all"]].map((args) =>
+      project.cli(["adopt", "b.js", "--diff", ...args]).stdout.includes("thread("),
+    );
+    expect(made).toEqual([false, true]);
+  });
+
   test("an unknown kind is a wrong command line", () => {
     expect(adopt(["--only", "loops"])).toMatchObject({
       status: 2,
