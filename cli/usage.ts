@@ -9,6 +9,7 @@ Commands:
     --filename NAME   The name of standard input, whose extension tells its language.
   run FILE [ARGS]   Run a JavaScript or TypeScript file, and the project files that it imports.
   exec TOOL [ARGS]  Run a tool that takes no plugin. It and its child processes see the macros expanded.
+    --mirror          Before TOOL: run it in a copy of the project, as is done for native programs.
   check [OPTIONS]   Type-check the project as tsc does, with the holes typed.
   build [OPTIONS]   Compile the project as tsc does, with the macros expanded. It takes tsc's arguments.
   adopt PATH...     Rewrite nested code as threads, where they read better.

@@ -4,8 +4,10 @@ import type * as Components from "../components/index.js";
 import { Cache } from "../host/cache.js";
 import { shownPath } from "../host/source-error.js";
 import { decodeExactly, encodingOf } from "../host/source-file.js";
+import { splitMap } from "../host/split-map.js";
 import { withMapComment } from "../loader/expand.js";
 import { COMPONENT_NAME, isSourceFile, USES_PACKAGE } from "../text/file-kinds.js";
+import type { SourceMap } from "../text/source-map.js";
 
 export interface Expansion {
   text: string;
@@ -48,6 +50,17 @@ function expand(file: string, source: string): Expansion | undefined {
 /** Whether the text came from an expansion. A formatter keeps the mark, since it is a comment. */
 export function isMarked(text: string | Buffer): boolean {
   return text.includes(MARK);
+}
+
+/** From an expansion's text to its source, whose text the map holds. */
+export function mapOf(text: string): SourceMap | undefined {
+  return isMarked(text) ? splitMap({ code: text.slice(text.lastIndexOf(MARK)) }).map : undefined;
+}
+
+/** For output in which a compiler has kept the comment. */
+export function withoutMark(text: string): string {
+  const start = text.lastIndexOf(MARK);
+  return start < 0 ? text : text.slice(0, start) + text.slice(start).replace(/.*/, "");
 }
 
 /** A file whose macros are faulty still has them. */

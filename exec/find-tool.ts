@@ -18,6 +18,13 @@ const LAUNCHED = /"(?:\$basedir|%~?dp0%?)[\\/]([^"]+)"\s+(?:"\$@"|%\*)/;
 /** Yarn's end like `exec "/usr/bin/node" '/cache/mocha.zip/bin/mocha.js' "$@"`. */
 const LAUNCHES_NODE = /^exec +["']?(?:[^"'\n]*\/)?node["' ].*"\$@"/m;
 
+export const OWN_COMMAND = join(__dirname, "../cli/main.js");
+
+/** It offers no interface to adapt, and `above-below build` stands in for it. */
+export function isTsc(script: string): boolean {
+  return /[\\/]node_modules[\\/].*[\\/]bin[\\/]tsc$/.test(script);
+}
+
 /** The project's commands come first. */
 export function searchPath(): string {
   const bins = foldersFrom(process.cwd()).map((folder) => join(folder, "node_modules/.bin"));
@@ -39,12 +46,13 @@ export function findTool(name: string): Tool | undefined {
 }
 
 function toolAt(file: string): Tool {
+  if (isTsc(realpathSync(file))) return { command: [process.execPath, OWN_COMMAND, "build"], runsInNode: true };
   const start = startOf(file);
   const launched = LAUNCHED.exec(start)?.[1];
   if (launched && statOf(resolve(dirname(file), launched))) {
     const target = toolAt(resolve(dirname(file), launched));
     // Only a shell can start a .cmd file.
-    return file.endsWith(".cmd") ? target : { ...target, command: [file] };
+    return file.endsWith(".cmd") || target.command.includes(OWN_COMMAND) ? target : { ...target, command: [file] };
   }
   const hasShebang = start.startsWith("#!");
   const isScript = hasShebang ? /^#!.*\bnode\b/.test(start) : SCRIPT_NAME.test(realpathSync(file));

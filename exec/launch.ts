@@ -1,5 +1,5 @@
 // Runs the tool to its end.
-import { spawn, type SpawnOptions } from "node:child_process";
+import { spawn, type ChildProcess, type SpawnOptions } from "node:child_process";
 import { once } from "node:events";
 import { getSystemErrorMap } from "node:util";
 import { sourceError } from "../host/source-error.js";
@@ -18,10 +18,12 @@ export async function launch(
   [program, ...args]: string[],
   run: RunFolder,
   options: SpawnOptions = {},
+  onStart?: (child: ChildProcess) => void,
 ): Promise<Ending> {
   const env = withPreload({ ...process.env, ...options.env, PATH: searchPath(), [RUN_VARIABLE]: run.path }, run.path);
   const signals = forwardSignals(() => child);
   const child = spawn(program!, args, { stdio: "inherit", ...options, env });
+  onStart?.(child);
   try {
     const [code, signal] = await once(child, "exit");
     return { status: signal ?? code, wasSignalled: await signals.stop() };

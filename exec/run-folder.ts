@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { digest } from "../host/cache.js";
+import { shownPath } from "../host/source-error.js";
 import { writeWhole } from "../host/write.js";
 import { warn } from "../loader/expand.js";
 
@@ -39,6 +40,14 @@ export class RunFolder {
       fs.writeFileSync(join(this.path, `said-${digest(message)}`), "", { flag: "wx" });
       warn(message);
     });
+  }
+
+  refuse(file: string): void {
+    this.note("refused", file);
+    this.say(
+      `above-below exec: ${shownPath(file)} was left alone. It has macros, and the tool saw only their expansion, ` +
+        "which must not replace them. Run a tool that edits sources without `exec`. If the file is old output, delete it.",
+    );
   }
 
   /** Stores the expansion of `file`, and its source for `savedSource`. Gives the path of the expansion. */

@@ -6,7 +6,14 @@ export { formatClassic, fromClassic, toClassic } from "./classic/diagnostics.js"
 export { divertWarnings, leadBack, leadDiagnosticsBack, overTwins } from "./classic/over-twins.js";
 export type { CreateProgram, FindTranslation, Translation } from "./classic/over-twins.js";
 export { runPatchedTsc } from "./classic/patch.js";
-export { FOR_FIRST_SERVICE, parseLike, resolutionsOf, resolvingLike, shareableTree } from "./classic/private.js";
+export {
+  FOR_FIRST_SERVICE,
+  parseLike,
+  resolutionsOf,
+  resolvingLike,
+  shareableTree,
+  wrapGetters,
+} from "./classic/private.js";
 export type { TypeScript } from "./classic/private.js";
 export {
   isPretty,

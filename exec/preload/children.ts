@@ -5,21 +5,32 @@ import { withPreload } from "../environment.js";
 import { patch } from "./patch.js";
 import type { View } from "./view.js";
 
-type Options = { env?: NodeJS.ProcessEnv; shell?: unknown };
-
 export function patchChildren(view: View): void {
   const complete = (env = process.env) => withPreload(env, view.run.path);
 
-  for (const name of ["spawn", "spawnSync", "execFile", "execFileSync", "execSync", "fork"]) {
+  const noteProgram = (program: unknown) => {
+    if (![process.execPath, "node"].includes(String(program))) view.noteNative(String(program));
+  };
+
+  for (const name of ["spawnSync", "execFileSync", "execSync"]) {
     patch(processes, name, (call, [program, ...rest]) => {
-      if (name !== "fork" && program !== process.execPath) view.noteNative(String(program));
+      noteProgram(program);
       // The options follow the list of arguments, and either may be left out.
-      const place = Array.isArray(rest[0]) || (rest[0] == null && rest.length > 1 && name !== "execSync") ? 1 : 0;
-      const [before, after] = [rest.slice(0, place), rest.slice(place)];
-      const options = (typeof after[0] === "function" ? undefined : after.shift()) as Options | undefined;
-      return call(program, ...before, { ...options, env: complete(options?.env ?? undefined) }, ...after);
+      const place = Array.isArray(rest[0]) || (rest[0] == null && rest.length > 1) ? 1 : 0;
+      const options = rest[place] as { env?: NodeJS.ProcessEnv } | undefined;
+      return call(program, ...rest.slice(0, place), { ...options, env: complete(options?.env ?? undefined) });
     });
   }
+
+  // All other ways end in this private method. Without it, a child still inherits the variables in the usual way.
+  patch(processes.ChildProcess.prototype, "spawn", (call, [given]) => {
+    const options = given as { file?: string; args?: string[]; envPairs?: string[] };
+    // That is esbuild, serving its interface for Node.
+    if (!(view.servesEsbuild && options.args?.[1]?.startsWith("--service="))) noteProgram(options.file);
+    if (!Array.isArray(options.envPairs)) return call(options);
+    const env = complete(Object.fromEntries(options.envPairs.map((pair) => pair.split(/(?<=.)=(.*)/s, 2))));
+    return call({ ...options, envPairs: Object.entries(env).map((pair) => pair.join("=")) });
+  });
 
   patch(process, "dlopen", (call, args) => (view.noteNative(String(args[1])), call(...args)));
 

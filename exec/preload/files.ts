@@ -1,7 +1,8 @@
 // Puts the view into `node:fs`. Streams and Node's own module loading go through these functions too.
 import fs from "node:fs";
+import { readIfFile } from "../project.js";
 import { patch, patchFs, type Change } from "./patch.js";
-import { readIfFile, type View } from "./view.js";
+import type { View } from "./view.js";
 
 const { O_WRONLY, O_RDWR, O_APPEND, O_TRUNC, O_EXCL } = fs.constants;
 

@@ -5,12 +5,14 @@ import { fileURLToPath } from "node:url";
 import { isSourceError, shownPath, sourceError } from "../../host/source-error.js";
 import { isDependency } from "../../text/file-kinds.js";
 import { expansionOf, hasMacros, isMarked, mayBeSource } from "../expansion.js";
-import { whyLeftAlone } from "../messages.js";
+import { readIfFile } from "../project.js";
 import type { RunFolder } from "../run-folder.js";
 
 const OWN_FOLDER = join(__dirname, "../..") + sep;
 
 export class View {
+  /** Whether esbuild gets its files from this process, and so does not count as a native reader. */
+  servesEsbuild = false;
   #isDirect = false;
   readonly #dependencyFolders = new Set<string>();
   /** A file is often asked about several times in a row, as by `stat` and then `open`. */
@@ -42,6 +44,19 @@ export class View {
     });
   }
 
+  /** For a reader that reports the fault in its own way. The run still fails unless it is mended. */
+  isFaulty(path: unknown): boolean {
+    return !!this.#withSource(path, (file, source) => {
+      try {
+        expansionOf(file, source);
+        return false;
+      } catch {
+        this.run.note("faulty", file);
+        return true;
+      }
+    });
+  }
+
   /** The size of the expansion. Asking for it is no read, so a fault is not reported yet. */
   sizeOf(path: unknown): number | undefined {
     try {
@@ -64,8 +79,7 @@ export class View {
       // The tool may have cleared the way first.
       if (!now) fs.mkdirSync(dirname(file), { recursive: true });
       if (!now) fs.writeFileSync(file, saved);
-      this.run.note("refused", file);
-      this.run.say(whyLeftAlone(file));
+      this.run.refuse(file);
       const error = new Error(`EPERM: an expansion must not replace its source, open '${file}'`);
       throw Object.assign(error, { code: "EPERM", syscall: "open", path: file });
     });
@@ -128,15 +142,5 @@ function realPath(path: string): string {
     return fs.realpathSync.native(path);
   } catch {
     return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-  }
-}
-
-/** A pipe or a device must not be read twice. The tool's own call reports a file that cannot be read. */
-export function readIfFile(file: fs.PathLike): Buffer | undefined {
-  try {
-    const stats = fs.statSync(file);
-    return stats.isFile() && stats.size > 0 && stats.size < 2 ** 26 ? fs.readFileSync(file) : undefined;
-  } catch {
-    return undefined;
   }
 }

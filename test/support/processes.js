@@ -31,6 +31,12 @@ function startNode(args, options) {
       offset += match.index + match[0].length;
       return match;
     },
+    /** Repeats `act` until `pattern` comes, since a watcher may miss what happens just after its last output. */
+    async until(pattern, act) {
+      act();
+      const timer = setInterval(act, 5000);
+      return this.next(pattern).finally(() => clearInterval(timer));
+    },
     stop() {
       child.kill();
       return ended;

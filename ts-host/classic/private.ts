@@ -111,9 +111,13 @@ const GETTERS = {
   other: ["getDeclarationDiagnostics", "getOptionsDiagnostics", "getGlobalDiagnostics", "getProgramDiagnostics"],
 };
 
-export function wrapGetters(program: ts.Program, kind: keyof typeof GETTERS, wrap: (getter: Getter) => Getter): void {
+export function wrapGetters(
+  program: ts.Program,
+  kind: keyof typeof GETTERS,
+  wrap: (getter: Getter, name: string) => Getter,
+): void {
   const getters = program as unknown as Record<string, Getter | undefined>;
-  for (const name of GETTERS[kind]) getters[name] &&= wrap(getters[name]);
+  for (const name of GETTERS[kind]) getters[name] &&= wrap(getters[name], name);
 }
 
 /** By these an editor's project keeps track of its own service's program, which a second service must leave alone. */

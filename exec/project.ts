@@ -1,0 +1,51 @@
+// Where the project is, and which of its folders hold what.
+import { existsSync, readdirSync, readFileSync, statSync, type PathLike } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { foldersFrom } from "../host/packages.js";
+
+/** The top of the workspace, or else the nearest package, or else the working directory. */
+export function projectRoot(): string {
+  const packages = foldersFrom(process.cwd()).filter((folder) => existsSync(join(folder, "package.json")));
+  const isWorkspace = (folder: string) =>
+    existsSync(join(folder, "pnpm-workspace.yaml")) ||
+    /"workspaces"\s*:/.test(readFileSync(join(folder, "package.json"), "utf8"));
+  return packages.find(isWorkspace) ?? packages[0] ?? process.cwd();
+}
+
+/** Such a folder may be huge, and holds none of the user's code. */
+export function isForeign(folder: string): boolean {
+  if (/[\\/](?:node_modules|\.git|\.hg|\.yarn)$/.test(folder)) return true;
+  return existsSync(join(folder, "CACHEDIR.TAG")) || existsSync(join(folder, "pyvenv.cfg"));
+}
+
+/** In `dist` or `out`, beside a package.json of the project. */
+export function isInOutputFolder(root: string, file: string): boolean {
+  const isOutput = (folder: string) =>
+    /^(?:dist|out|\.output)$/.test(basename(folder)) && existsSync(join(folder, "../package.json"));
+  return foldersFrom(dirname(file)).some((folder) => folder.length > root.length && isOutput(folder));
+}
+
+export function entriesOf(folder: string) {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+export function filesIn(folder: string): string[] {
+  return entriesOf(folder).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    return entry.isFile() ? path : entry.isDirectory() && !isForeign(path) ? filesIn(path) : [];
+  });
+}
+
+/** A pipe or a device must not be read twice. The tool's own call reports a file that cannot be read. */
+export function readIfFile(file: PathLike): Buffer | undefined {
+  try {
+    const stats = statSync(file);
+    return stats.isFile() && stats.size > 0 && stats.size < 2 ** 28 ? readFileSync(file) : undefined;
+  } catch {
+    return undefined;
+  }
+}
