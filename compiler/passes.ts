@@ -29,7 +29,7 @@ export function expandTree(types: Types, program: t.Program, model: Model, polic
 /** The same for a host that prints the tree itself, and so needs each comment to hang on a node that is left. */
 export function expandParsed(
   types: Types,
-  { program, comments, model }: Omit<Reading, "errors">,
+  { program, comments, model }: Pick<Reading, "program" | "comments" | "model">,
   policy: Policy,
 ): void {
   pinAnnotations(types, program, comments);

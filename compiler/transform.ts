@@ -70,6 +70,12 @@ export function transform(source: string, options: Options): Transformed | undef
   return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };
 }
 
+const MISREAD = {
+  code: "syntax",
+  message: "The expansion of this statement would be read as other code.",
+  fix: "Give the thread a `const` of its own, and report this as a fault in above-below.",
+};
+
 function expandReading(source: string, reading: Reading, options: Options): Expansion {
   const { filename, language = filename, keepLines = true, moduleMark = "always" } = options;
   const { program, model } = reading;
@@ -93,11 +99,12 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
     bareChildren: keepLines ? "never" : "always",
   });
   if (lastImport >= 0 && !isModule(types, program)) keepModule(types, model, program, groups, lastImport, moduleMark);
-  const { code, spans } = print(before, {
+  const { code, spans, misread } = print(before, {
     groups,
     keepLines,
     hasTypes: isTypeScript(language) || isFlow(source, language),
   });
+  if (misread[0]) throw new CompileError(report(MISREAD, misread.find(({ loc }) => loc) ?? program), filename);
   return { code, spans, model, warnings, sourceMap: () => sourceMapOf(code, spans, before.text, model, filename) };
 }
 

@@ -12,10 +12,12 @@ export interface Reading {
   model: Model;
   /** Those that left a tree, under `errorRecovery`. */
   errors: ParseError[];
+  /** Parses other text in this file's grammar. It throws for any kind of error that the file does not have. */
+  reparse(text: string): t.File;
 }
 
 type ParseError = SyntaxError & { pos?: number; reasonCode?: string };
-type Parsed = t.File & { errors?: ParseError[] | null };
+type Parsed = t.File & { errors?: ParseError[] | null; options: babel.ParserOptions };
 
 /** TypeScript allows these beside the standard grammar, and Babel reads them well in spite of its complaint. */
 const TOLERATED = new Set(["UnsupportedParameterDecorator"]);
@@ -23,7 +25,7 @@ const TOLERATED = new Set(["UnsupportedParameterDecorator"]);
 function attempt(text: string, options: babel.ParserOptions): Parsed {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when there is text to parse
   const parser = require("@babel/parser") as typeof babel;
-  const file = parser.parse(text, { ...options, errorRecovery: true });
+  const file = Object.assign(parser.parse(text, { ...options, errorRecovery: true }), { options });
   const fault = file.errors?.find(({ reasonCode }) => !TOLERATED.has(reasonCode));
   if (!fault) return file;
   // Babel tries a module first, and keeps its complaints about sloppy code.
@@ -54,6 +56,17 @@ export function parse(text: string, filename: string, overrides?: babel.ParserOp
 
 /** Errors in the use of macros are in `model.problems`. */
 export function readSource(text: string, filename: string, options?: babel.ParserOptions): Reading {
-  const { program, comments, errors } = parse(text, filename, options);
-  return { program, comments: comments ?? [], model: read(lightTypes, program, comments ?? []), errors: errors ?? [] };
+  const file = parse(text, filename, options);
+  const { program } = file;
+  const [comments, errors] = [file.comments ?? [], file.errors ?? []];
+  // Without its imports, a module could pass for a script.
+  const grammar = program.sourceType === "module" ? { ...file.options, sourceType: program.sourceType } : file.options;
+  const reparse = (other: string): t.File => {
+    const parsed = attempt(other, grammar);
+    const known = new Set([...TOLERATED, ...errors.map(({ reasonCode }) => reasonCode)]);
+    const fault = parsed.errors?.find(({ reasonCode }) => !known.has(reasonCode));
+    if (fault) throw fault;
+    return parsed;
+  };
+  return { program, comments, model: read(lightTypes, program, comments), errors, reparse };
 }

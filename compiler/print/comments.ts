@@ -32,9 +32,8 @@ export function placeComments(p: Printer): Piece[] {
     if (home && !guests.get(home)?.push(comment)) guests.set(home, [comment]);
   }
   return pieces.flatMap((piece, index) => {
-    const here = guests.get(piece);
-    if (!here) return piece;
-    const written = writeComments(p, here, piece, index);
+    if (!guests.has(piece)) return piece;
+    const written = writeComments(p, guests, index);
     // Padding goes after the comments, which have used some of its lines.
     return [...written, piece];
   });
@@ -101,16 +100,20 @@ function isOrphan(text: Printer["text"], comment: t.Comment, home: Piece): boole
   return home.start !== text.nextToken(comment.end!) || !DECLARATION_START.test(text.source);
 }
 
-function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: number): Piece[] {
+function writeComments(p: Printer, guests: Map<Piece, t.Comment[]>, index: number): Piece[] {
   const { pieces } = p.out;
+  const home = pieces[index]!;
+  const comments = guests.get(home)!;
   const lineBreak = p.style.lineEnd + home.indent;
   const written: Piece[] = [];
-  const write = (text: string): unknown => written.push({ kind: "new", start: home.start, end: home.start, text });
+  const write = (text: string, isComment = false): unknown =>
+    written.push({ kind: "new", start: home.start, end: home.start, text, isComment });
   let before = index - 1;
   while (pieces[before]?.text.trim() === "") before--;
   // After `return` or `yield`, a line break would end the statement.
   const mayBreak = /[(,=[]\s*$/.test(pieces[before]?.text.slice(-80) ?? "");
-  while (pieces[index]?.text === "") index++;
+  do index++;
+  while (pieces[index]?.text === "" && !guests.has(pieces[index]!));
   const endsLine = /^[ \t]*[\n\r]/.test(pieces[index]?.text ?? "\n");
   for (const comment of comments) {
     const { type, value } = comment;
@@ -118,15 +121,17 @@ function writeComments(p: Printer, comments: t.Comment[], home: Piece, index: nu
     const own = p.text.source.slice(start, end);
     const isLine = type === "CommentLine";
     if (home.mark === "after" && !written.at(-1)?.text.startsWith(p.style.lineEnd)) write(" ");
-    if (home.mark === "open" && (isLine || (!mayBreak && LINE_END.test(value)))) write(`/*${onOneLine(value)}*/`);
-    else if (isOrphan(p.text, comment, home)) write(`/*${value.replace(/^\*+/, "")}*/`);
+    const staysOnLine = home.isSafe || (home.mark === "open" && (isLine || (!mayBreak && LINE_END.test(value))));
+    if (isOrphan(p.text, comment, home))
+      write(`/*${(staysOnLine ? onOneLine(value) : value).replace(/^\*+/, "")}*/`, true);
+    else if (staysOnLine) write(`/*${onOneLine(value)}*/`, true);
     // `<!--` and `-->` are comments only in some places.
-    else if (own[0] !== "/") write(`//${value}`);
-    else written.push({ kind: "copy", start, end, text: own });
+    else if (own[0] !== "/") write(`//${value}`, true);
+    else written.push({ kind: "copy", start, end, text: own, isComment: true });
 
     if (home.mark === "open") write(" ");
     else if (home.mark === "after" && comment === comments.at(-1) && endsLine) break;
-    else if (isLine || (!p.keepLines && p.text.endsLine(end))) write(lineBreak);
+    else if ((isLine && !staysOnLine) || (!p.keepLines && p.text.endsLine(end))) write(lineBreak);
     else if (home.mark === "before") write(" ");
   }
   return written;

@@ -25,7 +25,6 @@ const FUSES = {
 
 export function join(pieces: Piece[], watched: Map<t.Node, [Piece, Piece] | undefined>): Joined {
   const spans: Span[] = [];
-  const offsets = new Map([...watched.values()].flatMap((ends) => ends ?? []).map((piece) => [piece, 0]));
   // `last` is the last two characters, which may be half of `<!--`.
   let [code, last] = ["", ""];
   let seam: "open" | "close" | undefined;
@@ -33,10 +32,8 @@ export function join(pieces: Piece[], watched: Map<t.Node, [Piece, Piece] | unde
     const piece = pieces[index]!;
     const { kind, start, end, text, node, mapsTo, mark } = piece;
     if (mark === "open" || mark === "close") seam = mark;
-    if (!text) {
-      if (offsets.size > 0 && offsets.has(piece)) offsets.set(piece, code.length);
-      continue;
-    }
+    piece.from = code.length;
+    if (!text) continue;
     // A comment that was put before a mark has not passed it yet.
     const fuses = seam
       ? FUSES[seam].test(last.slice(-1) + text[0]) || (last === "<!" && text[0] === "-")
@@ -47,7 +44,7 @@ export function join(pieces: Piece[], watched: Map<t.Node, [Piece, Piece] | unde
     }
     seam = undefined;
     last = (last + text.slice(-2)).slice(-2);
-    const from = code.length;
+    const from = (piece.from = code.length);
     code += text;
     const before = spans.at(-1);
     if (kind === "copy" && before?.kind === "copy" && before.end === start && (before.mapsTo ?? mapsTo) === undefined) {
@@ -56,7 +53,6 @@ export function join(pieces: Piece[], watched: Map<t.Node, [Piece, Piece] | unde
     } else spans.push({ kind, start, end, from, to: code.length, node: kind === "copy" ? undefined : node, mapsTo });
   }
   const places: Joined["places"] = new Map();
-  for (const [node, ends] of watched)
-    if (ends) places.set(node, { from: offsets.get(ends[0])!, to: offsets.get(ends[1])! });
+  for (const [node, ends] of watched) if (ends) places.set(node, { from: ends[0].from!, to: ends[1].from! });
   return { code, spans, places };
 }

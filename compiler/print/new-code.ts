@@ -118,7 +118,7 @@ function patternOf(p: Printer, node: t.Node): string {
     case "ThrowStatement":
       return `throw $argument${end}`;
     case "VariableDeclaration":
-      return `${node.kind} $declarations${p.inForHead ? "" : end}`;
+      return `${node.kind} $declarations${p.forHead === node ? "" : end}`;
     default:
       throw new Error(`A new ${node.type} cannot be printed.`);
   }

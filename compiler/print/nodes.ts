@@ -5,49 +5,41 @@ import { slots } from "../tree/syntax.js";
 import { printShortened } from "./imports.js";
 import { printNew, printWord } from "./new-code.js";
 import { detailOf, type Original } from "./originals.js";
-import { protectItems, readsAsType } from "./false-types.js";
-import { needsParentheses, protectStart } from "./parentheses.js";
+import { needsParentheses, needsShield, protectStart, wrapsForSafety } from "./parentheses.js";
 import { rangeOf, type Printer } from "./printer.js";
 import { printBlock, printList, printSingle } from "./statements.js";
 
 /** Prints `node` as `parent[key]`. `was` is what the source has there, if the parent is the source's too. */
 export function printChild(p: Printer, node: t.Node, parent: t.Node, key: string, was?: Original): void {
-  const { out, inForHead } = p;
+  const { out } = p;
   const isHead = key === "init" ? parent.type === "ForStatement" : key === "left" && /^For/.test(parent.type);
   if (!isHead && p.types.isStatement(node)) return printSingle(p, node, parent, key, was);
   const moved = was?.node !== node;
-  p.inForHead ||= isHead;
-  if (!p.types.isExpression(node) || key === "children") {
-    printNode(p, node, moved);
-    p.inForHead = inForHead;
-    return;
-  }
+  if (isHead) p.forHead = node;
+  if (!p.types.isExpression(node) || key === "children") return printNode(p, node, moved);
 
-  const mayDiffer = moved || !!was.parts?.length;
-  if (mayDiffer) protectStart(p, node, parent, key);
+  if (moved || was.parts?.length) protectStart(p, node, parent, key);
   const pads = moved && !!was && padsAfter(p, was, parent);
   const wraps =
     p.wrapped.has(node) ||
-    (moved && needsParentheses(p, node, parent, key)) ||
-    (p.hasTypes && readsAsType(p, node, parent, key, mayDiffer)) ||
+    needsParentheses(p, node, parent, key, moved) ||
+    (out.isSafe && wrapsForSafety(p, node, parent, key, moved)) ||
     (pads && !/[)\]},;:]/.test(p.text.source[p.text.nextToken(was.end)] ?? ";"));
   const range = moved || wraps ? rangeOf(p, node) : was;
-  if (wraps) {
-    p.wrapped.add(node);
-    out.write("(", range, node);
-    p.inForHead = false;
-  }
+  if (out.isSafe && needsShield(p, node, parent, key)) p.shielded.add(node);
+  if (p.shielded.has(node)) out.write("(void 0, ", range, node);
+  if (wraps) out.write("(", range, node);
   if (moved) out.mark("open", range.start);
   printNode(p, node, moved);
   if (pads) out.mark("after", was.end);
   if (wraps) out.write(")", range, node);
   else if (moved) out.mark("close", range.end);
+  if (p.shielded.has(node)) out.write(")", range, node);
   if (moved && was && p.chained.has(was.node)) {
     out.mark("after", range.end);
     out.write(p.style.lineEnd + out.shift.to, was);
     out.mark("before", was.start);
   }
-  p.inForHead = inForHead;
 }
 
 /** Whether code follows a form on its last line, and must be taken down to it. */
@@ -71,7 +63,6 @@ export function printNode(p: Printer, node: t.Node, moved: boolean): void {
     }
   }
   const before = p.watched.has(node) && out.write("", p.at);
-  if (p.hasTypes && (!original || original.parts)) protectItems(p, node);
   if (!original) printNew(p, node);
   else {
     const start = moved && node.leadingComments ? original.codeStart : original.start;
@@ -79,12 +70,20 @@ export function printNode(p: Printer, node: t.Node, moved: boolean): void {
     if (moved && !p.keepLines) out.shift = { from: p.text.indentAt(start), to };
     out.inStep = original.inForm;
     if (original.parts) printOriginal(p, original, start);
-    else out.copy(start, original.end);
+    else copyWhole(p, original, start);
   }
   if (before) p.watched.set(node, [before, out.write("", p.at)]);
   out.shift = shift;
   out.inStep = inStep;
   p.at = at;
+}
+
+/** Copies a node in which nothing has changed. If it has a body, the check can skip what is between the braces. */
+function copyWhole({ out, unchanged }: Printer, { node, end }: Original, start: number): void {
+  out.copy(start, end);
+  const body = slots((node as t.ExportNamedDeclaration).declaration ?? node).body as t.Node | undefined;
+  if (body?.type !== "BlockStatement") return;
+  unchanged.push({ node: body, piece: out.pieces.at(-1)!, start: body.start! + 1, end: body.end! - 1 });
 }
 
 function printOriginal(p: Printer, original: Original, start: number): void {

@@ -26,6 +26,12 @@ export interface Piece extends Range {
   indent?: string;
   /** At a mark: whether it is inside the user's text of a step, which takes no padding. */
   inStep?: boolean;
+  /** At a mark: whether its statement is in the safe form. */
+  isSafe?: boolean;
+  /** Whether it is a comment that has been given a new place. */
+  isComment?: boolean;
+  /** Where it starts in the output, once that is joined. */
+  from?: number;
 }
 
 export class Output {
@@ -37,6 +43,8 @@ export class Output {
   /** How the lines of moved code change their indentation. */
   shift = { from: "", to: "" };
   inStep = false;
+  /** Whether the statement being written is in the safe form. */
+  isSafe = false;
   #atLineStart = true;
 
   constructor(
@@ -66,7 +74,8 @@ export class Output {
   }
 
   mark(mark: Mark, position: number, inStep = this.inStep): void {
-    this.pieces.push({ kind: "new", start: position, end: position, text: "", mark, indent: this.indent, inStep });
+    const { indent, isSafe } = this;
+    this.pieces.push({ kind: "new", start: position, end: position, text: "", mark, indent, inStep, isSafe });
   }
 
   /** Copies text in which the white space at the start of a line means nothing. */

@@ -1,6 +1,6 @@
 // The user's parentheses are nodes of the tree. This adds those that code needs in a place where it was not written.
 import type * as t from "@babel/types";
-import { pathTo, slots } from "../tree/syntax.js";
+import { isLeaf, pathTo, slots } from "../tree/syntax.js";
 import type { Printer } from "./printer.js";
 
 const OPERATORS = [
@@ -23,7 +23,7 @@ const PRECEDENCE = new Map(OPERATORS.flatMap((row, index) => row.split(" ").map(
 /** How tightly an expression holds together. */
 function strengthOf(p: Printer, node: t.Node): number {
   // A type at the end could take in the operator after it.
-  if (endsInType(p, node)) return CONDITIONAL;
+  if (endsInType(node)) return CONDITIONAL;
   switch (node.type) {
     case "SequenceExpression":
       return SEQUENCE;
@@ -52,27 +52,12 @@ function strengthOf(p: Printer, node: t.Node): number {
   }
 }
 
-/** As in `a & b as T` or `new A<T>`. What has moved to the end has parentheses of its own. */
-function endsInType(p: Printer, node: t.Node): boolean {
-  switch (node.type) {
-    case "TSAsExpression":
-    case "TSInstantiationExpression":
-    case "TSSatisfiesExpression":
-      return true;
-    case "NewExpression":
-      return p.text.source[node.end! - 1] === ">";
-    case "AwaitExpression":
-    case "BinaryExpression":
-    case "LogicalExpression":
-    case "TSTypeAssertion":
-    case "UnaryExpression": {
-      const last = "right" in node ? node.right : "argument" in node ? node.argument : node.expression;
-      const original = p.originals.get(node);
-      return !!original && (original.parts?.at(-1)?.node ?? last) === last && endsInType(p, last);
-    }
-    default:
-      return false;
-  }
+/** As in `a || b as T`. */
+function endsInType(node: t.Node): boolean {
+  if (node.type === "BinaryExpression" || node.type === "LogicalExpression") return endsInType(node.right);
+  return (
+    node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression" || node.type === "TSInstantiationExpression"
+  );
 }
 
 /** The least strength that a place takes without parentheses. */
@@ -81,15 +66,10 @@ function demandOf(parent: t.Node, key: string): number {
     case "ExpressionStatement":
     case "ForStatement":
     case "ParenthesizedExpression":
-      return SEQUENCE;
-    // TypeScript would take `case (a, b): {}` for the start of an arrow function.
     case "SwitchCase":
       return SEQUENCE;
     case "ConditionalExpression":
       return key === "test" ? BINARY : ASSIGNMENT;
-    // Babel cannot parse Flow's `(a = b: T)`.
-    case "TypeCastExpression":
-      return BINARY;
     case "BinaryExpression":
     case "LogicalExpression": {
       const own = PRECEDENCE.get(parent.operator)!;
@@ -127,24 +107,39 @@ function breaksAsHead(node: t.Node, parent: t.Node): boolean {
   return node.type === "NumericLiteral" || node.type === "FunctionExpression";
 }
 
-/** For an expression that has moved into `parent[key]`. */
-export function needsParentheses(p: Printer, node: t.Node, parent: t.Node, key: string): boolean {
-  if (parent.type === "ParenthesizedExpression") return false;
+export function needsParentheses(p: Printer, node: t.Node, parent: t.Node, key: string, moved: boolean): boolean {
+  // In `a as T ? -b : c`, TypeScript reads the type `T?`.
+  if (!moved) return key === "test" && parent.type === "ConditionalExpression" && endsInType(node);
   if (strengthOf(p, node) < demandOf(parent, key)) return true;
   if (isHead(parent, key) && breaksAsHead(node, parent)) return true;
-  if (parent.type === "Decorator") return node.type !== "Identifier";
-  if ((key === "superClass" || parent.type === "TSNonNullExpression") && isChain(node)) return true;
-  if (parent.type === "LogicalExpression" && node.type === "LogicalExpression") {
-    if ((parent.operator === "??") !== (node.operator === "??")) return true;
-  }
-  if (parent.type === "BinaryExpression" && key === "left" && node.type.startsWith("JSX")) return true;
-  return p.inForHead && holdsIn(p, node);
+  if (parent.type === "TSNonNullExpression" && isChain(node)) return true;
+  const isLogical = parent.type === "LogicalExpression" && node.type === "LogicalExpression";
+  return isLogical && (parent.operator === "??") !== (node.operator === "??");
 }
 
-function holdsIn(p: Printer, node: t.Node): boolean {
-  const wanted = (part: t.Node): boolean => part.type === "BinaryExpression" && part.operator === "in";
-  const encloses = (part: t.Node): boolean => /^(?:Parenthesized|Function|Array|Object)Expression$/.test(part.type);
-  return !!pathTo(p.types, node, wanted, encloses);
+/** The safe form has parentheses around every operation, and around all that has moved to where little may stand. */
+export function wrapsForSafety(p: Printer, node: t.Node, parent: t.Node, key: string, moved: boolean): boolean {
+  const takesNone = parent.type === "JSXAttribute" || parent.type === "TSLiteralType" || node.type === "Super";
+  if (takesNone || parent.type === "ParenthesizedExpression" || node.type === "ParenthesizedExpression") return false;
+  if (parent.type === "Decorator" || strengthOf(p, node) < MEMBER) return true;
+  if (parent.type === "TSAsExpression" || parent.type === "TSSatisfiesExpression") return true;
+  // `let[0]` could be a declaration.
+  return moved && !isLeaf(node) && (demandOf(parent, key) === MEMBER || startsWithLet(node));
+}
+
+function startsWithLet(node: t.Node): boolean {
+  const key = firstKeyOf(node);
+  return key ? startsWithLet(firstOf(node, key)) : node.type === "Identifier" && node.name === "let";
+}
+
+/** TypeScript finds type arguments even in `a < (b > (c))`, but none in `a < (void 0, b > (c))`. */
+export function needsShield(p: Printer, node: t.Node, parent: t.Node, key: string): boolean {
+  const has = (it: t.Node, operator: RegExp): boolean => it.type === "BinaryExpression" && operator.test(it.operator);
+  return p.hasTypes && key === "right" && has(parent, /^<+$/) && !!pathTo(p.types, node, (it) => has(it, /^>+$/));
+}
+
+function firstOf(node: t.Node, key: string): t.Node {
+  return [slots(node)[key]].flat()[0]!;
 }
 
 function firstKeyOf(node: t.Node): string | undefined {
@@ -177,65 +172,23 @@ function firstKeyOf(node: t.Node): string | undefined {
   }
 }
 
-/** The innermost node that starts where `parent[key]` does, or the first on the way that gets parentheses. */
-export function firstNode(p: Printer, node: t.Node, parent: t.Node, key: string): Start {
-  let isCopied = false;
-  for (let next: string | undefined = key; ;) {
-    const original = p.originals.get(parent);
-    isCopied ||= !!original && !original.parts;
-    const stays = isCopied || original?.parts?.some((part) => part.node === node);
-    const isLoose =
-      strengthOf(p, node) < demandOf(parent, next) || (isHead(parent, next) && breaksAsHead(node, parent));
-    if (isLoose && !stays) return { node, parent, wraps: true, isCopied };
-    if (!(next = firstKeyOf(node))) return { node, parent, wraps: false, isCopied };
-    [parent, node] = [node, [slots(node)[next]].flat()[0]!];
-  }
-}
-
-interface Start {
-  node: t.Node;
-  parent: t.Node;
-  wraps: boolean;
-  /** It lies inside text that is copied whole. */
-  isCopied: boolean;
-}
-
-const MISREAD: Partial<Record<t.Node["type"], RegExp>> = {
-  ExpressionStatement: /^(?:Object(?:Expression|Pattern)|(?:Function|Class)Expression|keyword)$/,
-  ForStatement: /^keyword$/,
-  ForInStatement: /^keyword$/,
-  ForOfStatement: /^keyword$/,
-  ArrowFunctionExpression: /^Object(?:Expression|Pattern)$/,
-  ExportDefaultDeclaration: /^(?:Function|Class)Expression$/,
+/** What a statement, an arrow's body and `export default` cannot start with. */
+const MISREAD: Partial<Record<t.Node["type"], t.Node["type"][]>> = {
+  ExpressionStatement: ["ObjectExpression", "ObjectPattern", "FunctionExpression", "ClassExpression"],
+  ArrowFunctionExpression: ["ObjectExpression", "ObjectPattern"],
+  ExportDefaultDeclaration: ["FunctionExpression", "ClassExpression"],
 };
 
-/** Before `as` or `satisfies`, TypeScript takes these words to start a declaration. */
-const DECLARING = /^(?:declare|interface|module|namespace|readonly|type|using)$/;
-
-function startsWithCall(node: t.Node): boolean {
-  if (node.type === "CallExpression" || node.type === "ImportExpression") return true;
-  const key = /^(?:Member|TaggedTemplate|TSNonNull)Expression$/.test(node.type) && firstKeyOf(node);
-  return !!key && startsWithCall(slots(node)[key] as t.Node);
-}
-
-/** Whether more than a name has come to stand at the start of `node`, a chain of members and calls. */
-function hasNewHead(p: Printer, node: t.Node): boolean {
-  const key = firstKeyOf(node);
-  const parts = p.originals.get(node)?.parts;
-  if (!key || !parts) return false;
-  const head = slots(node)[key] as t.Node;
-  return head === parts[0]!.node ? hasNewHead(p, head) : head.type !== "Identifier";
-}
-
-/** A statement cannot start with `{`, `function` or `class`, an arrow's body with `{`, nor `new`'s callee with a call. */
-export function protectStart(p: Printer, node: t.Node, parent: t.Node, key: string): void {
-  if (parent.type === "NewExpression" && key === "callee" && startsWithCall(node)) p.wrapped.add(node);
-  if (parent.type === "Decorator" && hasNewHead(p, node)) p.wrapped.add(node);
+export function protectStart(p: Printer, whole: t.Node, parent: t.Node, key: string): void {
   const misread = MISREAD[parent.type];
-  if (!misread || /^(?:params|right|test|update)$/.test(key)) return;
-  const { node: first, parent: around, wraps, isCopied } = firstNode(p, node, parent, key);
-  const name = first.type === "Identifier" ? first.name : "";
-  const declares = name === "let" || (DECLARING.test(name) && /^TS(?:As|Satisfies)Expression$/.test(around.type));
-  if (wraps || !misread.test(declares ? "keyword" : first.type)) return;
-  p.wrapped.add((declares || first.type === "ObjectExpression") && !isCopied ? first : node);
+  if (!misread || key === "params") return;
+  let [node, isCopied] = [whole, false];
+  for (let next; (next = firstKeyOf(node));) {
+    const original = p.originals.get(node);
+    const first = firstOf(node, next);
+    isCopied ||= !!original && !original.parts;
+    if (!isCopied && needsParentheses(p, first, node, next, original?.parts?.[0]?.node !== first)) return;
+    node = first;
+  }
+  if (misread.includes(node.type)) p.wrapped.add(node.type === "ObjectExpression" && !isCopied ? node : whole);
 }

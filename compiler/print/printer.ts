@@ -2,12 +2,13 @@ import type * as t from "@babel/types";
 import type { Range } from "../../text/range.js";
 import type { Style } from "../../text/style.js";
 import type { Model, Types } from "../model.js";
+import type { Reading } from "../parse/parse.js";
 import type { Originals } from "./originals.js";
 import type { Output, Piece } from "./output.js";
 import type { Text } from "./text.js";
 
 /** The state of one walk over an expanded tree. */
-export interface Printer {
+export interface Printer extends Pick<Reading, "reparse"> {
   types: Types;
   model: Model;
   text: Text;
@@ -26,10 +27,19 @@ export interface Printer {
   out: Output;
   /** What a new node without a place of its own stands for. */
   at: Range;
-  /** Nodes that need parentheses because of what they start or stand beside, and those that have been given any. */
+  /** Nodes that need parentheses because of what they start, as the `{}` of `({}).a;` does. */
   wrapped: Set<t.Node>;
-  /** Whether this is the first part of a `for` head, which `in` would end. */
-  inForHead: boolean;
+  /** The first part of the latest `for` head, which takes no semicolon of its own. */
+  forHead?: t.Node;
+  /** The statements to print in the safe form. The program stands for all of them. */
+  safe: Set<t.Node>;
+  isAllSafe: boolean;
+  /** The operands that the safe form has written as `(void 0, operand)`. */
+  shielded: Set<t.Node>;
+  /** The empty pieces around each statement that is to be checked. */
+  statements: Map<t.Node, [Piece, Piece]>;
+  /** The statements and function bodies that need no check, each with the piece that it was copied in. */
+  unchanged: (Range & { node: t.Node; piece: Piece })[];
   /** The nodes whose place in the output is wanted, with the empty pieces around them once they are printed. */
   watched: Map<t.Node, [Piece, Piece] | undefined>;
 }

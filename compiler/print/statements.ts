@@ -1,31 +1,37 @@
 // Prints statements: what stands between them, and the semicolons that keep them apart.
 import type * as t from "@babel/types";
-import { endsInParameters } from "./false-types.js";
 import { printChild, printNode } from "./nodes.js";
 import type { Original } from "./originals.js";
 import type { Piece } from "./output.js";
 import { rangeOf, type Printer } from "./printer.js";
-import { CONTINUES, CONTINUES_OR_BODY, needsTerminator, sequelOf, takesElse } from "./terminators.js";
+import { CONTINUES, needsTerminator, takesElse } from "./terminators.js";
 import { firstWhere } from "../../text/search.js";
 
 /** A comment that has a coverage tool skip the next statement, all of whose parts must then have it. */
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore next(?! \d)/;
 
-/** After a statement that lacks its semicolon: how the next must not start. */
-type Open = RegExp | false;
-
-/** Prints one statement of a list. `open` is about the one before, and the result about this one. */
-function printStatement(p: Printer, node: t.Node, moved: boolean, open: Open): Open {
-  const { out, inForHead } = p;
-  const range = rangeOf(p, node);
-  out.mark("before", range.start, out.inStep && !moved);
-  const guard = out.write("", { start: range.start, end: range.start });
-  const first = out.pieces.length;
-  p.inForHead = false;
+/** Prints a statement, and notes where it is for the check. In the safe form it always gets its semicolon. */
+function printChecked(p: Printer, node: t.Node, moved: boolean, terminates: boolean): void {
+  const { out } = p;
+  const { isSafe } = out;
+  const { start, end } = rangeOf(p, node);
+  const first = out.write("", { start, end: start });
+  out.isSafe = p.isAllSafe || p.safe.has(node);
   printNode(p, node, moved);
-  p.inForHead = inForHead;
-  if (open && open.test(startOf(out.pieces, first))) guard.text = ";";
-  if (moved && p.style.semicolon) terminate(p, node);
+  if (terminates || out.isSafe) terminate(p, node);
+  out.isSafe = isSafe;
+  p.statements.set(node, [first, out.write("", { start: end, end })]);
+}
+
+/** Prints one statement of a list. `open` says that the one before lacks its semicolon, and the result that this does. */
+function printStatement(p: Printer, node: t.Node, moved: boolean, open: boolean): boolean {
+  const { out } = p;
+  const { start } = rangeOf(p, node);
+  out.mark("before", start, out.inStep && !moved);
+  const guard = out.write("", { start, end: start });
+  const first = out.pieces.length;
+  printChecked(p, node, moved, moved && !!p.style.semicolon);
+  if (open && (p.isAllSafe || p.safe.has(node) || CONTINUES.test(startOf(out.pieces, first)))) guard.text = ";";
   return openAfter(p, node);
 }
 
@@ -35,9 +41,8 @@ function startOf(pieces: Piece[], index: number): string {
   return start.replace(/^\/\*[^*]*\*\/\s*/, "");
 }
 
-function openAfter(p: Printer, node: t.Node): Open {
-  if (p.out.last === ";" || !needsTerminator(node)) return false;
-  return p.hasTypes && p.out.last === ")" && endsInParameters(p, node) ? CONTINUES_OR_BODY : sequelOf(node);
+function openAfter(p: Printer, node: t.Node): boolean {
+  return p.out.last !== ";" && needsTerminator(node);
 }
 
 function terminate(p: Printer, node: t.Node): false {
@@ -53,22 +58,18 @@ function wasOpen({ text: { source } }: Printer, { node, end }: Original): boolea
 
 /** Prints a statement where only one may stand. */
 export function printSingle(p: Printer, node: t.Statement, parent: t.Node, key: string, was?: Original): void {
-  const { inForHead } = p;
   const beforeElse = parent.type === "IfStatement" && key === "consequent" && !!parent.alternate;
-  p.inForHead = false;
   if (beforeElse && takesElse(node)) printBlock(p, [node]);
   else {
     const moved = was?.node !== node;
     if (moved) p.out.mark("open", rangeOf(p, node).start);
-    printNode(p, node, moved);
-    if (moved && (was ? !wasOpen(p, was) : beforeElse)) terminate(p, node);
+    printChecked(p, node, moved, moved && (was ? !wasOpen(p, was) : beforeElse));
   }
   if (was && was.node !== node) p.out.mark("after", was.end);
-  p.inForHead = inForHead;
 }
 
 /** Prints statements that have no text between them. `indent` is `undefined` to keep them on one line. */
-function printRun(p: Printer, nodes: t.Node[], indent: string | undefined, open: Open, was?: Original): Open {
+function printRun(p: Printer, nodes: t.Node[], indent: string | undefined, open: boolean, was?: Original): boolean {
   const { out, style } = p;
   const hint = was && nodes.length > 1 && commentsBefore(p, was.start).find(({ value }) => COVERAGE_HINT.test(value));
   nodes.forEach((node, index) => {
@@ -112,23 +113,31 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
   const { node } = original;
   const ends = p.groups.get(statements);
   let position = node.type === "Program" ? 0 : original.start;
-  let open: Open = false;
+  let open = false;
   // Whether the statement before is still the source's own, which the next one is known to be safe after.
   let follows = true;
-  for (const part of original.parts!) {
+  for (const [at, part] of original.parts!.entries()) {
     if (part.key !== "body" && part.key !== "consequent") {
       out.gap(position, part.start);
       printChild(p, node.type === "SwitchCase" ? node.test! : part.node, node, part.key, part);
       open = part.key === "directives" && openAfter(p, part.node);
       position = part.end;
+      // In `case (a): b => c` the colon would start a return type.
+      if (part.key === "test" && out.isSafe && p.hasTypes) {
+        out.gap(position, (position = text.nextToken(position) + 1));
+        out.write(";", { start: position, end: position });
+      }
       continue;
     }
     const index = part.index!;
     const group = ends ? statements.slice(ends[index - 1] ?? 0, ends[index]) : [statements[index]!];
     const isSame = group.length === 1 && group[0] === part.node && !part.parts;
-    if (isSame && follows) {
+    const next = original.parts![at + 1];
+    // One that lacks its semicolon could run on into a statement that has changed.
+    if (isSame && follows && !(next?.parts && wasOpen(p, part))) {
       out.gap(position, part.start);
       out.copy(part.start, (position = part.end));
+      p.unchanged.push({ node: part.node, piece: out.pieces.at(-1)!, start: part.start, end: part.end });
       open = openAfter(p, part.node);
       continue;
     }
@@ -140,7 +149,7 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
       position = removeStatement(p, position, start, part.end);
       continue;
     }
-    open = printGroup(p, group, part, position, start, open || (isGuarded && CONTINUES));
+    open = printGroup(p, group, part, position, start, open || isGuarded);
     if (!wasOpen(p, part)) open = terminate(p, group.at(-1)!);
     out.mark("after", (position = part.end));
   }
@@ -148,7 +157,14 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
 }
 
 /** Prints the text from `position` to `start`, and then the statements that `was` became. */
-function printGroup(p: Printer, group: t.Node[], was: Original, position: number, start: number, open: Open): Open {
+function printGroup(
+  p: Printer,
+  group: t.Node[],
+  was: Original,
+  position: number,
+  start: number,
+  open: boolean,
+): boolean {
   const { out, text } = p;
   // What is hoisted goes above the comments that tools read as being about the statement itself.
   const isAbout = ({ type, value }: t.Comment): boolean =>

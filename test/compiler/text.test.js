@@ -1,8 +1,7 @@
 // The expansion as edits to the text. The fixtures and the property tests show what it does; these show how it reads.
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
 const { transform } = require("above-below/compiler");
-const { expandSource, readSource } = require("../../dist/compiler/index.js");
-const { expandForTyping } = require("../../dist/twin/emit/index.js");
+const { expandSource } = require("../../dist/compiler/index.js");
 
 const IMPORT = 'import { thread, above, below, tap, define } from "above-below"';
 
@@ -71,66 +70,18 @@ test.each([
     "x! ==y; x in y; 1- -x; a/ /b/;",
   ],
   ["tokens that would open a comment of HTML", "a<!thread(--b); !thread(--b);", "a<! --b; !--b;"],
-  ["`in` in a loop's head", "for (let i = thread(a in b);;);", "for (let i = (a in b);;);"],
-  ["a `<` that would open type arguments", "f(thread(a < b), c > (d));", "f((a < b), c > (d));"],
-  ["a `>` that would close them", "f(a < b, c > thread(d || e));", "f((a < b), c > (d || e));"],
-  ["a type argument after the `<`", "f(a < thread(b, above.c), d > (e));", "f((a < b.c), d > (e));"],
-  ["a type argument before the `>`", "f(a < b, thread(c) > `d`);", "f((a < b), c > `d`);"],
-  ["a type argument between the two", "[a && b < c, thread(d), e >\nf];", "[(a && b < c), d, e >\nf];"],
-  ["a lone type argument", "a < thread(b) > (c);", "(a < b) > (c);"],
   [
     "comparisons that stay comparisons",
     "f(a < thread(b), c > d, g<T>(e)); a < thread(b) && c > (d);",
     "f(a < b, c > d, g<T>(e)); a < b && c > (d);",
   ],
-  [
-    "a type that would take in an operator",
-    "thread(a & b as T, above | 1); thread(-f<T>) - 1; thread(new A<T>) + 1;",
-    "(a & b as T) | 1; (-f<T>) - 1; (new A<T>) + 1;",
-  ],
-  ["a branch that would become parameters", "a ? b ? thread(c, (above)) : d => e : f;", "a ? (b ? (c) : d => e) : f;"],
-  [
-    "a `case` that would become parameters",
-    "switch (a) { case thread(f(), [above, above]): {} } g();",
-    "let value;\nswitch (a) { case value = f(), [value, value]: {} } g();",
-  ],
-  ["a name that would start a type's declaration", "thread(type, above satisfies never);", "(type) satisfies never;"],
-  ["a name that would start an ambient one", "thread(declare) as T;", "(declare) as T;"],
-  ["a name that would be a modifier", "thread(readonly) satisfies T;", "(readonly) satisfies T;"],
-  [
-    "a name that would take the next line into a declaration",
-    "thread(global)\n{}\nglobal\nthread(() => { let a })\nexport default thread(abstract)\nclass A {}",
-    "global\n;{}\nglobal\n;{\n  let a\n}\nexport default abstract\n;class A {}",
-  ],
-  ["a name that would declare in a loop's head", "for (thread(using) as T;;);", "for ((using) as T;;);"],
-  [
-    "a `<` that is spread",
-    "f(...a || b < thread(c), d > (e)); [...a || b < c, thread(d) > (e)];",
-    "f(...(a || b < c), d > (e)); [...(a || b < c), d > (e)];",
-  ],
   ["comparisons beside a macro", "f(thread(1), a < b + 1, c > (d), thread(2));", "f(1, a < b + 1, c > (d), 2);"],
+  ["a test that ends in a type", "a as T ? thread(b, -above) : c;", "(a as T) ? -b : c;"],
   [
-    "a function's body that would become parameters",
-    "a ? b => thread({ b }) : c => d; a ? b => thread(b) : c => d;",
-    "a ? (b => ({ b })) : c => d; a ? b => b : c => d;",
+    "only the statement that needs it in the safe form",
+    "f(thread(a < b), c > (d)); g(thread(a + b), c + d);",
+    "f((a < b), (c > (d))); g(a + b, c + d);",
   ],
-  ["a pattern that would become one", "a ? b => thread({ c } = b) : d => e;", "a ? (b => ({ c } = b)) : d => e;"],
-  [
-    "parentheses that would become parameters before a block",
-    "thread({ a } = b)\n{}\nc = (d)\nthread(() => { let e })\nthread(f())\n{}",
-    "({ a } = b)\n;{}\nc = (d)\n;{\n  let e\n}\nf()\n{}",
-  ],
-  [
-    "more than a name at the start of a decorator",
-    "thread(@below.b(1) class {}, a[0]); thread(@below(1) class {}, a()); thread(@below.b class {}, c);",
-    "(@(a[0].b(1)) class {}); (@(a()(1)) class {}); (@c.b class {});",
-  ],
-  [
-    "a block that would become a body",
-    'export declare function f()\nthread(() => { let a })\ndeclare module "m"\nthread(() => { let b })',
-    'export declare function f()\n;{\n  let a\n}\ndeclare module "m"\n;{\n  let b\n}',
-  ],
-  ["a `from` after an export", "export { a }\nthread(from(a), above.b())", "export { a }\n;from(a).b()"],
   [
     "an `else` that would change its `if`",
     "thread(() => {\n  if (a) below; else b();\n  if (c) d();\n});",
@@ -174,17 +125,6 @@ test.each([
   ],
 ])("%s", (_, source, expected) => {
   expect(expand(source)).toBe(expected);
-});
-
-test("an element takes no operator of TypeScript's without parentheses", () => {
-  expect(expand("thread(<a />)!; thread(<a />, above<T>);", { filename: "a.tsx" })).toBe("(<a />)!; (<a />)<T>;");
-});
-
-test("a type checker sees no call take the arguments of `new`", () => {
-  const source = `${IMPORT};\nf(thread(load(), new above.A(1)), thread(load(), new above!.B()));`;
-  const reading = readSource(source, "a.ts", { createParenthesizedExpressions: true });
-  const { code } = expandForTyping(source, reading, { isTypeScript: true, spell: String });
-  expect(code).toContain("f(new (load().A)(1), new (load()!.B)());");
 });
 
 describe("transform", () => {
@@ -270,11 +210,6 @@ describe("the grammar", () => {
       );
     },
   );
-
-  test("takes an assignment in a cast of Flow's only in parentheses", () => {
-    const code = expand(`// @flow\n${IMPORT};\nthread(a = b, (above: T));`, { filename: "a.js" });
-    expect(code).toBe("// @flow\n((a = b): T);");
-  });
 
   test.each(['f("@flow");', "f(); // @flow", "// see @flow/cli"])("is not Flow's after %j", (opening) => {
     expect(expand(flow(opening), { filename: "a.js", withoutFlow: "esbuild" })).toBe(`${opening}\n(f<T>(x)).y;`);

@@ -1,0 +1,121 @@
+// Parses the output again, to see that it is the expanded tree and that every comment is still a comment.
+import type * as t from "@babel/types";
+import { keysOf, slots, withoutParens } from "../tree/syntax.js";
+import { Angles, mayReadAsTypes, takesBlockAsBody } from "./other-parsers.js";
+import type { Piece } from "./output.js";
+import type { Printer } from "./printer.js";
+
+/** What tells two nodes of one type apart, besides their children. */
+const DETAILS = "name value operator kind computed optional prefix async generator delegate await static".split(" ");
+
+interface Comparison {
+  p: Printer;
+  code: string;
+  /** The statements and bodies that are blanked in `code`. */
+  blanked: Set<t.Node>;
+  misread: Set<t.Node>;
+}
+
+/** The statements that would be read as other code. A parser stops at an error, so there may be more. */
+export function findMisread(p: Printer, program: t.Program, pieces: Piece[], output: string): t.Node[] {
+  const code = withoutUnchanged(p, output);
+  let file: t.File;
+  try {
+    file = p.reparse(code);
+  } catch (error) {
+    // Code that is too deep to parse gets the safe form, unchecked.
+    if (error instanceof RangeError) return p.safe.has(program) ? [] : [program];
+    if (!(error instanceof SyntaxError && "pos" in error)) throw error;
+    return [statementAt(p, error.pos as number) ?? program];
+  }
+  const found = new Map(file.comments!.map(({ start, end }) => [start, code.slice(start, end).trimEnd()]));
+  const lost = pieces.find(({ isComment, from, text }) => isComment && found.get(from) !== text.trimEnd());
+  if (lost) return [statementAt(p, lost.from!) ?? program];
+  const c: Comparison = { p, code, blanked: new Set(p.unchanged.map(({ node }) => node)), misread: new Set() };
+  compareStatement(c, program, file.program);
+  return [...c.misread];
+}
+
+/** Blanks what need not be parsed again. Every position stays. */
+function withoutUnchanged({ unchanged }: Printer, output: string): string {
+  let code = "";
+  for (const { piece, start, end } of unchanged) {
+    if (start < end) code += output.slice(code.length, piece.from! + start - piece.start) + ";".padEnd(end - start);
+  }
+  return code + output.slice(code.length);
+}
+
+function statementAt({ statements }: Printer, position: number): t.Node | undefined {
+  // Each is listed before those around it.
+  for (const [node, [first, last]] of statements) if (first.from! <= position && position <= last.from!) return node;
+  return undefined;
+}
+
+function compareStatement(c: Comparison, meant: t.Node, read: t.Node): void {
+  const angles = new Angles();
+  // `if (a) { if (b) c; } else d;` has braces that the tree does without.
+  if (read.type === "BlockStatement" && meant.type !== read.type) read = read.body[0] ?? read;
+  const doubts = { angles, found: false };
+  const isSame = matches(c, meant, read, doubts);
+  if (!isSame || ((doubts.found || angles.mayHoldTypes) && isOpenToDoubt(c.p, meant))) c.misread.add(meant);
+}
+
+function isOpenToDoubt(p: Printer, statement: t.Node): boolean {
+  return p.hasTypes && !p.isAllSafe && !p.safe.has(statement) && mayDiffer(p, statement);
+}
+
+function mayDiffer({ originals }: Printer, node: t.Node): boolean {
+  return !originals.has(node) || !!originals.get(node)!.parts;
+}
+
+/** Compares up to the statements inside, which answer for themselves. */
+function matches(c: Comparison, meant: t.Node, read: t.Node, doubts: { angles: Angles; found: boolean }): boolean {
+  const { p, code } = c;
+  if (p.shielded.has(meant)) read = (withoutParens(read) as t.SequenceExpression).expressions?.[1] ?? read;
+  meant = withoutParens(meant);
+  read = withoutParens(read);
+  if (meant.type !== read.type) return false;
+  if (c.blanked.has(meant)) return true;
+  for (const key of DETAILS) if (key in read && detailOf(meant, key) !== detailOf(read, key)) return false;
+  if (p.hasTypes && read.type === "BinaryExpression") doubts.angles.add(code, read);
+  doubts.found ||= p.hasTypes && mayDiffer(p, meant) && mayReadAsTypes(code, read);
+
+  const keys = keysOf(p.types, meant);
+  for (let at = 0; at < keys.length; at++) {
+    const [ours, theirs] = [childrenAt(meant, keys[at]!), childrenAt(read, keys[at]!)];
+    const isList = Array.isArray(slots(meant)[keys[at]!]);
+    let next = 0;
+    for (let index = 0; index < ours.length; index++) {
+      const child = ours[index];
+      if (isList && child && (child.type === "EmptyStatement" || c.blanked.has(child))) continue;
+      while (isList && theirs[next]?.type === "EmptyStatement") next++;
+      const [before, other] = [theirs[next - 1], theirs[next++]];
+      if (child && p.statements.has(child)) {
+        if (other) compareStatement(c, child, other);
+        else c.misread.add(child);
+        // The rest of the list may be out of step.
+        if (c.misread.has(child) && !endsAlike(p, child, other)) return true;
+        if (before && p.hasTypes && takesBlockAsBody(code, before, other!)) c.misread.add(child);
+      } else if (child && other ? !matches(c, child, other, doubts) : child !== other) return false;
+    }
+    if (theirs.slice(next).some((it) => it?.type !== "EmptyStatement")) return false;
+  }
+  return true;
+}
+
+function endsAlike({ statements }: Printer, meant: t.Node, read: t.Node | null | undefined): boolean {
+  return read?.end === statements.get(meant)![1].from;
+}
+
+function childrenAt(node: t.Node, key: string): (t.Node | null)[] {
+  const child = slots(node)[key];
+  return Array.isArray(child) ? child : child ? [child] : [];
+}
+
+function detailOf(node: t.Node, key: string): unknown {
+  const value = (node as unknown as Record<string, unknown>)[key];
+  if (node.type === "TemplateElement" && key === "value") return node.value.raw;
+  // Its lines may have been indented anew.
+  if (node.type === "JSXText" && key === "value") return node.value.replace(/([\n\r])[ \t]+/g, "$1");
+  return typeof value === "object" ? false : (value ?? false);
+}
