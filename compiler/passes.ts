@@ -8,6 +8,7 @@ import { rename } from "./expand/rename.js";
 import type { Model, Types } from "./model.js";
 import type { Reading } from "./parse/parse.js";
 import { placeProgram } from "./place/place.js";
+import { planEnums } from "./plan/enums.js";
 import { nameLocals } from "./plan/names.js";
 import { planNesting } from "./plan/nesting.js";
 import { lowerPipes } from "./plan/pipes.js";
@@ -16,7 +17,7 @@ import { pinAnnotations } from "./tree/pure-annotations.js";
 /** Turns the tree that `model` was read from into plain code, in place. The model must have no problems. */
 export function expandTree(types: Types, program: t.Program, model: Model, policy: Policy): Pick<Emitter, "groups"> {
   const { threads, values } = lowerPipes(types, model);
-  planNesting(model, threads);
+  planNesting(model, threads, planEnums(types, program, model, threads));
   const names = nameLocals(model, values, policy.nameFor);
 
   const emitter = createEmitter(types, model, names, policy);

@@ -139,6 +139,11 @@ export function expandHole(e: Emitter, { node, value, position }: Hole, role: Ro
   let result: t.Node;
   if (value.plan === "nest") {
     result = e.nested.get(value)!;
+    // In an enum, a value nests at each of its uses.
+    if (node !== value.uses[0]?.node && value.uses.length > 1) {
+      result = e.types.cloneNode(result);
+      e.types.traverseFast(result, (it) => void (it.leadingComments = it.trailingComments = null));
+    }
     if (!e.finished.has(result)) e.unfinished++;
     // Reading a variable does not throw, but the engine reports there what fails to call or iterate it.
     if (e.model.references.get(result)?.variable) located(result, node);

@@ -22,8 +22,8 @@ interface Reached {
   depth: number;
 }
 
-/** `threads` lists each thread after those inside it. */
-export function planNesting(model: Model, threads: Thread[]): void {
+/** `threads` lists each thread after those inside it. Those in `planned` have their plans already. */
+export function planNesting(model: Model, threads: Thread[], planned: Set<Thread>): void {
   const p: Planner = { model, added: new Map() };
   const outermost: { index: number; added: number }[] = [];
   threads.forEach((thread, index) => {
@@ -32,7 +32,7 @@ export function planNesting(model: Model, threads: Thread[]): void {
       inside = Math.max(inside, outermost.pop()!.added);
     }
     let own = 0;
-    for (const run of runsOf(thread)) {
+    for (const run of planned.has(thread) ? [] : runsOf(thread)) {
       own = Math.max(own, planRun(p, thread, run, MAX_NESTING - inside));
     }
     p.added.set(thread, own);

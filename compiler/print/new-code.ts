@@ -88,8 +88,6 @@ function patternOf(p: Printer, node: t.Node): string {
       return "...$argument";
     case "SequenceExpression":
       return "$expressions";
-    case "TemplateLiteral":
-      return "`${$expressions}`";
     case "TSNonNullExpression":
       return "$expression!";
     case "UnaryExpression":
@@ -124,6 +122,14 @@ function patternOf(p: Printer, node: t.Node): string {
   }
 }
 
+function printTemplate(p: Printer, node: t.TemplateLiteral): void {
+  node.quasis.forEach(({ value }, index) => {
+    const tail = index === node.expressions.length;
+    p.out.write(`${index === 0 ? "`" : "}"}${value.raw}${tail ? "`" : "${"}`, p.at, node);
+    if (!tail) printChild(p, node.expressions[index]!, node, "expressions");
+  });
+}
+
 export function printNew(p: Printer, node: t.Node): void {
   const word = wordOf(p, node);
   if (word !== undefined) {
@@ -133,6 +139,7 @@ export function printNew(p: Printer, node: t.Node): void {
     return printChild(p, node.typeAnnotation.typeAnnotation, node.typeAnnotation, "typeAnnotation");
   }
   if (node.type === "BlockStatement") return printBlock(p, node.body);
+  if (node.type === "TemplateLiteral") return printTemplate(p, node);
   const pieces = patternOf(p, node).split(/\$([a-z]+)/);
   for (let at = 0; at < pieces.length; at++) {
     const piece = pieces[at]!;
