@@ -21,4 +21,8 @@ export const readSource: (text: string, filename: string, options?: ParserOption
 export const read: (types: Types, program: t.Program, comments?: t.Comment[]) => Model = readTree;
 
 /** Turns that tree into plain code, in place. The model must have no problems. */
-export const expandTree = expandParsed as (types: Types, file: Pick<Reading, "program" | "comments" | "model">, policy: Policy) => void;
+export const expandTree = expandParsed as (
+  types: Types,
+  file: Pick<Reading, "program" | "comments" | "model">,
+  policy: Policy,
+) => void;
