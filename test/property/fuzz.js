@@ -1,8 +1,9 @@
-// npm run fuzz -- [--runs N] [--seed S] [--faults N] [--mode M] [--way babel|text] [--plugin FILE] [--json]
+// npm run fuzz -- [--runs N] [--seed S] [--faults N] [--mode M] [--way babel|text] [--plugin FILE] [--whole] [--json]
+const { constants } = require("node:os");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
 const v8 = require("node:v8");
-const { campaign } = require("./campaign");
+const { campaign, noStatistics } = require("./campaign");
 const { MODES } = require("./run/judge");
 
 function readOptions() {
@@ -14,6 +15,7 @@ function readOptions() {
       mode: { type: "string" },
       way: { type: "string" },
       plugin: { type: "string" },
+      whole: { type: "boolean" },
       json: { type: "boolean" },
     },
   });
@@ -36,15 +38,34 @@ function printFailure({ fault, mode, source, output, detail }) {
 async function main({ json, ...options }) {
   const failures = [];
   if (!json) console.log(`Seed ${options.seed}`);
-  const statistics = await campaign({
+  const statistics = noStatistics();
+  function finish(stoppedBy) {
+    const constructs = Object.keys(statistics.constructs).length;
+    if (json) console.log(JSON.stringify({ statistics, failures, stoppedBy }));
+    else console.log({ ...statistics, constructs, ...(stoppedBy && { stoppedBy }), seconds: seconds() });
+    process.exitCode = statistics.failed > 0 ? 1 : stoppedBy ? 128 + constants.signals[stoppedBy] : 0;
+  }
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    process.once(signal, () => {
+      finish(signal);
+      process.stdout.write("", () => process.exit());
+    });
+  }
+  await campaign(statistics, {
     ...options,
     onFailure: json ? (failure) => failures.push(failure) : printFailure,
-    onProgress: ({ programs }) => programs % 5000 === 0 && console.error(`${programs} programs`),
+    onProgress({ programs, compared, failed }) {
+      if (programs % 5000 === 0)
+        console.error(`${programs} programs, ${compared} compared, ${failed} failed, ${seconds()} s`);
+    },
   });
-  const constructs = Object.keys(statistics.constructs).length;
-  if (json) console.log(JSON.stringify({ statistics, failures }));
-  else console.log({ ...statistics, constructs, seconds: Math.round(process.uptime()) });
-  process.exitCode = statistics.failed > 0 ? 1 : 0;
+  finish();
+}
+
+/** Of the processor, so that other work on the machine does not count. */
+function seconds() {
+  const { user, system } = process.cpuUsage();
+  return Math.round((user + system) / 1e6);
 }
 
 // Generated programs draw warnings, which the Babel plugin prints.

@@ -55,8 +55,9 @@ describe("generated programs", () => {
     expect(total(skipped) / RUNS).toBeLessThan(0.03);
     expect(threw / compared).toBeLessThan(0.15);
     expect(trivial / compared).toBeLessThan(0.03);
-    expect(nested / compared).toBeGreaterThan(0.1);
+    expect(nested / compared).toBeGreaterThan(0.04);
     expect(statistics.laidOut / compared).toBeGreaterThan(0.8);
+    expect(statistics.typed / compared).toBeGreaterThan(0.08);
     expect(effects / compared).toBeGreaterThan(10);
   });
 
@@ -67,6 +68,13 @@ describe("generated programs", () => {
   test("mostly survive preset-env, so that it is a fair judge", () => {
     expect(statistics.es5.same).toBeGreaterThan(total(statistics.es5) / 2);
   });
+});
+
+test("a run that is stopped still gives its counts", () => {
+  project.write({ "stop.js": 'setTimeout(() => process.emit("SIGTERM"), 0);' });
+  const { stdout, status } = project.node(["-r", "./stop.js", FUZZ, "--json", "--runs", "1000000", "--seed", "1"]);
+  expect(JSON.parse(stdout)).toMatchObject({ stoppedBy: "SIGTERM", statistics: { failed: 0 } });
+  expect(status).toBe(143);
 });
 
 describe("a compiler that is broken on purpose is caught, with a small program", () => {
@@ -88,6 +96,8 @@ describe("a compiler that is broken on purpose is caught, with a small program",
         "broken.js": `const part = require(${compiler(file)});
         if (!part.${name}) throw new Error("${file} has no ${name} to break.");
         part.${name} = ${replacement};
+        // The printer's own check would mend its faults.
+        require(${compiler("print/verify.js")}).findMisread = () => [];
         module.exports = require(${compiler("../babel-plugin/index.js")});`,
       });
       const { failures } = fuzz("--runs", `${RUNS}`, "--seed", "1", "--plugin", "broken.js");

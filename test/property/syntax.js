@@ -4,7 +4,14 @@ const acorn = require("acorn");
 const MACROS = ["thread", "above", "below", "back", "tap", "define"];
 const EXPORTS = [...MACROS, "pipe", "flow"];
 
-const parse = (text, sourceType) => acorn.parse(text, { ecmaVersion: "latest", sourceType });
+let latest = {};
+
+/** Several parts ask about one program in turn, and none changes the tree. */
+function parse(text, sourceType) {
+  if (latest.text !== text || latest.sourceType !== sourceType)
+    latest = { text, sourceType, tree: acorn.parse(text, { ecmaVersion: "latest", sourceType }) };
+  return latest.tree;
+}
 
 function parses(text, sourceType) {
   try {

@@ -74,6 +74,9 @@ const operators = {
   "shorthand pattern": (s, a, b) => `({ ${s.assignable()} = ${a()} } = f(${b()}))`,
   element: (s, a, b) => `element(${jsxTag(s)}, { a: ${a()} }, ${b()})`,
   "element with a spread": (s, a, b, c) => `element(${jsxTag(s)}, { ...${a()}, b: ${b()} }, v, ${c()})`,
+  "element in an element": (s, a, b, c) =>
+    `element("div", { a: "s" }, "text", ${a()}, element(${jsxTag(s)}, { b: ${b()} }), ${c()})`,
+  comparisons: (s, a, b, c) => `f(v < ${a()}, ${b()} > (${c()}))`,
   exponent: (s, a, b) => `(${a()} ** ${b()})`,
   throwing: (s, a) => `(flip() ? ${a()} : fail())`,
 };

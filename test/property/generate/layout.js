@@ -4,8 +4,8 @@ const { parse } = require("@babel/parser");
 const { VISITOR_KEYS } = require("@babel/core").types;
 
 const ENDS_WITH_SEMICOLON = /^(?!Empty|For|While|If|With|Labeled).*(?:Statement|Declaration)$|^Directive$/;
-const NO_BREAK_AFTER = /^(?:return|throw|break|continue|yield|async|await|using|let|accessor)$/;
-const NO_BREAK_BEFORE = /^(?:\+\+|--|=>|!|as)$/;
+const NO_BREAK_AFTER = /^(?:return|throw|break|continue|yield|async|await|using|let|accessor|type|interface|declare)$/;
+const NO_BREAK_BEFORE = /^(?:\+\+|--|=>|!|as|satisfies)$/;
 
 function walk(node, visit, parent) {
   if (!node) return;
@@ -17,12 +17,35 @@ function walk(node, visit, parent) {
 }
 
 function shapeOf(file) {
-  let shape = "";
-  walk(
-    file.program,
-    (node) => (shape += `${node.type} ${node.name ?? node.operator ?? node.kind ?? ""} ${node.async ?? ""};`),
-  );
-  return shape;
+  const parts = [];
+  walk(file.program, (node, parent) => {
+    const { type, name, operator, kind, value, async, generator, computed, optional, prefix, delegate } = node;
+    const text =
+      type === "TemplateElement"
+        ? value.raw
+        : [name, operator, kind, value].find((it) => Object(it) !== it && it !== undefined);
+    const lists = VISITOR_KEYS[type].map((key) =>
+      Array.isArray(node[key]) ? node[key].map((it) => +!!it).join("") : +!!node[key],
+    );
+    // `(a) = () => {}` does not name its function.
+    const isWrapped = parent?.left === node && type === "Identifier" && node.extra?.parenthesized;
+    parts.push(
+      type,
+      text,
+      lists,
+      async,
+      generator,
+      computed,
+      optional,
+      prefix,
+      delegate,
+      isWrapped,
+      node.static,
+      node.await,
+      node.pattern,
+    );
+  });
+  return parts.join(" ");
 }
 
 /** The same text always gets the same numbers, so that a failure can be repeated. */
@@ -32,10 +55,21 @@ function randomFor(text) {
   return (count) => ((state = (Math.imul(state, 1664525) + 1013904223) | 0) >>> 8) % count;
 }
 
-/** Gives `source` itself if the new text would be another program. Import statements keep their one line. */
+const read = (text, options) => parse(text, { ...options, attachComment: false, allowUndeclaredExports: true });
+
+/** Whether two texts are one program, whatever their layout and their parentheses. */
+function isSameProgram(one, other, parserOptions) {
+  const options = { ...parserOptions, createParenthesizedExpressions: false };
+  try {
+    return shapeOf(read(one, options)) === shapeOf(read(other, options));
+  } catch {
+    return false;
+  }
+}
+
+/** Now and then the new text is another program, or none. Import statements keep their one line. */
 function layOut(source, parserOptions) {
-  const options = { ...parserOptions, attachComment: false, allowUndeclaredExports: true };
-  const file = parse(source, { ...options, tokens: true });
+  const file = read(source, { ...parserOptions, tokens: true });
   const random = randomFor(source);
   const [dropsSemicolons, isTight, indent, rarity] = [
     random(2),
@@ -68,6 +102,8 @@ function layOut(source, parserOptions) {
       const mayBreak = !NO_BREAK_AFTER.test(previous) && !NO_BREAK_BEFORE.test(word);
       const note = ` note ${++notes}`;
       const choices = [` /*${note} */`, lineBreak, lineBreak, ` //${note}${lineBreak}`, ` /*${note}${lineBreak}*/ `];
+      // Code that is switched off runs if its comment is broken.
+      choices.push(` /*${note}${lineBreak}fail();${lineBreak}// */ `, ` //${note} */ fail(); /*${lineBreak}`);
       gap += choices[mayBreak ? random(choices.length) : 0];
     }
     if (word === ";" && dropsSemicolons && semicolons.has(start)) {
@@ -80,12 +116,7 @@ function layOut(source, parserOptions) {
     text += gap + word;
     [from, previous] = [end, word];
   }
-  if (random(3) === 0) text = text.replaceAll("\n", "\r\n");
-  try {
-    return shapeOf(parse(text, options)) === shapeOf(file) ? text : source;
-  } catch {
-    return source;
-  }
+  return random(3) === 0 ? text.replaceAll("\n", "\r\n") : text;
 }
 
-module.exports = { layOut };
+module.exports = { isSameProgram, layOut, randomFor };

@@ -17,6 +17,8 @@ const NAMES = [
   "Value",
 ];
 
+const FORMS = new Map();
+
 class Scope {
   depth = 0;
   /** The declared variables, each with whether it may be assigned. */
@@ -45,7 +47,7 @@ class Scope {
   }
 
   with(changes) {
-    return Object.assign(new Scope(), this, changes);
+    return Object.assign(Object.create(Scope.prototype), this, changes);
   }
 
   int(from, to) {
@@ -71,7 +73,7 @@ class Scope {
 
   /** Some programs keep to a few forms of each group, so that rare forms meet each other. */
   favourites(group) {
-    const forms = Object.entries(group);
+    const forms = FORMS.get(group) ?? FORMS.set(group, Object.entries(group)).get(group);
     if (!this.narrowed) return forms;
     if (!this.narrowed.has(group)) this.narrowed.set(group, [this.pick(forms), this.pick(forms), this.pick(forms)]);
     return this.narrowed.get(group);

@@ -70,6 +70,7 @@ const compound = {
   caught: (s, a, b) => `try { fail(); } catch ({ q: error = ${a()} }) ${b.block()}`,
   finally: (s, a, b) => `try ${a.block()} finally ${b.block()}`,
   throw: (s, a) => `try { throw ${a()}; } catch (error) { log(error); }`,
+  enum: (s, a) => `{ const $e = {}; $e[$e.A = ${a()}] = "A"; log($e.A); }`,
   "nested var": (s, a) => `{ if (flip()) var w = ${a()}; log(w, () => w); }`,
   "var in a loop": (s, a) => `for (const i of [1, 2]) { var u = log(); ${a.list(s.loop().bind(["u"], false))} }`,
   "var of a loop": (s, a) => `for (var u of [1, 2]) ${a.statement(s.loop(["u"]))}`,

@@ -4,8 +4,11 @@
 //   publish({ a });              export { a };
 //   /*export*/ const a = b;      export const a = b;
 //   a/*!*/, (a/* as any*/)       a!, (a as any)
+//   { const $e = {}; $e[$e.A = a] = "A"; log($e.A); }    { enum $e { A = a } log($e.A); }
+// TypeScript also gets the types of types.js, which mean nothing at run time.
 // The compiler gets the right column, and its output is taken back to the left one.
 const { children, parse } = require("../syntax");
+const { typeWriter } = require("./types");
 
 const JSX = [require("@babel/plugin-transform-react-jsx"), { pragma: "element", useSpread: true }];
 const TYPESCRIPT = [require("@babel/plugin-transform-typescript"), { onlyRemoveTypeImports: true, isTSX: true }];
@@ -15,11 +18,28 @@ const isNamed = (property) => property.kind === "init" && !property.computed && 
 
 function asElement({ callee, arguments: [tag, props, ...items] = [] }, write) {
   if (callee?.name !== "element" || props?.type !== "ObjectExpression" || !props.properties.some(isNamed)) return;
-  if (!/^([A-Z]\w*|\w+(\.\w+)+)$/.test(write(tag)) || items.some(({ type }) => type === "SpreadElement")) return;
+  const isText = (node) => typeof node.value === "string" && /^[a-z]+$/.test(node.value);
+  const name = isText(tag) ? tag.value : write(tag, "plain");
+  if (!isText(tag) && !/^([A-Z]\w*|\w+(\.\w+)+)$/.test(name)) return;
+  if (items.some(({ type }) => type === "SpreadElement")) return;
+  const inBraces = (node) => (node.type === "SequenceExpression" ? `{(${write(node)})}` : `{${write(node)}}`);
   const attributes = props.properties.map((it) =>
-    isNamed(it) ? `${it.key.name}={(${write(it.value)})}` : `{${write(it)}}`,
+    isNamed(it) ? `${it.key.name}=${isText(it.value) ? it.value.raw : inBraces(it.value)}` : `{${write(it)}}`,
   );
-  return `(<${write(tag)} ${attributes.join(" ")}>${items.map((it) => `{(${write(it)})}`).join("")}</${write(tag)}>)`;
+  const inside = items.map((it, index) =>
+    index === 0 && isText(it) ? it.value : (asElement(it, write) ?? inBraces(it)),
+  );
+  return `<${name} ${attributes.join(" ")}>${inside.join("")}</${name}>`;
+}
+
+/** Babel puts an enum in a function, so its member must not depend on the function around it. */
+function asEnum({ type, body }, text, write) {
+  if (type !== "BlockStatement" || body.length !== 3) return undefined;
+  const [first, second, third] = body.map(({ start, end }) => text.slice(start, end));
+  if (first !== "const $e = {};" || !/^\$e\[\$e\.A = [^]*\] = "A";$/.test(second) || third !== "log($e.A);") return;
+  const value = body[1].expression.left.property?.right;
+  if (!value || /below|this|arguments|await|yield|super|new\.target|eval|["`]/.test(second.slice(0, -4))) return;
+  return `{ enum $e { A = (${write(value)}) } ${third} }`;
 }
 
 function asExport({ expression: call }, write) {
@@ -31,18 +51,22 @@ function asExport({ expression: call }, write) {
 
 /** The text that the compiler is given, after the header. */
 function toSource({ text, sourceType }, typed) {
-  function write(node, isTop) {
-    const special =
-      asElement(node, write) ?? (isTop === true && sourceType === "module" ? asExport(node, write) : undefined);
+  const withTypes = typed && typeWriter(text);
+  function write(node, parent) {
+    const element = asElement(node, write);
+    if (element) return parent?.arguments?.includes(node) ? element : `(${element})`;
+    const isTop = parent?.type === "Program" && sourceType === "module";
+    const special = (isTop && asExport(node, write)) || (typed && asEnum(node, text, write));
     if (special) return special;
     let [result, from] = ["", node.start];
     for (const child of children(node)) {
-      result += text.slice(from, child.start) + write(child, node.type === "Program");
+      result += text.slice(from, child.start) + write(child, parent === "plain" ? parent : node);
       from = child.end;
     }
-    return result + text.slice(from, node.end);
+    result += text.slice(from, node.end);
+    return withTypes && parent?.type ? withTypes(result, node, parent) : result;
   }
-  const source = /element|publish/.test(text) ? write(parse(text, sourceType)) : text;
+  const source = typed || /element|publish/.test(text) ? write(parse(text, sourceType)) : text;
   const exporting = source.replaceAll("/*export*/", "export");
   return typed ? exporting.replace(/\/\*(!| as any)\*\//g, "$1") : exporting;
 }

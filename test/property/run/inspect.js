@@ -26,11 +26,14 @@ function keepsImport(program, code) {
 /** `thread.debug` quotes its steps, comments and all. */
 const countNotes = (text) => text.replace(/"program\.js:(\\.|[^"\\])*"/g, "").match(/[/*] note/g)?.length ?? 0;
 
-function inspect(program, source, { ast, code }) {
+/** `reprint` is Babel without the plugin, which itself loses a comment after the `a` of `{ a = 1 }`. */
+function inspect(program, source, { ast, code }, reprint) {
   const shared = findSharedNode(ast);
   if (shared) return { fault: "shared node", detail: `${shared.type} ${shared.name ?? ""}` };
   if (keepsImport(program, code)) return { fault: "import left", detail: "" };
-  if (countNotes(code) !== countNotes(source)) return { fault: "comment lost or repeated", detail: "" };
+  const notes = countNotes(source);
+  if (countNotes(code) !== notes && countNotes(reprint()) === notes)
+    return { fault: "comment lost or repeated", detail: "" };
 }
 
 /** Whether a step that does some work, and is not the last of its thread, ended up inside another expression. */

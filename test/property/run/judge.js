@@ -2,21 +2,16 @@
 const babel = require("@babel/core");
 const { inspectExpansion } = require("../../support/invariants");
 const { header } = require("../generate/header");
+const { isSameProgram, layOut } = require("../generate/layout");
 const { Invalid, Unknown, reference } = require("../reference");
 const { parses } = require("../syntax");
+const cachedBabel = require("./babel");
 const { lowering, toSource } = require("./dialects");
 const { execute } = require("./execute");
 const { inspect, nests } = require("./inspect");
 const { throughText } = require("./text");
 
 const ES5 = [[require.resolve("@babel/preset-env"), { targets: "ie 11", modules: false }]];
-const BABEL = {
-  filename: "program.js",
-  configFile: false,
-  babelrc: false,
-  browserslistConfigFile: false,
-  highlightCode: false,
-};
 
 /** Babel, set up for one program. */
 function hostFor({ sourceType }, mode) {
@@ -25,10 +20,10 @@ function hostFor({ sourceType }, mode) {
     createParenthesizedExpressions: mode === "parentheses",
     plugins: typed ? ["jsx", "typescript", "explicitResourceManagement"] : ["jsx", "explicitResourceManagement"],
   };
-  const transform = (code, options) => babel.transformSync(code, { ...BABEL, sourceType, parserOpts, ...options });
+  const transform = (code, options) => cachedBabel.transform(code, { sourceType, parserOpts, ...options });
   function runnable(code, hasTypes = typed) {
     const plugins = lowering(code, hasTypes);
-    return plugins.length > 0 ? transform(code, { plugins, parserOpts: undefined }).code : code;
+    return plugins.length > 0 ? transform(code, { plugins, parserOpts: undefined, comments: false }).code : code;
   }
   /** A failure to compile or to parse is an event like any other. */
   function attempt(makeCode) {
@@ -38,7 +33,7 @@ function hostFor({ sourceType }, mode) {
       return { events: [`${error.name}: ${error.message.split("\n")[0]}`] };
     }
   }
-  return { typed, parserOpts, transform, runnable, attempt };
+  return { typed, sourceType, parserOpts: { ...parserOpts, sourceType }, transform, runnable, attempt };
 }
 
 /** The first difference between two runs, with the events around it. */
@@ -95,7 +90,7 @@ function judgeES5({ source, output, plugin, expected }, { transform, attempt }) 
 /** The scopes that the next plugin sees must be those of the output, freshly parsed. */
 function judgeScopes({ source }, { transform }) {
   const { seen, fresh } = inspectExpansion(
-    { babel, transform: (code, _, options) => transform(code, options) },
+    { babel, transform: (code, _, options) => transform(code, { ...options, anew: true }) },
     source,
   );
   const detail = difference({ events: fresh }, { events: seen });
@@ -139,39 +134,27 @@ function judgeRun(verdict, { sourceType }, host) {
   return detail && { ...verdict, fault: "wrong behaviour", detail };
 }
 
-function judgeText({ source: plain, record }, program, host) {
-  const { source, output, flaw, error, isLaidOut } = throughText(plain, { ...host, sourceType: program.sourceType });
+function judgeText(source, { record }, program, host, proven) {
+  const { output, flaw, error } = throughText(source, host);
   const fault = error ? "failed" : record ? flaw : "compiled";
-  const wrong = fault
-    ? { source, output, fault, error, detail: error?.stack ?? "" }
-    : judgeRun({ source, output, record }, program, host);
-  return wrong?.fault ? { ...wrong, fault: `${wrong.fault}, as text` } : (wrong ?? { isLaidOut });
+  if (fault) return { source, output, fault: `${fault}, as text`, error, detail: error?.stack ?? "" };
+  // Comparing two trees costs less than lowering one, though more than running it.
+  const isProven = proven && lowering(output, host.typed).length > 0 && isSameProgram(output, proven, host.parserOpts);
+  const wrong = !isProven && judgeRun({ source, output, record }, program, host);
+  return wrong?.fault ? { ...wrong, fault: `${wrong.fault}, as text` } : wrong || {};
 }
 
-function judgeTextAlone({ source, expected }, program, host) {
-  let outcome;
-  try {
-    outcome = judgeText({ source, record: expected.record }, program, host);
-  } catch (error) {
-    // Laying out parses the program first, and a blind change may have exported a name twice.
-    if (/^Duplicate(?:Default)?Export$/.test(error.reasonCode)) return { skipped: "Babel cannot parse it" };
-    throw error;
-  }
-  if (outcome.error) return judgeError(outcome.error, { source: outcome.source, expected }, host);
+function judgeTextAlone(source, expected, program, host) {
+  const outcome = judgeText(source, expected, program, host);
+  if (outcome.error) return judgeError(outcome.error, { source, expected }, host);
   return expected.invalid
     ? { ...outcome, fault: `accepted despite [${expected.invalid}]` }
     : { record: expected.record, ...outcome };
 }
 
-/** Gives `{ skipped }`, `{ invalid }`, `{ refused }`, `{ fault, detail }`, or the record that both runs agree on. */
-function judge(program, { plugin, mode, way }) {
-  // Left to the garbage collector, Babel's weak maps take a large share of the time.
-  babel.traverse.cache.clear();
-  const host = hostFor(program, mode);
-  const expected = expectation(program, host);
-  if (expected.skipped) return expected;
-  const source = header(program) + toSource(program, host.typed);
-  if (way === "text") return judgeTextAlone({ source, expected }, program, host);
+/** Babel gets `source`, and the other way in gets `text`. They differ in layout at most. */
+function judgeSources({ source, text }, expected, program, host, { plugin, mode, way }) {
+  if (way === "text") return judgeTextAlone(text, expected, program, host);
   let compiled;
   try {
     compiled = host.transform(source, { plugins: [plugin], ast: true });
@@ -181,12 +164,35 @@ function judge(program, { plugin, mode, way }) {
   const output = compiled.code;
   const verdict = { source, output, record: expected.record };
   if (expected.invalid) return { ...verdict, fault: `accepted despite [${expected.invalid}]`, detail: "" };
-  const flaw = inspect(program, source, compiled);
+  const flaw = inspect(program, source, compiled, () => host.transform(source).code);
   if (flaw) return { ...verdict, ...flaw };
-  const outcome = judgeRun(verdict, program, host) ?? (way ? {} : judgeText(verdict, program, host));
+  const outcome = judgeRun(verdict, program, host) ?? (way ? {} : judgeText(text, expected, program, host, output));
   if (outcome.fault || outcome.skipped) return outcome;
   const further = MODES[mode]?.({ source, output, plugin, expected }, host);
-  return { ...verdict, ...outcome, nested: nests(program, compiled), ...further };
+  return { ...verdict, nested: source.endsWith(program.text) && nests(program, compiled), ...further };
+}
+
+/** Gives `{ skipped }`, `{ invalid }`, `{ refused }`, `{ fault, detail }`, or the record that both runs agree on. */
+function judge(program, options) {
+  // Left to the garbage collector, Babel's weak maps take a large share of the time.
+  babel.traverse.cache.clear();
+  const host = hostFor(program, options.mode);
+  const expected = expectation(program, host);
+  if (expected.skipped) return expected;
+  const plain = header(program) + toSource(program, host.typed);
+  let text;
+  try {
+    text = layOut(plain, host.parserOpts);
+  } catch (error) {
+    if (!error.reasonCode) throw error;
+    text = plain;
+  }
+  const source = text.length % 3 === 0 ? text : plain;
+  const verdict = judgeSources({ source, text }, expected, program, host, options);
+  // Only a bad verdict is worth asking whether the layout has changed the program.
+  if ((verdict.record && !verdict.fault) || text === plain || isSameProgram(plain, text, host.parserOpts))
+    return { ...verdict, isLaidOut: text !== plain };
+  return judgeSources({ source: plain, text: plain }, expected, program, host, options);
 }
 
 module.exports = { MODES: Object.keys(MODES), judge };

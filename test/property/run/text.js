@@ -1,6 +1,5 @@
-// The second way in: the expansion as edits to the text, in a layout of its own.
+// The second way in: the expansion as edits to the text.
 const { expandSource } = require("../../../dist/compiler/index.js");
-const { layOut } = require("../generate/layout");
 const { countNotes } = require("./inspect");
 
 const countLines = (text) => text.split("\n").length;
@@ -15,17 +14,15 @@ function flawOf(source, { code, spans }, keepLines) {
   return spans.every(isTrue) && (spans.at(-1)?.to ?? 0) === code.length ? undefined : "wrong spans";
 }
 
-/** Gives the `source` that was compiled, and then its `output` and any `flaw`, or its `error`. */
-function throughText(plain, { sourceType, parserOpts, typed }) {
-  const source = layOut(plain, { ...parserOpts, sourceType });
+/** Gives the `output` and any `flaw`, or the `error`. */
+function throughText(source, { sourceType, typed }) {
   const keepLines = source.length % 2 === 0;
   const language = typed ? "program.tsx" : sourceType === "module" ? "program.mjs" : "program.cjs";
-  const made = { source, isLaidOut: source !== plain };
   try {
     const expansion = expandSource(source, { filename: "program.js", language, keepLines, moduleMark: "never" });
-    return { ...made, output: expansion?.code ?? source, flaw: expansion && flawOf(source, expansion, keepLines) };
+    return { output: expansion?.code ?? source, flaw: expansion && flawOf(source, expansion, keepLines) };
   } catch (error) {
-    return { ...made, error };
+    return { error };
   }
 }
 
