@@ -30,6 +30,7 @@ const ANY_FILE = "[\\w-]+";
 /** Besides `index.js`. Each adapter and each file of the ground floor is its own door, so that none loads the others. */
 const OTHER_DOORS = {
   integrations: ANY_FILE,
+  "eslint-plugin": "twin/index",
   loader: "deno|expand|files|install",
   compiler: "view|backend|tree/index",
   host: ANY_FILE,

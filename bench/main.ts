@@ -22,6 +22,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   editor: () => import("./editor/index.js"),
   loader: () => import("./loader/index.js"),
   lint: () => import("./lint/index.js"),
+  oxlint: () => import("./lint/oxlint.js"),
 };
 
 /** Replaces the last section of the docs' page. */

@@ -6,6 +6,7 @@ import { expandUnderRules } from "./rules.js";
 import type { Suspicion } from "./template.js";
 
 export { formatReport, CompileError } from "../compiler/index.js";
+export { findScripts } from "./find-scripts.js";
 export { placeInPage } from "./page.js";
 export { rewriteScripts } from "./rewrite.js";
 export { checkTemplate, type Suspicion } from "./template.js";

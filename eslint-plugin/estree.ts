@@ -48,11 +48,15 @@ export interface Directive {
   justification?: string;
 }
 
-export interface SourceCode {
+/** As much of a parsed text as it takes to tell a report about the user's code from one about generated code. */
+export interface Tree {
   text: string;
+  getNodeByRangeIndex(index: number): Node | null;
+}
+
+export interface SourceCode extends Tree {
   ast: Node;
   scopeManager: { scopes: Scope[] };
   parserServices?: { program?: Program | null };
-  getNodeByRangeIndex(index: number): Node | null;
   getDisableDirectives?(): { directives: Directive[] };
 }

@@ -10,7 +10,8 @@ import { withoutHarmfulFixes } from "./fixes/shape.js";
 import { Lines, type Message } from "./places.js";
 import { tryReading, type ParseError } from "./reading.js";
 import { combine } from "./twin/combine.js";
-import { twinsOf, type LintedText } from "./twin/texts.js";
+import { applyDirectives } from "./twin/directives.js";
+import { HEEDED, twinsOf, type LintedText } from "./twin/texts.js";
 
 interface OpenFile {
   text: string;
@@ -54,7 +55,12 @@ export function createProcessor(open: OpenFiles, meta: { name: string; version: 
         lines.rangeOf(message).start <= text.length && (message.fix?.range[1] ?? 0) <= text.length;
       const written = padding ? all.filter(isInText) : all;
       const verdicts = twins.map((twin, index) => ({ twin, messages: ofTwins[index] ?? [] }));
-      return withoutHarmfulFixes(combine(written, verdicts, { analysis, sourceCode, lines }), analysis, filename);
+      const heedsComments = twins[0]?.sourceCode?.scopeManager?.scopes[0]!.set.has(HEEDED);
+      const heedComments = (carried: Message[], kept: Message[]): Message[] => [
+        ...(heedsComments ? applyDirectives(carried, kept, sourceCode) : kept),
+        ...carried,
+      ];
+      return withoutHarmfulFixes(combine(written, verdicts, { analysis, lines, heedComments }), analysis, filename);
     },
   };
 }

@@ -6,6 +6,7 @@ import { shownPath } from "../host/source-error.js";
 import { warn } from "../loader/expand.js";
 import { findTool } from "./find-tool.js";
 import { launch, type Ending } from "./launch.js";
+import { findLinter, runLinter } from "./linters/index.js";
 import { projectRoot } from "./project.js";
 import { RunFolder } from "./run-folder.js";
 import { findLeftovers, reportFaults, restoreSources } from "./verify.js";
@@ -32,11 +33,13 @@ const NATIVE_INSIDE = new Set([
 
 /** Gives the exit code, or the signal that killed the tool. */
 export async function execTool(name: string, args: string[], { mirror = false } = {}): Promise<Ending["status"]> {
-  const tool = findTool(name);
+  const tool = findTool(name === "@biomejs/biome" ? "biome" : name);
   if (!tool) {
     warn(`above-below exec: cannot find \`${name}\`, in node_modules/.bin or on the PATH.`);
     return NOT_FOUND;
   }
+  const linting = findLinter(name, args);
+  if (linting) return runLinter(linting.linter, [...tool.command, ...linting.before], linting.args);
   const command = [...tool.command, ...args];
   const isNative = mirror || !tool.runsInNode || NATIVE_INSIDE.has(basename(name));
   const needsMirror = new Cache("exec").find<true>(JSON.stringify([process.cwd(), command]), "mirror");

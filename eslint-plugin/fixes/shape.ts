@@ -98,6 +98,13 @@ function changedSites(sites: Range[], edits: Edit[], before: Fact[], after: Fact
   return changed;
 }
 
+/** The same for two texts whose macros differ only in their layout. */
+export function meaningOf(model: Model): string {
+  return factsOf(model)
+    .map(([, meaning]) => meaning)
+    .join("\n");
+}
+
 /** What the macros of a file mean, without the ordinary code around them. */
 function factsOf(model: Model): Fact[] {
   const facts = [

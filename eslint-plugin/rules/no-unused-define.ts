@@ -2,8 +2,13 @@ import type { Rule } from "eslint";
 import type * as t from "@babel/types";
 import { lightTypes } from "../../compiler/tree/index.js";
 import type { Model } from "../../compiler/view.js";
-import type { Analyser } from "../analysis.js";
+import type { Analyser, Analysis } from "../analysis.js";
+import type { Definition } from "../forms.js";
 import { isComponent } from "../reading.js";
+
+export const UNREAD =
+  "'{{name}}' is defined but never read. A define makes a new variable that ends with its block; " +
+  "to change an existing one, write `{{name}} = ...`.";
 
 export function noUnusedDefine(analyse: Analyser): Rule.RuleModule {
   return {
@@ -11,30 +16,28 @@ export function noUnusedDefine(analyse: Analyser): Rule.RuleModule {
       type: "problem",
       docs: { description: "Disallow a `define` that nothing reads" },
       schema: [],
-      messages: {
-        unread:
-          "'{{name}}' is defined but never read. A define makes a new variable that ends with its block; " +
-          "to change an existing one, write `{{name}} = ...`.",
-      },
+      messages: { unread: UNREAD },
     },
     create(context) {
       const analysis = analyse(context);
-      // An error can stop the reading of the steps that use it.
-      if (!analysis || !("model" in analysis) || analysis.model.problems.length > 0) return {};
       // The template, which is not in sight, may read it.
-      if (isComponent(context.filename)) return {};
+      if (!analysis || !("model" in analysis) || isComponent(context.filename)) return {};
       return {
         Program() {
-          const spared = analysis.unread.length > 0 ? besideRests(analysis.model) : undefined;
-          for (const { target, variable } of analysis.unread) {
-            const { name } = variable;
-            if (name.startsWith("_") || spared?.has(target)) continue;
-            context.report({ loc: target.property.loc!, messageId: "unread", data: { name } });
+          for (const { target, variable } of unusedDefines(analysis)) {
+            context.report({ loc: target.property.loc!, messageId: "unread", data: { name: variable.name } });
           }
         },
       };
     },
   };
+}
+
+export function unusedDefines({ model, unread }: Analysis): Definition[] {
+  // An error can stop the reading of the steps that use it.
+  if (unread.length === 0 || model.problems.length > 0) return [];
+  const spared = besideRests(model);
+  return unread.filter(({ target, variable }) => !variable.name.startsWith("_") && !spared.has(target));
 }
 
 /** The targets that may be there only to keep their property out of a `...rest`. */

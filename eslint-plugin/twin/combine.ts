@@ -2,14 +2,13 @@
 import type { Rule } from "eslint";
 import { rangeOf } from "../../text/range.js";
 import type { Analysis } from "../analysis.js";
-import type { SourceCode } from "../estree.js";
 import { macroRanges } from "../forms.js";
 import { findTouching, merge, withoutFix, type Lines, type Message } from "../places.js";
-import { applyDirectives, byPlace } from "./directives.js";
+import { byPlace } from "./directives.js";
 import { createExempter } from "./exemptions.js";
 import { carryReports, type Placed } from "./reports.js";
 import { ABOUT_CALLERS, nameOf, subjectOf } from "./rules.js";
-import { HEEDED, type LintedText } from "./texts.js";
+import type { LintedText } from "./texts.js";
 
 interface Verdict {
   twin: LintedText;
@@ -18,11 +17,13 @@ interface Verdict {
 
 interface Source {
   analysis: Analysis;
-  sourceCode: SourceCode;
   lines: Lines;
+  /** Applies the comments that disable rules to the twins' reports. Gives all the reports that are left. */
+  heedComments(carried: Message[], written: Message[]): Message[];
 }
 
-export function combine(written: Message[], verdicts: Verdict[], { analysis, sourceCode, lines }: Source): Message[] {
+export function combine(written: Message[], verdicts: Verdict[], source: Source): Message[] {
+  const { analysis, lines } = source;
   const { model, text } = analysis;
   const forms = macroRanges(model);
   // A twin that does not parse has no `sourceCode`. That takes a file with a compile error.
@@ -44,7 +45,11 @@ export function combine(written: Message[], verdicts: Verdict[], { analysis, sou
   const counterparts = new Map(ofTwins.map((report) => [keyOf(report.message, report.start), report]));
 
   // A twin has no use for the macros that the file imports.
-  const imports = merge(model.imports.map(({ node }) => rangeOf(node)));
+  const imports = merge(
+    model.imports.map(({ node, declaration }) =>
+      rangeOf(declaration.type === "ImportDeclaration" ? declaration : node),
+    ),
+  );
   const kept: Message[] = [];
   for (const message of written) {
     const range = lines.rangeOf(message);
@@ -70,9 +75,7 @@ export function combine(written: Message[], verdicts: Verdict[], { analysis, sou
     const key = `${keyOf(message, start)} ${end} ${message.message}`;
     if (!distinct.has(key)) distinct.set(key, message);
   }
-  const carried = [...distinct.values()];
-  const heedsComments = typed.twin.sourceCode!.scopeManager.scopes[0]!.set.has(HEEDED);
-  return [...(heedsComments ? applyDirectives(carried, kept, sourceCode) : kept), ...carried].sort(byPlace);
+  return source.heedComments([...distinct.values()], kept).sort(byPlace);
 }
 
 /** Where a rule says the same of both texts, its fix for the user's own is the better fit. */

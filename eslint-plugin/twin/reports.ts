@@ -2,7 +2,7 @@
 import type { Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import { segmentAt, spellingAt, toSource, withoutMarkers, type Segment, type Twin } from "../../twin/index.js";
-import type { Node, SourceCode } from "../estree.js";
+import type { Node, Tree } from "../estree.js";
 import { createCarrier, WORD } from "../fixes/carry.js";
 import { Lines, type Message } from "../places.js";
 import { ABOUT_VALUES, nameOf } from "./rules.js";
@@ -95,7 +95,7 @@ function isInReturningHead(range: Range, file: Twin): boolean {
 }
 
 /** A report about a function is at its head, which for a method starts at the key. */
-function functionText({ start }: Range, sourceCode: SourceCode): string {
+function functionText({ start }: Range, sourceCode: Tree): string {
   let node = sourceCode.getNodeByRangeIndex(start);
   while (node?.parent && !/Function|^(?:MethodDefinition|Property|PropertyDefinition)$/.test(node.type))
     node = node.parent;
@@ -125,7 +125,7 @@ function hasUsersEnds(file: Twin, { start, end }: Range): boolean {
 }
 
 /** Two rules report a value for the place that it is in, and the user did not write that place. */
-function isAboutGeneratedParent(rule: string, range: Range, file: Twin, sourceCode: SourceCode): boolean {
+function isAboutGeneratedParent(rule: string, range: Range, file: Twin, sourceCode: Tree): boolean {
   if (rule !== "no-confusing-void-expression" && rule !== "no-unsafe-return") return false;
   let node = sourceCode.getNodeByRangeIndex(range.start);
   while (node?.parent && node.range[1] < range.end) node = node.parent;

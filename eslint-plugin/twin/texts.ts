@@ -4,7 +4,7 @@ import { threadsOf } from "../../compiler/view.js";
 import type { Model } from "../../compiler/view.js";
 import { rangeOf } from "../../text/range.js";
 import { generatedName, translate, type Twin } from "../../twin/index.js";
-import type { SourceCode } from "../estree.js";
+import type { SourceCode, Tree } from "../estree.js";
 import { merge } from "../places.js";
 
 export interface LintedText {
@@ -16,8 +16,8 @@ export interface LintedText {
   /** What ESLint is given: the text of `file`, perhaps with comments after it. */
   text: string;
   file: Twin;
-  /** Left here by the plugin's rules. */
-  sourceCode?: SourceCode;
+  /** Left here by the plugin's rules, once the text has been parsed. */
+  sourceCode?: Tree & Partial<SourceCode>;
 }
 
 /** ESLint does not tell a plugin whether it heeds comments, so a twin declares this global in one. */

@@ -1,7 +1,9 @@
 import { dirname, join, relative, resolve } from "node:path";
-import { addImportedPlugin, addNamedPlugin, configOf, hasPlugin, removePlugin } from "../plugins.js";
+import { hasFlag } from "../commands.js";
+import { execTool } from "../exec-tool.js";
+import { addImportedPlugin, addNamedPlugin, removePlugin } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
-import { verdict, type Tool } from "../tool.js";
+import type { Tool } from "../tool.js";
 
 const CONFIGS = [".oxlintrc.json", ".oxlintrc.jsonc", ...scriptNames("oxlint.config")];
 const PRESET = "above-below/presets/oxlint.json";
@@ -20,12 +22,21 @@ function presetFor(project: Project, file: string) {
   return { entry: isScript(file) ? "above-below/oxlint" : pathToPreset(project, file), path: ["extends"] };
 }
 
+const scripts = execTool({
+  name: "oxlint",
+  programs: ["oxlint"],
+  job: "lints",
+  readsSource: (command) => !hasFlag(command, /^(?:--init|--rules|--print-config|--lsp|-V)$/),
+});
+
 export const oxlint: Tool = {
   name: "oxlint",
   // An older one refuses a configuration that names a rule which it lacks.
   package: "oxlint",
   find: (project) => project.configs(CONFIGS).length > 0 || project.uses("oxlint"),
   add(project) {
+    scripts.add(project);
+    // The preset is for the editor extension, which sees the source.
     const files = project.configs(CONFIGS, "oxlint");
     if (files.length === 0)
       files.push(...project.createUnlessInherited(CONFIGS, `Add "${PRESET}", by its path, to \`extends\`.`));
@@ -34,12 +45,9 @@ export const oxlint: Tool = {
       else addNamedPlugin(project, file, presetFor(project, file));
     }
   },
-  verify(project, command) {
-    if (command.program.text !== "oxlint") return undefined;
-    const [file] = configOf(project, command, project.nearest(CONFIGS));
-    return verdict("lints", !!file && hasPlugin(project, file, presetFor(project, file)));
-  },
+  verify: scripts.verify,
   remove(project) {
+    scripts.remove(project);
     for (const file of project.configs(CONFIGS, "oxlint"))
       removePlugin(project, [file], presetFor(project, file), CONFIGS[0]);
   },

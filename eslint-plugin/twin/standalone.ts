@@ -1,0 +1,40 @@
+// What ESLint's tree and scopes tell the plugin, found out without ESLint.
+import { parse, parserOptions } from "../../compiler/index.js";
+import type { Reading, Reference } from "../../compiler/view.js";
+import type { Analysis } from "../analysis.js";
+import type { Node, Tree } from "../estree.js";
+import { definitionsOf } from "../forms.js";
+
+/** What follows a variable that is read as well as written: `x += 1`, `x++`. */
+const UPDATE = /\s*(?:\+\+|--|[-+*/%&|^<>?]+=)/y;
+
+export function analyse(reading: Reading, text: string): Analysis {
+  function reads({ node, writes }: Reference): boolean {
+    UPDATE.lastIndex = node.end!;
+    return !writes || UPDATE.test(text) || /\+\+|--/.test(text.slice(node.start! - 2, node.start!));
+  }
+  const unread = definitionsOf(reading.model).filter(
+    // A variable that changes without a write is in sight of `eval`.
+    ({ variable: { references, reassigned } }) => (references.length > 0 ? !references.some(reads) : !reassigned),
+  );
+  return { ...reading, text, unread };
+}
+
+/** Few reports need the tree, so the text is parsed on the first question. */
+export function treeOf(text: string, filename: string): Tree {
+  let program: Node | undefined;
+  return {
+    text,
+    getNodeByRangeIndex(index) {
+      const plugins = [...(parserOptions(filename, text).plugins ?? []), "estree" as const];
+      program ??= parse(text, filename, { plugins, ranges: true, errorRecovery: true }).program as unknown as Node;
+      return innermost(program, index);
+    },
+  };
+}
+
+function innermost(node: Node, index: number): Node {
+  const parts = Object.entries(node).flatMap(([key, value]) => (key === "parent" ? [] : value)) as (Node | null)[];
+  const child = parts.find((part) => part?.type && part.range?.[0] <= index && index < part.range[1]);
+  return child ? innermost(Object.assign(child, { parent: node }), index) : node;
+}

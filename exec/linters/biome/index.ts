@@ -1,0 +1,48 @@
+import { sourceError } from "../../../host/source-error.js";
+import { has, takeValues, without } from "../flags.js";
+import type { Linter } from "../linter.js";
+import { FIX_FLAGS, lint, withoutReporters } from "./lint.js";
+import { eslintName } from "./rules.js";
+
+const DIRECTIVE = /^[\s*]*biome-ignore(-all|-start|-end)?\s+([^:]*):/gm;
+const REACHES = { "": "next-code-line", "-all": "file", "-start": "from-here", "-end": "until-here" } as const;
+
+export const biome: Linter = {
+  isIdle(args) {
+    if (!has(args, "lint", "check", "ci") || has(args, "-h", "--help") || has(args.slice(0, 1), "format", "search"))
+      return true;
+    const flag = args.find((arg) => /^--(?:watch|stdin-file-path|suppress)(?:=|$)/.test(arg))?.split("=")[0];
+    if (flag) throw sourceError(`above-below exec cannot run Biome with ${flag}. Run Biome by itself for that.`);
+    return false;
+  },
+  heedsGit: (args, configs) =>
+    !args.some((arg) => /^--(?:vcs-|config-path)/.test(arg)) &&
+    configs.some((text) => /"vcs"\s*:\s*\{(?=[^}]*"enabled"\s*:\s*true)[^}]*"useIgnoreFile"\s*:\s*true/.test(text)),
+  preset: () => ({ name: "biome.json", text: "{}\n", runsOurRules: false }),
+  needsPadding: false,
+  unit: "character",
+
+  lint,
+  wantsFixes: (args) => has(args, ...FIX_FLAGS),
+  fixing: withoutReporters,
+  formatting(args) {
+    if (!has(args, "check")) return undefined;
+    const { rest } = takeValues(without(withoutReporters(args), "--unsafe"), "--linter-enabled");
+    return rest.toSpliced(rest.indexOf("check") + 1, 0, "--linter-enabled=false");
+  },
+
+  eslintName,
+  ownRule: (name) => `above-below/${name}`,
+  isSyntaxError: ({ rule }) => rule === "parse",
+  isUnusedDirective: ({ rule }) => rule === "suppressions/unused",
+  directiveIn: (comment) =>
+    [...comment.matchAll(DIRECTIVE)].map(([, kind = "", names]) => ({
+      reach: REACHES[kind as keyof typeof REACHES],
+      rules: names!.trim().split(/\s+/),
+    })),
+  // `lint/style` covers its rules. `lint/correctness/useExhaustiveDependencies(x)` covers the reports about `x`.
+  covers: (name, rule, message) => {
+    const [, category, word] = /^([^(]*)(?:\((.*)\))?/.exec(name)!;
+    return `${rule}/`.startsWith(`${category}/`) && (!word || message.split(/[\s,]+|\.$/).includes(word));
+  },
+};

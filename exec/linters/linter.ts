@@ -1,0 +1,62 @@
+// What the run needs to know of a linter.
+import type { Range } from "../../text/range.js";
+import type { Report } from "./report.js";
+import type { Output, Stage } from "./stage.js";
+
+/** A comment that switches rules off, or on again. */
+export interface Directive extends Range {
+  reach: "line" | "next-line" | "next-code-line" | "file" | "from-here" | "until-here";
+  /** Empty for all rules. */
+  rules: string[];
+}
+
+/** One run of the tool. */
+export interface Verdict {
+  reports: Report[];
+  /** Prints `final` in the format that the user asked for, in place of this run's reports. Gives the exit code. */
+  print(final: Report[], outcome: Outcome): Promise<number>;
+}
+
+export interface Outcome {
+  hasMacros(path: string): boolean;
+  fixedFiles: number;
+}
+
+/** The tool gave no reports, as for a wrong flag or configuration. What it said is passed on. */
+export class Refusal extends Error {
+  constructor(readonly output: Output) {
+    super(output.stderr || output.stdout);
+  }
+}
+
+export interface Linter {
+  /** Whether this command line lints nothing, as `--help` and `biome format`. Throws for one that cannot be served. */
+  isIdle(args: string[]): boolean;
+  /** Whether the files that Git ignores are left out. `configs` are the texts of the project's JSON files. */
+  heedsGit(args: string[], configs: string[]): boolean;
+  /** The file in `presets/`, and what stands in for it. */
+  preset(configs: string[]): { name: string; text: string; runsOurRules: boolean };
+  /** Whether `define.x = 1; export { x };` is a syntax error to it. */
+  needsPadding: boolean;
+  unit: "byte" | "character";
+
+  lint(stage: Stage, args: string[]): Promise<Verdict>;
+  wantsFixes(args: string[]): boolean;
+  /** Gives its `fix` to each of the reports that has one, if `lint` has not. */
+  findFixes?(stage: Stage, args: string[], reports: Report[]): Promise<void>;
+  /** The arguments that make only the changes which are no rule's fix, such as formatting. */
+  formatting?(args: string[]): string[] | undefined;
+  /** The arguments that change files as the user asked, and write no report anywhere. */
+  fixing(args: string[]): string[];
+
+  /** The name of the rule in ESLint, which tells the text that it is about. */
+  eslintName(rule: string): string;
+  /** What to call one of our rules, such as `no-compile-error`. */
+  ownRule(name: string): string;
+  isSyntaxError(report: Report): boolean;
+  isUnusedDirective(report: Report): boolean;
+  /** `comment` is without its slashes and stars. */
+  directiveIn(comment: string): Omit<Directive, keyof Range>[];
+  /** Whether a name in a directive covers a report. */
+  covers(name: string, rule: string, message: string): boolean;
+}

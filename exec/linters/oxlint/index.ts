@@ -1,0 +1,62 @@
+import { has, valueOf } from "../flags.js";
+import type { Linter } from "../linter.js";
+import { findFixes } from "./fixes.js";
+import { FIX_FLAGS, lint } from "./lint.js";
+
+/** Rules that ESLint lacks, or has under another name, with one that is about the same text. */
+const LIKE: Record<string, string> = {
+  "exhaustive-effect-dependencies": "exhaustive-deps",
+  "memo-dependencies": "exhaustive-deps",
+  "no-accumulating-spread": "no-loop-func",
+  "only-used-in-recursion": "no-unused-vars",
+  "prefer-optional-catch-binding": "no-else-return",
+  "prefer-set-size": "no-else-return",
+};
+
+const DIRECTIVE =
+  /^[\s*]*(?:es|ox)lint-(disable-next-line|disable-line|disable|enable)(?=\s|$)([^]*?)(?:\s--?\s[^]*)?$/;
+const REACHES = {
+  "disable-next-line": "next-line",
+  "disable-line": "line",
+  disable: "from-here",
+  enable: "until-here",
+} as const;
+
+/** `eslint(no-undef)` gives `no-undef`. */
+const nameOf = (rule: string): string => /\((.*)\)$/.exec(rule)?.[1] ?? rule;
+
+export const oxlint: Linter = {
+  isIdle: (args) =>
+    has(args, "-h", "--help", "-V", "--version", "--init", "--rules", "--print-config", "--lsp") ||
+    !!valueOf(args, "--debug")?.includes("files"),
+  heedsGit: (args) => !args.some((arg) => arg.startsWith("--no-ignore")),
+  preset(configs) {
+    // Loading the plugin takes longer than linting, so it stays only for a configuration that names its rules.
+    const runsOurRules = configs.some((text) => /above-below\/(?:no-|prefer-|eslint)/.test(text));
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the preset is outside the compiled tree
+    const { plugins, jsPlugins, rules } = require("above-below/oxlint");
+    const ours = Object.fromEntries(Object.entries(rules).filter(([, level]) => level !== "off"));
+    const text = JSON.stringify(runsOurRules ? { plugins, jsPlugins, rules: ours } : { plugins });
+    return { name: "oxlint.json", text, runsOurRules };
+  },
+  needsPadding: true,
+  unit: "byte",
+
+  lint,
+  wantsFixes: (args) => has(args, ...FIX_FLAGS),
+  findFixes,
+  fixing: (args) => args,
+
+  eslintName: (rule) =>
+    rule.startsWith("react-hooks(") && !rule.includes("rules-of")
+      ? "exhaustive-deps"
+      : (LIKE[nameOf(rule)] ?? nameOf(rule)),
+  ownRule: (name) => `above-below(${name})`,
+  isSyntaxError: ({ rule, message }) => /^$|^TS\(/.test(rule) && !message.startsWith("Unused "),
+  isUnusedDirective: ({ rule, message }) => !rule && message.startsWith("Unused "),
+  directiveIn(comment) {
+    const [, word, names = ""] = DIRECTIVE.exec(comment) ?? [];
+    return word ? [{ reach: REACHES[word as keyof typeof REACHES], rules: names.split(/[\s,]+/).filter(Boolean) }] : [];
+  },
+  covers: (name, rule) => name.slice(name.lastIndexOf("/") + 1) === nameOf(rule),
+};

@@ -1,0 +1,67 @@
+// The project as a linter gets to see it: a mirror in which the presets switch nothing off.
+import { isUtf8 } from "node:buffer";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { basename, join, sep } from "node:path";
+import { foldersFrom } from "../../host/packages.js";
+import { COMPONENT_NAME, isDependency, isSourceFile } from "../../text/file-kinds.js";
+import type { Linter } from "./linter.js";
+import { readMacroFile, type MacroFile } from "./macro-file.js";
+import { ignoredByGit, type Mirror } from "./mirror.js";
+
+const CONFIG_NAME = /^\.?(?:biome|oxlint).*\.(?:jsonc?|[cm]?[jt]s)$/;
+
+export interface Project {
+  /** By their real paths. */
+  macroFiles: Map<string, MacroFile>;
+  /** Whether the tool itself runs the ESLint plugin's rules. */
+  runsOurRules: boolean;
+}
+
+export function mirrorProject(mirror: Mirror, linter: Linter, args: string[]): Project {
+  const folders = foldersFrom(process.cwd());
+  const root = folders.find((folder) => existsSync(join(folder, "package.json"))) ?? process.cwd();
+  const given = args.map((arg) => arg.replace(/^--?[\w-]+=/, "")).filter((path) => path && existsSync(path));
+  const named = [process.cwd(), ...given].map((path) => realpathSync(path)).filter((path) => !isDependency(path));
+
+  const isConfig = (path: string): boolean => CONFIG_NAME.test(basename(path));
+  const above = folders.flatMap((folder) => namesIn(folder).map((name) => join(folder, name))).filter(isConfig);
+  const heedsGit = linter.heedsGit(args, above.map(textOf));
+  const isNamed = (folder: string): boolean => named.some((path) => (path + sep).startsWith(folder + sep));
+  const skippedIn = (folder: string) => new Set(heedsGit ? ignoredByGit(folder).filter((it) => !isNamed(it)) : []);
+  mirror.copyPackage(root, skippedIn);
+  for (const path of named) mirror.copy(path, new Set());
+
+  const files = [...mirror.files.keys()];
+  const configs = [...files.filter(isConfig), ...named.filter((path) => /\.jsonc?$/.test(path))];
+  const { name, text, runsOurRules } = linter.preset([...configs.map(textOf), ...args]);
+  for (const modules of [...mirror.modules]) {
+    const preset = join(modules, "above-below/presets", name);
+    if (existsSync(preset)) mirror.write(preset, text);
+  }
+
+  const macroFiles = new Map<string, MacroFile>();
+  for (const path of files) {
+    if (!isSourceFile(path) && !COMPONENT_NAME.test(path)) continue;
+    const bytes = readFileSync(mirror.inside(path));
+    // The tools refuse other encodings.
+    const file = bytes.includes("above-below") && isUtf8(bytes) && readMacroFile(path, bytes.toString(), linter);
+    if (file) macroFiles.set(path, file);
+  }
+  return { macroFiles, runsOurRules };
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function textOf(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}
