@@ -45,6 +45,7 @@ export function formatClassic(typescript: TypeScript, diagnostics: ts.Diagnostic
     getNewLine: () => sys.newLine,
     getCanonicalFileName: (name: string) => (sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
   };
-  if (!pretty) return typescript.formatDiagnostics(diagnostics, host);
+  // The TypeScript inside `tsc`, which vue-tsc runs, has no `formatDiagnostics`.
+  if (!pretty) return diagnostics.map((it) => typescript.formatDiagnostic(it, host)).join("");
   return diagnostics.map((it) => typescript.formatDiagnosticsWithColorAndContext([it], host) + sys.newLine).join("");
 }
