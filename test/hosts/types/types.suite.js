@@ -2,6 +2,7 @@
 const path = require("node:path");
 const { commandCases } = require("../../checker/command-cases.js");
 const { declarationCases } = require("../../checker/declaration-cases.js");
+const { trapCases } = require("../../checker/trap-cases.js");
 const { lifeCases } = require("../../editor/life-cases.js");
 const { serverCases } = require("../../editor/server-cases.js");
 const { installProject } = require("../../support/install.js");
@@ -13,6 +14,7 @@ beforeAll(() => installProject(__dirname));
 describe("TypeScript 7.0", () => {
   const folder = path.join(__dirname, "node_modules/typescript-7.0");
   commandCases(folder);
+  describe("traps", () => trapCases(folder));
   describe("declarations", () => declarationCases(folder));
   describe("the language server's features", () => serverCases(folder));
   describe("the language server's life", () => lifeCases(folder));

@@ -8,6 +8,7 @@
   define.size = thread(words, above.length);
   thread(words, above.length, above./*2339*/trim());
   thread(/*990001*/1, 2);
+  thread(words, /*990003*/above.forEach(String), String(above));
   const plain = 1;
 </script>
 

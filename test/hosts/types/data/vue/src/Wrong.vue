@@ -13,6 +13,7 @@ define.text = text.length;
 define.size = thread(words, above.length);
 thread(words, above.length, above./*2339*/trim());
 thread(/*990001*/1, 2);
+thread(words, /*990003*/above.forEach(String), String(above));
 // @ts-expect-error
 thread(1, above.nope);
 </script>
