@@ -19,6 +19,8 @@ export interface Project {
   projectReferences?: readonly { path: string; circular?: boolean | undefined }[] | undefined;
   /** Through a circle of references. Its own files must not then be taken for another project's. */
   mayReferToItself?: boolean;
+  /** Whether its configuration has `contentMappers`. */
+  hasMappers?: boolean;
   errors: Diagnostic[];
   /** What was given in place of the configuration's own options. */
   overrides?: Options;
@@ -35,6 +37,8 @@ export interface Output {
 export interface Program {
   diagnostics(kind: "config" | "syntactic" | "options" | "global" | "semantic" | "declaration"): Diagnostic[];
   declarations(): Output[];
+  /** On TypeScript 7: all other outputs, made with these texts in place of the twins. */
+  scripts?(texts: Map<string, string>): Output[];
   close(): void;
 }
 

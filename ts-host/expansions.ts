@@ -3,8 +3,8 @@ import { resolve } from "node:path";
 import type * as Compiler from "../compiler/index.js";
 import { Cache } from "../host/cache.js";
 import { shownPath } from "../host/source-error.js";
+import { buildErrorsOf, ERROR, faultsOf, UNREADABLE, type Diagnostic, type Twin } from "../twin/index.js";
 import { withSlashes } from "./disk.js";
-import { ERROR, UNREADABLE, type Diagnostic } from "../twin/index.js";
 
 export interface Expansion {
   source: string;
@@ -27,6 +27,12 @@ export function cachedExpand(projectFolder: string): Expand {
     const entry = value === undefined ? keep(expand(source, fileName, shown)) : value;
     return entry ? { ...entry, source } : undefined;
   };
+}
+
+/** The errors that keep a file from being compiled, in the words of `check` where it has any. */
+export function obstaclesOf(fileName: string, twin: Twin | undefined, expansion: Expansion | undefined): Diagnostic[] {
+  const known = twin ? [...faultsOf(fileName, twin), ...buildErrorsOf(fileName, twin)] : [];
+  return known.length > 0 || !expansion?.error ? known : [expansion.error];
 }
 
 function expand(source: string, fileName: string, shown: string): Omit<Expansion, "source"> | null {

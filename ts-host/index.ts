@@ -25,9 +25,9 @@ export {
   type Project,
 } from "./compiler.js";
 export { Disk, withSlashes } from "./disk.js";
-export { cachedExpand, type Expand, type Expansion } from "./expansions.js";
+export { cachedExpand, obstaclesOf, type Expand, type Expansion } from "./expansions.js";
 export { findTypeScript, findTypeScriptFor, runTsc, type Installation } from "./installation.js";
-export { executableOf, isVersion7_0, loadApi } from "./native/package.js";
+export { executableOf, isVersion7_0, loadApi, runExecutable } from "./native/package.js";
 export { finishDeclaration, finishScript, isDeclaration } from "./outputs.js";
 export { Refusal, WrongArguments } from "./refusal.js";
 export { readText, Sources, type Translate } from "./sources.js";

@@ -9,6 +9,8 @@ export type Translate = (source: string, filename: string) => Twin | undefined;
 
 export class Sources {
   readonly twins = new Map<string, Twin>();
+  /** The text of each file that imports the package. One with only a `pipe` has no twin, and is expanded all the same. */
+  readonly importers = new Map<string, string>();
   readonly disk: Disk;
   readonly #translate: Translate;
 
@@ -19,7 +21,9 @@ export class Sources {
 
   /** The text for TypeScript to see in place of `source`. */
   add(filename: string, source: string): string {
-    const file = isSourceFile(filename) && importsPackage(source) ? this.#translate(source, filename) : undefined;
+    if (!isSourceFile(filename) || !importsPackage(source)) return source;
+    this.importers.set(filename, source);
+    const file = this.#translate(source, filename);
     if (file) this.twins.set(filename, file);
     return file?.text ?? source;
   }

@@ -1,15 +1,12 @@
 // `above-below build [tsc arguments]`
-import { findTypeScriptFor, Refusal, runPatchedTsc } from "../../ts-host/index.js";
+import { findTypeScriptFor, runPatchedTsc } from "../../ts-host/index.js";
+import { runCommand } from "../command.js";
 
-/** Gives the exit code, unless TypeScript is to decide it. */
-export async function build(args: string[]): Promise<number | undefined> {
-  try {
+/** The `tsc` of TypeScript 5.9 and 6 runs here, and decides the exit code. That of 7 is an executable, and is imitated. */
+export function build(args: string[]): Promise<number | undefined> {
+  return runCommand("build", async () => {
     const installation = findTypeScriptFor(args);
-    if (installation.major >= 7) throw new Refusal("This does not yet work with TypeScript 7.");
+    if (installation.major >= 7) return (await import("./native.js")).buildNatively(installation, args);
     return void runPatchedTsc(installation.folder, args);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    console.error(`above-below build: ${error.message}`);
-    return 1;
-  }
+  });
 }

@@ -12,8 +12,8 @@ import {
   type Output,
 } from "../../ts-host/index.js";
 import { ERROR } from "../../twin/index.js";
-import { DECLARING, makePlan } from "./plan.js";
-import { diagnoseDeclarations } from "./project.js";
+import { addAsBuilt, DECLARING, makePlan } from "../plan.js";
+import { diagnoseDeclarations } from "../diagnose.js";
 
 export interface Declaration {
   code: string;
@@ -55,8 +55,8 @@ export async function makeDeclarations(
         const outputs = program.declarations();
         const finish = (output: Output): string => finishDeclaration(output, sources.find).replace(/^\ufeff/, "");
         const texts = new Map(outputs.map((output) => [output.fileName, output]));
+        if (step.isRead) addAsBuilt(disk, project, outputs);
         for (const output of outputs) {
-          if (step.isRead) disk.add(output.fileName, output.text);
           const mapFile = texts.get(`${output.fileName}.map`);
           if (!mapFile) continue;
           const map = JSON.parse(finish(mapFile)) as { sources: string[] };

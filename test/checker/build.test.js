@@ -2,7 +2,7 @@
 const { VERSIONS } = require("../support/typescript.js");
 const { HEAD, buildCases, buildProject, config } = require("./build-cases.js");
 
-describe.each(VERSIONS.slice(0, 2))("TypeScript %s", (_, dependency) => buildCases(dependency));
+describe.each(VERSIONS)("TypeScript %s", (_, dependency) => buildCases(dependency));
 
 test("joins files with --outFile on TypeScript 5.9, and maps each to its own lines", () => {
   const options = { module: "amd", moduleResolution: "node10", outFile: "out.js", outDir: undefined, sourceMap: true };

@@ -244,7 +244,12 @@ function commandCases(dependency) {
       const result = project.check(["--build"]);
       const own = ["lib/more.ts(2,17): error TS2339", "lib/more.ts(3,8): error TS990001"];
       expect(headsOf(result.stdout)).toEqual([...own, ...heads]);
-      expect(result.status).toBe(2);
+      // No project is sound.
+      expect(result.status).toBe(dependency === "typescript-7" ? 2 : 1);
+    });
+
+    test("checks nothing that depends on an error with --stopBuildOnErrors", () => {
+      expect(headsOf(project.check(["-b", "--stopBuildOnErrors"]).stdout).join()).toMatch(/^lib\/(?!.*app)/);
     });
   });
 
@@ -259,6 +264,44 @@ function commandCases(dependency) {
     fs.symlinkSync(project.path("lib"), project.path("node_modules/lib"), "junction");
     expect(headsOf(project.check(["-b"]).stdout)).toEqual(["a.ts(3,12): error TS2339"]);
     expect(fs.readdirSync(project.path("lib")).sort()).toEqual(["index.ts", "package.json", "tsconfig.json"]);
+  });
+
+  describe("with a reference that is not built", () => {
+    let project;
+    beforeAll(() => {
+      const options = { composite: true, outDir: "dist", rootDir: "src", resolveJsonModule: true };
+      project = typedProject(dependency, {
+        "tsconfig.json": config({ noEmit: true }, { files: ["a.ts"], references: [{ path: "lib" }] }),
+        "a.ts": 'import { data } from "./lib/dist/index.js";\nexport const text: string = data.a;\n',
+        "lib/tsconfig.json": config(options, { include: ["src", "src/*.json"] }),
+        "lib/src/data.json": { a: 1 },
+        "lib/src/index.ts": 'export { default as data } from "./data.json" with { type: "json" };',
+        "loose/tsconfig.json": config({ noEmit: true }),
+        "loose/a.ts": WRONG,
+      });
+    });
+    const heads = ["a.ts(2,14): error TS2322"];
+
+    test("types its JSON", () => expect(headsOf(project.check(["-b"]).stdout)).toEqual(heads));
+
+    test("exits from --build as tsc does", () => {
+      expect(project.check(["-b", "loose"])).toEqual(project.tsc(["-b", "loose"]));
+    });
+
+    test("writes no declarations for a project with noEmit", () => {
+      project.write({ "loose/a.ts": "export {};" });
+      expect(project.check(["-b", "loose", "--emitDeclarationOnly"]).status).toBe(0);
+      expect(project.check(["-p", "loose", "--emitDeclarationOnly"]).stderr).toMatch(/Nothing was written/);
+      expect(fs.existsSync(project.path("loose/a.d.ts"))).toBe(false);
+    });
+
+    test("leaves its errors of declaration to --build", () => {
+      project.write({
+        "lib/src/index.ts": "export const data = new (class { a = 1; private b = 1; })();",
+        "a.ts": 'import { data } from "./lib/src/index.js";\nexport const text: string = data.a;\n',
+      });
+      expect(headsOf(project.check().stdout)).toEqual(heads);
+    });
   });
 
   test("allows a circle of references only if one is marked", () => {

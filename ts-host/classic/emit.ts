@@ -1,8 +1,8 @@
 // Has a program over twins write the JavaScript of the exact expansions, which a second program makes.
 import type * as ts from "typescript";
 import { isSourceFile } from "../../text/file-kinds.js";
-import { faultsOf, importsPackage } from "../../twin/index.js";
-import type { Expand, Expansion } from "../expansions.js";
+import { importsPackage } from "../../twin/index.js";
+import { obstaclesOf, type Expand, type Expansion } from "../expansions.js";
 import { finishScript, isDeclaration } from "../outputs.js";
 import { deriveHost, deriveProgram } from "./derive.js";
 import { toClassic } from "./diagnostics.js";
@@ -73,19 +73,19 @@ export function emittingExpansions(typescript: TypeScript, expand: Expand) {
 /** A file with a macro error has no JavaScript, so the project behaves as under `noEmitOnError`. */
 function stopAtMacroErrors(program: ts.Program, files: ts.SourceFile[], expansions: Map<string, Expansion>): void {
   const options = program.getCompilerOptions();
-  const errors = files.flatMap((file) => {
-    const twin = translationOf(file)?.file;
-    const faults = twin ? faultsOf(file.fileName, twin) : [];
-    const found = faults.length > 0 ? faults : [expansions.get(file.fileName)?.error ?? []].flat();
-    return found.map((it) => ({ file, isSemantic: faults.length > 0, error: toClassic(it, () => originalOf(file)) }));
-  });
-  if (errors.length === 0) return;
+  const obstacles = files.flatMap((file) =>
+    obstaclesOf(file.fileName, translationOf(file)?.file, expansions.get(file.fileName)).map((it) =>
+      toClassic(it, () => originalOf(file)),
+    ),
+  );
+  if (obstacles.length === 0) return;
   // Under `noCheck` a builder asks for no semantic errors.
-  const unreported = errors.filter(({ isSemantic }) => options.noCheck || !isSemantic);
-  wrapGetters(program, options.noCheck ? "syntactic" : "semantic", (get) => (target, token) => [
-    ...get(target, token),
-    ...unreported.filter(({ file }) => !target || target.fileName === file.fileName).map(({ error }) => error),
-  ]);
+  wrapGetters(program, options.noCheck ? "syntactic" : "semantic", (get) => (target, token) => {
+    const found = get(target, token);
+    const isUntold = (name: string): boolean =>
+      (!target || target.fileName === name) && !found.some(({ file }) => file?.fileName === name);
+    return [...found, ...obstacles.filter(({ file }) => isUntold(file!.fileName))];
+  });
   const stopping = withOptions(options, { noEmitOnError: true });
   program.getCompilerOptions = () => stopping;
 }

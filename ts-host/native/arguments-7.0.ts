@@ -22,6 +22,8 @@ const SHORT: Record<string, string> = {
   ...{ p: "project", q: "quiet", t: "target", v: "version", w: "watch" },
 };
 
+const NO_PATHS = ["mapRoot", "sourceRoot", "types"];
+
 /** Makes `--showConfig` ask for no configuration. It need not exist. */
 const PLACEHOLDER = "above-below-placeholder.ts";
 
@@ -46,7 +48,8 @@ export function parseArguments(installation: Installation, args: string[]): Proj
   // It also shows the options that follow from those given, which must not win over the project's own.
   const given = rest.some((arg) => arg.startsWith("@")) ? undefined : rest.map(nameOf);
   for (const [name, value] of Object.entries(compilerOptions)) {
-    if (given?.includes(name.toLowerCase()) ?? true) options[name] = name === "types" ? value : withAbsolute(value);
+    if (given?.includes(name.toLowerCase()) ?? true)
+      options[name] = NO_PATHS.includes(name) ? value : withAbsolute(value);
   }
   for (const [index, arg] of rest.entries()) if (rest[index + 1] === "null") options[arg.replace(/^--?/, "")] = null;
   return { fileNames: files.slice(1).map((file) => withSlashes(resolve(file))), options, errors: [] };

@@ -1,14 +1,15 @@
 // TypeScript 7.0. Its API can only open a configuration and list its errors, so options are written into the text of
-// the configuration as it is read, and declarations come from `tsc` on a mirror.
+// the configuration as it is read, and outputs come from `tsc` on a mirror.
 import { dirname, resolve } from "node:path";
 import type { Diagnostic } from "../../twin/index.js";
-import type { Compiler, Options, Program, Project } from "../compiler.js";
+import type { Compiler, Options, Output, Program, Project } from "../compiler.js";
 import { withSlashes } from "../disk.js";
 import type { Installation } from "../installation.js";
+import { isDeclaration } from "../outputs.js";
 import { Refusal } from "../refusal.js";
-import { readText, type Sources } from "../sources.js";
-import { overriding, readReferences } from "./config-text.js";
-import { COMMAND_LINE_ONLY, parseArguments } from "./arguments-7.0.js";
+import { type Sources } from "../sources.js";
+import { configure, readReferences } from "./config-text.js";
+import { parseArguments } from "./arguments-7.0.js";
 import { format } from "./format.js";
 import { localised, type CommandLine } from "./locale.js";
 import { Mirror } from "./mirror.js";
@@ -72,21 +73,6 @@ export function compiler7_0(installation: Installation): Compiler {
   };
 }
 
-/** The text of a configuration with `overrides` in it, and the way back for errors about it. */
-function configure(configFile: string, overrides: Options, original = readText(configFile) ?? "") {
-  const options = Object.entries(overrides).filter(([name]) => !COMMAND_LINE_ONLY.includes(name));
-  const { at, insertion } = options.length > 0 ? overriding(original, Object.fromEntries(options)) : UNCHANGED;
-  const restore = (error: Diagnostic): Diagnostic => {
-    const { fileName, pos, end } = error;
-    if (fileName !== configFile || end <= at) return error;
-    if (pos >= at && end <= at + insertion.length) return { ...error, fileName: undefined };
-    return { ...error, pos: pos < at ? pos : pos - insertion.length, end: end - insertion.length };
-  };
-  return { text: original.slice(0, at) + insertion + original.slice(at), restore };
-}
-
-const UNCHANGED = { at: 0, insertion: "" };
-
 function readErrors(start: Start, configFile: string): Diagnostic[] {
   const api = start({});
   try {
@@ -119,14 +105,21 @@ function createProgram(
   const api = start(isSimple ? { readFile: mirror.answers.readFile } : mirror.answers);
   const opened = api.updateSnapshot({ openProjects: [configFile] }).getProject(configFile).program;
   const unplace = (it: Diagnostic): Diagnostic => (it.fileName === configFile ? { ...it, fileName: undefined } : it);
+  const emit = (args: string[], isExplained: () => boolean, texts?: Map<string, string>): Output[] => {
+    const { stdout, outputs } = mirror.run(["--project", configFile, "--noCheck", ...args], configFile, texts);
+    const made = outputs.filter(({ text }) => !text.startsWith(`{"version":"${installation.version}"`));
+    const hasErrors = () => (["config", "options"] as const).some((kind) => program.diagnostics(kind).length > 0);
+    if (made.length > 0 || !/\bTS\d+: /.test(stdout) || hasErrors() || isExplained())
+      return mirror.withSources(made, project.options);
+    throw new Refusal(`TypeScript 7.0 could not write its outputs:\n${stdout}`);
+  };
   const program: Program = {
     diagnostics: (kind) => opened[GETTERS[kind]]().map(project.configFile ? restore : unplace),
     declarations() {
-      const { stdout, outputs } = mirror.run(["--project", configFile, "--noCheck"], configFile);
-      if (outputs.length > 0 || !/\bTS\d+: /.test(stdout) || program.diagnostics("declaration").length > 0)
-        return mirror.withSources(outputs, project.options);
-      throw new Refusal(`TypeScript 7.0 could not write the declarations:\n${stdout}`);
+      const outputs = emit(["--emitDeclarationOnly"], () => program.diagnostics("declaration").length > 0);
+      return outputs.filter(({ fileName }) => isDeclaration(fileName));
     },
+    scripts: (texts) => emit([], () => false, texts).filter(({ fileName }) => !isDeclaration(fileName)),
     close: () => api.close(),
   };
   return locale ? localised(program, project, sources, mirror, commandLine) : program;

@@ -2,11 +2,12 @@
 import type * as Files from "typescript-7/fs" with { "resolution-mode": "import" };
 import type * as Native from "typescript-7/sync" with { "resolution-mode": "import" };
 import { isSourceFile } from "../../text/file-kinds.js";
-import type { Compiler, Options, Program, Project } from "../compiler.js";
+import type { Compiler, Options, Output, Program, Project } from "../compiler.js";
 import type { Installation } from "../installation.js";
 import { readText, type Sources } from "../sources.js";
 import { format } from "./format.js";
 import { localised } from "./locale.js";
+import { hasMappers, openingOf, type Opening } from "./mappers.js";
 import { Mirror } from "./mirror.js";
 import { loadApi } from "./package.js";
 import { endingQuietly } from "./private.js";
@@ -28,7 +29,8 @@ export function nativeCompiler(installation: Installation): Compiler {
       return parsed;
     },
     parseConfig(configFile, overrides) {
-      const project = toProject(api.parseConfigFile(configFile));
+      const parsed = api.parseConfigFile(configFile);
+      const project = toProject(parsed);
       const { config, error } = api.readConfigFile(configFile);
       const chosen = chooseFiles(api, configFile, config, overrides) ?? project;
       // Those errors leave out the file's own syntax errors.
@@ -37,18 +39,24 @@ export function nativeCompiler(installation: Installation): Compiler {
       return {
         ...project,
         configFile,
+        overrides,
+        hasMappers: hasMappers(parsed),
         fileNames: chosen.fileNames,
         options: { ...project.options, ...overrides },
         errors: [...errors.filter((it) => !isEmpty(it)), ...chosen.errors.filter(isEmpty)],
       };
     },
     createProgram(project, sources, fromSources) {
-      const { locale } = project.options;
-      if (sources.disk.isPlain && !locale) return createProgram(native, files, api, project, sources, fromSources);
+      const { locale, runExternalCode } = project.options;
+      const opening = project.hasMappers ? openingOf(installation, project, fromSources, commandLine.args) : undefined;
+      const create = (server: Native.API) =>
+        createProgram(native, files, server, project, sources, fromSources, opening);
+      if (sources.disk.isPlain && !locale && !runExternalCode) return create(api);
       // Asking this process about each file is slower, and what the server has read it never forgets.
       const mirror = new Mirror(installation, sources);
-      const own = endingQuietly(new native.API({ cwd: process.cwd(), fs: callbacks(files, mirror.answers) }));
-      const program = { ...createProgram(native, files, own, project, sources, fromSources), close: () => own.close() };
+      const fs = callbacks(files, mirror.answers);
+      const own = endingQuietly(new native.API({ cwd: process.cwd(), fs, runExternalCode: !!runExternalCode }));
+      const program = { ...create(own), close: () => own.close() };
       return locale ? localised(program, project, sources, mirror, commandLine) : program;
     },
     say: (english) => english,
@@ -85,6 +93,7 @@ function createProgram(
   project: Project,
   sources: Sources,
   fromSources: boolean,
+  opening: Opening | undefined,
 ): Program {
   const seen = new Set<string>();
   /** Returns whether any of the files got a twin. */
@@ -97,47 +106,66 @@ function createProgram(
     return sources.twins.size > before;
   };
   const { fileNames: rootFiles, options, projectReferences } = project;
-  const parameters = {
-    rootFiles,
-    compilerOptions: { ...options, disableSourceOfProjectReferenceRedirect: !fromSources },
-    options: { projectReferences },
-  } as Native.CreateSnapshotProgramParams;
-  const hidden = project.mayReferToItself ? [emptied(api, project.configFile!)] : [];
-  const load = () => {
-    const texts = [...sources.twins].map(([name, { text }]): [string, string] => [name, text]);
-    const fileSystem = files.createFileSystemLayer([...texts, ...hidden]);
-    return api.createSnapshot({ createPrograms: [parameters], fileSystem });
+  const hidden = project.mayReferToItself && !opening ? [emptied(api, project.configFile!)] : [];
+  const load = (texts: Iterable<[string, string]>, more: Options = {}) => {
+    const configs = opening ? [opening.config(more)] : hidden;
+    const fileSystem = files.createFileSystemLayer([...texts, ...configs]);
+    if (opening) {
+      const snapshot = api.createSnapshot({ openProjects: [project.configFile!], fileSystem });
+      return { snapshot, program: snapshot.getConfiguredProject(project.configFile!)!.program };
+    }
+    const compilerOptions = { ...options, ...more, disableSourceOfProjectReferenceRedirect: !fromSources };
+    const parameters = {
+      rootFiles,
+      compilerOptions,
+      options: { projectReferences },
+    } as Native.CreateSnapshotProgramParams;
+    const snapshot = api.createSnapshot({ createPrograms: [parameters], fileSystem });
+    return { snapshot, program: snapshot.operation.createdPrograms[0] };
   };
+  const loadTwins = () => load([...sources.twins].map(([name, { text }]) => [name, text]));
 
   add(rootFiles);
-  let snapshot = load();
+  const first = loadTwins();
+  const fileNames = first.program.getSourceFileNames();
   // Files that only imports lead to are not known until now. A twin imports what its source does.
-  if (add(snapshot.operation.createdPrograms[0].getSourceFileNames())) {
-    const first = snapshot;
-    snapshot = load();
-    first.dispose();
-  }
-  const [program] = snapshot.operation.createdPrograms;
+  const { snapshot, program } = add(fileNames) ? loadTwins() : first;
+  if (snapshot !== first.snapshot) first.snapshot.dispose();
+  const placed = (errors: readonly Native.Diagnostic[]) =>
+    opening ? errors.map(opening.restore) : placeInConfig(api, project, errors);
   const phases = {
     config: () => project.errors,
     syntactic: () => program.getSyntacticDiagnostics(),
-    options: () => placeInConfig(api, project, program.getProgramDiagnostics()),
-    global: () => placeInConfig(api, project, program.getGlobalDiagnostics()),
+    options: () => placed(program.getProgramDiagnostics()),
+    global: () => placed(program.getGlobalDiagnostics()),
     semantic: () => program.getSemanticDiagnostics(),
     declaration: () => program.getDeclarationDiagnostics(),
   };
   return {
     diagnostics: (kind) => [...phases[kind]()],
-    declarations() {
-      const { outputFiles } = program.emitToString(native.EmitOnly.OnlyDts);
-      return [...outputFiles].map(([fileName, { text, sourceFileName }]) => ({
-        fileName,
-        text,
-        sources: sourceFileName ? [sourceFileName] : [],
-      }));
+    declarations: () => outputsOf(program.emitToString(native.EmitOnly.OnlyDts), fileNames),
+    scripts(texts) {
+      const second = texts.size + sources.twins.size > 0 ? load(texts, { noCheck: true }) : undefined;
+      const emitted = (second?.program ?? program).emitToString(native.EmitOnly.OnlyJs);
+      second?.snapshot.dispose();
+      return outputsOf(emitted, fileNames);
     },
     close: () => snapshot.dispose(),
   };
+}
+
+/** In the order of `tsc`: that of the program's files, and a map before the file that it is for. */
+function outputsOf({ outputFiles }: Native.EmitOutput, fileNames: readonly string[]): Output[] {
+  const ranks = new Map(fileNames.map((name, index) => [name, index]));
+  const rank = ({ fileName, sources }: Output) =>
+    2 * (ranks.get(sources[0]!) ?? 0) + Number(!fileName.endsWith(".map"));
+  return [...outputFiles]
+    .map(([fileName, { text, sourceFileName }]) => ({
+      fileName,
+      text,
+      sources: sourceFileName ? [sourceFileName] : [],
+    }))
+    .sort((a, b) => rank(a) - rank(b));
 }
 
 /** A program made from options does not know its own configuration among those referred to, so that one gets no files. */

@@ -1,5 +1,8 @@
 // Reads and edits the text of a tsconfig.json, which may have comments and trailing commas, or be broken.
+import type { Diagnostic } from "../../twin/index.js";
 import type { Options, Project } from "../compiler.js";
+import { readText } from "../sources.js";
+import { COMMAND_LINE_ONLY } from "./arguments-7.0.js";
 
 /** A string or comment that is not closed is a token too, so that no text is scanned twice. */
 const TOKEN = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[\w.+-]+|\S/g;
@@ -33,8 +36,23 @@ export function readReferences(text: string): NonNullable<Project["projectRefere
   }
 }
 
+/** The text of a configuration with `overrides` in it, and the way back for errors about it. */
+export function configure(configFile: string, overrides: Options, original = readText(configFile) ?? "") {
+  const options = Object.entries(overrides).filter(([name]) => !COMMAND_LINE_ONLY.includes(name));
+  const { at, insertion } = options.length > 0 ? overriding(original, Object.fromEntries(options)) : UNCHANGED;
+  const restore = (error: Diagnostic): Diagnostic => {
+    const { fileName, pos, end } = error;
+    if (fileName !== configFile || end <= at) return error;
+    if (pos >= at && end <= at + insertion.length) return { ...error, fileName: undefined };
+    return { ...error, pos: pos < at ? pos : pos - insertion.length, end: end - insertion.length };
+  };
+  return { text: original.slice(0, at) + insertion + original.slice(at), restore };
+}
+
+const UNCHANGED = { at: 0, insertion: "" };
+
 /** What to insert, and where, for `options` to win over the file's own. Of two equal keys the later counts. */
-export function overriding(text: string, options: Options): { at: number; insertion: string } {
+function overriding(text: string, options: Options): { at: number; insertion: string } {
   const tokens = tokensOf(text);
   const json = JSON.stringify(options);
   const last = findValue(tokens, "compilerOptions")?.at(-2);
@@ -46,10 +64,10 @@ export function overriding(text: string, options: Options): { at: number; insert
   return { at: tokens[0].index + 1, insertion: tokens[0][0] === "{" ? `"compilerOptions":${json},` : "" };
 }
 
-/** Replaces each string that is an absolute path. */
+/** Replaces each string that is an absolute path. A `sourceRoot` is only text for the maps. */
 export function withPaths(text: string, replace: (path: string) => string): string {
-  return text.replace(TOKEN, (token) =>
-    /^"(?:\/|[a-z]:[\\/])[^]*"$/i.test(token)
+  return text.replace(TOKEN, (token, at: number) =>
+    /^"(?:\/|[a-z]:[\\/])[^]*"$/i.test(token) && !/"sourceRoot"\s*:\s*$/.test(text.slice(0, at))
       ? JSON.stringify(replace(token.slice(1, -1).replaceAll("\\\\", "/")))
       : token,
   );

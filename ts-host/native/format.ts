@@ -29,14 +29,14 @@ type Place = { name: string; lines: Lines; start: Position; end: Position };
 
 function formatPlain(diagnostic: Diagnostic, place: Place | undefined): string {
   const head = place ? `${place.name}(${place.start.line + 1},${place.start.character + 1}): ` : "";
-  return `${head}${CATEGORIES[diagnostic.category]} TS${diagnostic.code}: ${flatten(diagnostic)}\n`;
+  return `${head}${CATEGORIES[diagnostic.category]} ${codeOf(diagnostic)}: ${flatten(diagnostic)}\n`;
 }
 
 function formatPretty(diagnostic: Diagnostic, placeOf: (diagnostic: Diagnostic) => Place | undefined): string {
   const { category, code, relatedInformation = [] } = diagnostic;
   const [place, colour] = [placeOf(diagnostic), COLOURS[category]!];
   let text = place ? `${location(place)} - ` : "";
-  text += paint(colour, CATEGORIES[category]!) + paint(GREY, ` TS${code}: `) + flatten(diagnostic);
+  text += paint(colour, CATEGORIES[category]!) + paint(GREY, ` ${codeOf(diagnostic)}: `) + flatten(diagnostic);
   if (place && code !== BINARY_FILE) text += `\n${excerpt(place, "", colour)}\n`;
   for (const related of relatedInformation) {
     const other = placeOf(related);
@@ -44,6 +44,11 @@ function formatPretty(diagnostic: Diagnostic, placeOf: (diagnostic: Diagnostic) 
     text += "\n";
   }
   return `${text}\n`;
+}
+
+/** A content mapper's errors have its name in place of `TS`. */
+function codeOf({ code, source }: Diagnostic & { source?: string }): string {
+  return `${source || "TS"}${code}`;
 }
 
 function flatten({ text, messageChain = [] }: Message, indent = "  "): string {

@@ -45,8 +45,12 @@ export class Mirror {
     realpath: (path: string): string | undefined => this.#sources.disk.realpath(path),
   };
 
-  /** Runs `tsc` on the copy. Paths in the arguments and in the answer are those of the real project. */
-  run(args: string[], configFile: string | undefined): { stdout: string; outputs: Written[] } {
+  /** Runs `tsc` on the copy, with any `texts` in place of twins. Paths in the arguments and in the answer are those of the real project. */
+  run(
+    args: string[],
+    configFile: string | undefined,
+    texts?: Map<string, string>,
+  ): { stdout: string; outputs: Written[] } {
     const root = withSlashes(fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "above-below-"))));
     const inside = (path: string): string => withSlashes(join(root, resolve(path).replace(/^([a-z]):/i, "$1")));
     const outside = (text: string): string =>
@@ -55,7 +59,7 @@ export class Mirror {
         : text.replaceAll(root, "");
     try {
       for (const path of new Set([...this.#paths, ...this.#sources.twins.keys(), configFile ?? []].flat())) {
-        this.#copy(path, inside);
+        this.#copy(path, inside, texts?.get(path));
       }
       fs.mkdirSync(inside("."), { recursive: true });
       const moved = args.map((arg) => (withSlashes(resolve(arg)) === withSlashes(arg) ? inside(arg) : arg));
@@ -85,6 +89,7 @@ export class Mirror {
       byName.set(name, [...(byName.get(name) ?? []), path]);
     }
     return written.map((output) => {
+      if (output.fileName.endsWith(".json")) return { ...output, sources: [output.fileName] };
       const stem = stemOf(output.fileName);
       const folder = isDeclaration(output.fileName) ? declarationDir : outDir;
       const ending = folder ? `/${withSlashes(relative(String(folder), stem))}` : stem;
@@ -97,8 +102,8 @@ export class Mirror {
     return this.#texts.get(path) ?? this.#sources.find(path)?.text;
   }
 
-  #copy(path: string, inside: (path: string) => string): void {
-    let text = this.#textOf(path) ?? this.#sources.disk.readFile(path) ?? readText(path);
+  #copy(path: string, inside: (path: string) => string, given: string | undefined): void {
+    let text = given ?? this.#textOf(path) ?? this.#sources.disk.readFile(path) ?? readText(path);
     if (text === undefined) return;
     // An absolute path in a configuration would lead out of the copy.
     if (path.endsWith(".json") && basename(path) !== "package.json" && /"(?:compilerOptions|extends)"/.test(text)) {

@@ -1,5 +1,6 @@
 // The type checks of other tools, and TypeScript 7.0. One file, since they share an installation.
 const path = require("node:path");
+const { buildCases } = require("../../checker/build-cases.js");
 const { commandCases } = require("../../checker/command-cases.js");
 const { declarationCases } = require("../../checker/declaration-cases.js");
 const { trapCases } = require("../../checker/trap-cases.js");
@@ -15,6 +16,7 @@ describe("TypeScript 7.0", () => {
   const folder = path.join(__dirname, "node_modules/typescript-7.0");
   commandCases(folder);
   describe("traps", () => trapCases(folder));
+  describe("build", () => buildCases(folder));
   describe("declarations", () => declarationCases(folder));
   describe("the language server's features", () => serverCases(folder));
   describe("the language server's life", () => lifeCases(folder));

@@ -1,7 +1,16 @@
 // Finds the projects that a request means, and the order in which to take them.
 import { statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { withSlashes, WrongArguments, type Compiler, type Options, type Project } from "../../ts-host/index.js";
+import { dirname, join, relative, resolve } from "node:path";
+import {
+  readText,
+  withSlashes,
+  WrongArguments,
+  type Compiler,
+  type Disk,
+  type Options,
+  type Output,
+  type Project,
+} from "../ts-host/index.js";
 import type { Request } from "./request.js";
 
 export interface Step {
@@ -19,9 +28,13 @@ export const DECLARING = { noEmit: false, noEmitOnError: false, declaration: tru
 const MOVING = ["declarationDir", "outDir", "outFile", "rootDir"];
 
 /** Each project comes after those that it refers to. */
-export function makePlan(compiler: Compiler, request: Pick<Request, "build" | "paths" | "options">): Step[] {
+export function makePlan(
+  compiler: Compiler,
+  request: Pick<Request, "build" | "paths" | "options">,
+  { declaresReferences = true } = {},
+): Step[] {
   const { build, paths, options } = request;
-  const shared = build ? options : {};
+  const shared = build ? options : options.runExternalCode ? { runExternalCode: true } : {};
   const isMoved = MOVING.some((name) => shared[name] !== undefined);
   const steps = new Map<string | undefined, Step>();
   const open = new Set<string | undefined>();
@@ -40,7 +53,7 @@ export function makePlan(compiler: Compiler, request: Pick<Request, "build" | "p
     }
     open.delete(project.configFile);
     steps.set(project.configFile, { project, isChecked, isRead: false, fromSources });
-    if (project.fileNames.length > 0 && !fromSources) markRead(project);
+    if (declaresReferences && project.fileNames.length > 0 && !fromSources) markRead(project);
   }
 
   /** Declarations may import those of projects further down. */
@@ -60,6 +73,20 @@ export function makePlan(compiler: Compiler, request: Pick<Request, "build" | "p
   }
   for (const { project } of steps.values()) project.mayReferToItself = hasCircle;
   return [...steps.values()].filter(({ isChecked, isRead }) => isChecked || isRead);
+}
+
+/** Shows later steps the project's declarations, and the copies of JSON files that those may import. */
+export function addAsBuilt(disk: Disk, { configFile, fileNames, options }: Project, declarations: Output[]): void {
+  for (const { fileName, text } of declarations) disk.add(fileName, text.replace(/^\ufeff/, ""));
+  const [from, to] = [String(options.rootDir ?? dirname(configFile!)), options.outDir];
+  for (const name of to ? fileNames.filter((it) => it.endsWith(".json")) : []) {
+    disk.add(resolve(String(to), relative(from, name)), readText(name) ?? "");
+  }
+}
+
+/** For `--stopBuildOnErrors`: the first reference whose configuration is among the `failed`. */
+export function failedReference({ projectReferences }: Project, failed: Set<string | undefined>): string | undefined {
+  return projectReferences?.find(({ path }) => failed.has(findConfig(path) ?? ""))?.path;
 }
 
 function findProject(compiler: Compiler, paths: string[], options: Options): Project {

@@ -1,33 +1,31 @@
-// `--watch`: checks again whenever something that TypeScript read or looked for changes, comes or goes.
+// `--watch`: starts again whenever something that TypeScript read or looked for changes, comes or goes.
 import { readdirSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Disk, isPretty, WrongArguments, type Compiler, type Translate } from "../../ts-host/index.js";
+import { isPretty, WrongArguments, type Compiler } from "../ts-host/index.js";
 import { makePlan } from "./plan.js";
 import type { Request } from "./request.js";
-import { runRound } from "./round.js";
-import { fill } from "./summary.js";
+import { announce, fill } from "./summary.js";
 
 const SHORTEST_PAUSE = 250;
 /** Looking for changes takes at most this share of the time. */
 const LOOKING = 0.05;
 
-export async function watch(compiler: Compiler, given: Request, translate: Translate): Promise<never> {
+/** Does one round, tells `onLook` of each path before TypeScript looks at it, and gives the number of errors. */
+type RunRound = (request: Request, onLook: (path: string) => void) => Promise<number>;
+
+export async function watch(compiler: Compiler, given: Request, runRound: RunRound): Promise<never> {
   const request = pinned(compiler, given);
-  const announce = (english: string, ...values: unknown[]): void => {
-    const time = new Date().toLocaleTimeString("en-US").replace("\u202f", " ");
-    const head = isPretty(request.options) ? `[\x1b[90m${time}\x1b[0m]` : `${time} -`;
-    process.stdout.write(`${head} ${fill(compiler.say(english), values)}\n\n`);
-  };
+  const say = (english: string, ...values: unknown[]): void =>
+    announce(fill(compiler.say(english), values), isPretty(request.options));
   for (let status = "Starting compilation in watch mode..."; ;) {
     if (process.stdout.isTTY && !request.options.preserveWatchOutput) process.stdout.write("\x1b[2J\x1b[3J\x1b[H");
-    announce(status);
+    say(status);
     // Each is taken before TypeScript looks, so that a file saved during the round starts another.
     const before = outline(compiler, request);
     const stamps = new Map<string, string>();
-    const disk = new Disk((path) => stamps.has(path) || stamps.set(path, stampOf(path)));
-    const count = (await runRound(compiler, request, translate, disk)).errors.length;
-    announce(`Found ${count === 1 ? "1 error" : "{0} errors"}. Watching for file changes.`, count);
+    const count = await runRound(request, (path) => stamps.has(path) || stamps.set(path, stampOf(path)));
+    say(`Found ${count === 1 ? "1 error" : "{0} errors"}. Watching for file changes.`, count);
 
     await until(() => {
       const now = outline(compiler, request);

@@ -1,8 +1,10 @@
-// The count of errors with which `tsc --pretty` ends.
+// What `tsc` prints besides errors: their count under `--pretty`, and its lines of status.
 import { relative } from "node:path";
-import { Lines } from "../../text/lines.js";
-import { readText, type Compiler } from "../../ts-host/index.js";
-import type { Diagnostic } from "../../twin/index.js";
+import { Lines } from "../text/lines.js";
+import { readText, type Compiler } from "../ts-host/index.js";
+import type { Diagnostic } from "../twin/index.js";
+
+const TWO = "2-digit";
 
 export function summarise(errors: Diagnostic[], isBuild: boolean, compiler: Compiler): string {
   if (errors.length === 0) return "";
@@ -21,6 +23,11 @@ export function summarise(errors: Diagnostic[], isBuild: boolean, compiler: Comp
   const table = rows.map(({ place, count }) => `${String(count).padStart("Errors".length)}  ${place}\n`).join("");
   const end = parseInt(compiler.version) < 7 ? "" : "\n";
   return `${found("Found {0} errors in {1} files.", length, rows.length)}Errors  Files\n${table}${end}`;
+}
+
+export function announce(text: string, pretty: boolean): void {
+  const time = new Date().toLocaleTimeString("en-US", { hour: TWO, minute: TWO, second: TWO }).replace("\u202f", " ");
+  process.stdout.write(`${pretty ? `[\x1b[90m${time}\x1b[0m]` : `${time} -`} ${text}\n\n`);
 }
 
 export function fill(message: string, values: unknown[]): string {

@@ -1,5 +1,5 @@
 // Checks one project, in the phases and order of `tsc`.
-import type { Program, Project, Sources } from "../../ts-host/index.js";
+import type { Program, Project, Sources } from "../ts-host/index.js";
 import {
   buildErrorsOf,
   faultsOf,
@@ -9,7 +9,7 @@ import {
   warningsOf,
   type Diagnostic,
   type Message,
-} from "../../twin/index.js";
+} from "../twin/index.js";
 
 /** A phase runs only if those before it found nothing but warnings. */
 export function diagnose(program: Program, project: Project, sources: Sources): Diagnostic[] {
@@ -30,7 +30,7 @@ export function diagnose(program: Program, project: Project, sources: Sources): 
   return inOrder([...program.diagnostics("config"), ...found, ...inEachFile(sources, warningsOf)]);
 }
 
-/** For a project that is not to be checked itself: only what would spoil its declarations for those that refer to it. */
+/** Why a project's declarations are wrong or missing. */
 export function diagnoseDeclarations(program: Program, sources: Sources): Diagnostic[] {
   const faults = inEachFile(sources, faultsOf);
   return inOrder(faults.length > 0 ? faults : mapDiagnostics(program.diagnostics("declaration"), sources.find));
@@ -40,7 +40,7 @@ function inEachFile(sources: Sources, list: typeof faultsOf): Diagnostic[] {
   return [...sources.twins].flatMap(([fileName, file]) => list(fileName, file));
 }
 
-function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+export function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
   return diagnostics.sort(compare).filter((it, index, all) => !index || compare(all[index - 1]!, it));
 }
 
