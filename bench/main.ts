@@ -19,6 +19,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   growth: () => import("./compile/growth.js"),
   rewrite: () => import("./rewrite/index.js"),
   check: () => import("./check/index.js"),
+  build: () => import("./build/index.js"),
   editor: () => import("./editor/index.js"),
   loader: () => import("./loader/index.js"),
   lint: () => import("./lint/index.js"),

@@ -8,6 +8,7 @@ const { copyLibrary } = require("../libraries/libraries.js");
 const { compareTwins, differences } = require("../libraries/twins.js");
 const { installProject } = require("../support/install.js");
 const { ROOT, makeProject } = require("../support/project.js");
+const { libraryBuilds } = require("./build-cases.js");
 
 const installed = (name) => path.join(__dirname, "node_modules", name);
 
@@ -139,3 +140,5 @@ test("rxjs, rewritten into threads throughout, has the same types and gets no wa
   expect(result.made.trap).toBeGreaterThan(100);
   expect([...result.faults, ...differences(result)]).toEqual([]);
 }, 900_000);
+
+describe("above-below build", libraryBuilds);

@@ -26,10 +26,11 @@ describe("life", () => lifeCases("typescript-7"));
 
 // The real server reports progress only if a project is slow to load, so a stand-in does it here.
 test("passes progress on, and ends what a server that died had begun", async () => {
+  const native = `node_modules/@typescript/typescript-${process.platform}-${process.arch}`;
   const project = makeProject({
-    "node_modules/typescript/package.json": { version: "7.1.0" },
-    "node_modules/typescript/lib/getExePath.js": "exports.default = () => `${__dirname}/server.js`;",
-    "node_modules/typescript/lib/server.js": `#!/usr/bin/env node
+    "node_modules/typescript/package.json": { name: "typescript", version: "7.1.0" },
+    [`${native}/package.json`]: {},
+    [`${native}/lib/tsc`]: `#!/usr/bin/env node
       const rpc = require(${JSON.stringify(require.resolve("vscode-jsonrpc/node"))});
       const connection = rpc.createMessageConnection(process.stdin, process.stdout);
       connection.onRequest("initialize", () => ({ capabilities: {} }));
@@ -40,7 +41,7 @@ test("passes progress on, and ends what a server that died had begun", async () 
       });
       connection.listen();`,
   });
-  fs.chmodSync(project.path("node_modules/typescript/lib/server.js"), 0o755);
+  fs.chmodSync(project.path(`${native}/lib/tsc`), 0o755);
   const client = startClient(project);
   const progress = () =>
     client.heard.flatMap(({ method, params }) =>
