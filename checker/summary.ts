@@ -4,8 +4,6 @@ import { Lines } from "../text/lines.js";
 import { readText, type Compiler } from "../ts-host/index.js";
 import type { Diagnostic } from "../twin/index.js";
 
-const TWO = "2-digit";
-
 export function summarise(errors: Diagnostic[], isBuild: boolean, compiler: Compiler): string {
   if (errors.length === 0) return "";
   const files = new Map<string, { place: string; count: number }>();
@@ -25,8 +23,9 @@ export function summarise(errors: Diagnostic[], isBuild: boolean, compiler: Comp
   return `${found("Found {0} errors in {1} files.", length, rows.length)}Errors  Files\n${table}${end}`;
 }
 
-export function announce(text: string, pretty: boolean): void {
-  const time = new Date().toLocaleTimeString("en-US", { hour: TWO, minute: TWO, second: TWO }).replace("\u202f", " ");
+export function announce(text: string, pretty: boolean, { version }: Compiler): void {
+  const now = new Date().toLocaleTimeString("en-US").replace("\u202f", " ");
+  const time = parseInt(version) < 7 ? now : now.replace(/^\d:/, "0$&");
   process.stdout.write(`${pretty ? `[\x1b[90m${time}\x1b[0m]` : `${time} -`} ${text}\n\n`);
 }
 

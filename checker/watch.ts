@@ -17,7 +17,7 @@ type RunRound = (request: Request, onLook: (path: string) => void) => Promise<nu
 export async function watch(compiler: Compiler, given: Request, runRound: RunRound): Promise<never> {
   const request = pinned(compiler, given);
   const say = (english: string, ...values: unknown[]): void =>
-    announce(fill(compiler.say(english), values), isPretty(request.options));
+    announce(fill(compiler.say(english), values), isPretty(request.options), compiler);
   for (let status = "Starting compilation in watch mode..."; ;) {
     if (process.stdout.isTTY && !request.options.preserveWatchOutput) process.stdout.write("\x1b[2J\x1b[3J\x1b[H");
     say(status);

@@ -26,7 +26,7 @@ export {
 } from "./compiler.js";
 export { Disk, withSlashes } from "./disk.js";
 export { cachedExpand, obstaclesOf, type Expand, type Expansion } from "./expansions.js";
-export { findTypeScript, findTypeScriptFor, runTsc, type Installation } from "./installation.js";
+export { findTypeScript, findTypeScriptFor, runTsc, typeScriptOf, type Installation } from "./installation.js";
 export { executableOf, isVersion7_0, loadApi, runExecutable } from "./native/package.js";
 export { finishDeclaration, finishScript, isDeclaration } from "./outputs.js";
 export { Refusal, WrongArguments } from "./refusal.js";

@@ -1,8 +1,11 @@
 // Finds the project's TypeScript: the one that `npx tsc` would run, under whatever name it is installed.
 import { spawnSync } from "node:child_process";
 import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import type * as ts from "typescript";
 import { findPackage, foldersFrom, type Package } from "../host/packages.js";
+import type { TypeScript } from "./classic/private.js";
 import { Refusal } from "./refusal.js";
 
 export interface Installation extends Package {
@@ -72,6 +75,15 @@ function readManifest(folder: string): Package["manifest"] {
   } catch {
     return { name: "", version: "" };
   }
+}
+
+/** The very TypeScript that made the program, which lies beside its libraries. */
+export function typeScriptOf(program: ts.Program): TypeScript {
+  const files = program.getSourceFiles();
+  const library = files.find(({ fileName }) => /\/lib\/lib\.(?:es5|decorators)\.d\.ts$/.test(fileName));
+  return library
+    ? createRequire(library.fileName)("./typescript.js")
+    : createRequire(files.at(-1)!.fileName)("typescript");
 }
 
 /** For what involves no types, such as `--showConfig` or the message about a wrong argument. */

@@ -52,9 +52,10 @@ function buildAll(tools: Tools & { list(project: Project): void }, request: Requ
     status: 0,
     pretty: isPretty(build ? request.options : plan.at(-1)!.project.options),
   };
-  const tell = (text: string): void => announce(text, result.pretty);
+  const tell = (text: string): void => announce(text, result.pretty, compiler);
   const explain = flags.verbose ? tell : () => {};
-  explain(`Projects in this build: ${plan.map(({ project }) => `\r\n    * ${shown(project.configFile!)}`).join("")}`);
+  const nameOf = ({ configFile }: Project): string => shown(configFile ?? ".");
+  explain(`Projects in this build: ${plan.map(({ project }) => `\r\n    * ${nameOf(project)}`).join("")}`);
 
   const failed = new Set<string | undefined>();
   const exact = plan
@@ -63,7 +64,7 @@ function buildAll(tools: Tools & { list(project: Project): void }, request: Requ
   for (const { project } of plan.filter((it) => it.isChecked)) {
     // A configuration that only lists others has nothing to build.
     if (build && project.fileNames.length + project.errors.length === 0) continue;
-    const name = shown(project.configFile ?? ".");
+    const name = nameOf(project);
     const blocking = flags.stopBuildOnErrors && failedReference(project, failed);
     if (blocking) {
       failed.add(project.configFile);

@@ -56,9 +56,9 @@ export class State {
 
   /** The `reason` is in the words of `tsc --build --verbose`. */
   judge(): { isCurrent: boolean; reason: string } {
+    if (this.#watcher) Object.keys(this.#last?.inputs ?? {}).forEach(this.#watcher);
     const why = this.#whyOutOfDate();
     if (why) return { isCurrent: false, reason: `is out of date because ${why}` };
-    for (const path of this.#watcher ? Object.keys(this.#last!.inputs) : []) this.#watcher!(path);
     const times = this.#project.fileNames.map((name) => ({ name, time: statSync(name).mtimeMs }));
     const newest = shown(times.sort((a, b) => b.time - a.time)[0]?.name ?? ".");
     const reason = `is up to date because newest input '${newest}' is older than output '${shown(this.#buildInfo!)}'`;
@@ -87,7 +87,7 @@ export class State {
   #whyOutOfDate(): string | undefined {
     const [last, { fileNames, errors }] = [this.#last, this.#project];
     const info = shown(this.#buildInfo ?? ".");
-    const foreign = `output for it was generated with version '${this.#version} (plain tsc)' that differs with current version '${this.#version}'`;
+    const foreign = `output for it was generated with version '${this.#version} (unknown origin)' that differs with current version '${this.#version}'`;
     if (!this.#buildInfo || !existsSync(this.#buildInfo)) return `output file '${info}' does not exist`;
     if (!last) return foreign;
     if (last.hadErrors || errors.length > 0)

@@ -1,9 +1,8 @@
 // Makes the TypeScript program of the twins from the one that typescript-eslint made of the user's files. The two share
 // every file without macros, the libraries among them, and the answers about where imports lead.
-import { createRequire } from "node:module";
 import type * as ts from "typescript";
 import { isSourceFile } from "../../text/file-kinds.js";
-import { deriveProgram, parseLike, type TypeScript } from "../../ts-host/index.js";
+import { deriveProgram, parseLike, typeScriptOf } from "../../ts-host/index.js";
 import { importsPackage } from "../../twin/index.js";
 import { typedTwin } from "./texts.js";
 
@@ -35,13 +34,4 @@ export function createLoneProgram(program: ts.Program, like: ts.SourceFile, text
     resolveModuleNameLiterals: (literals) => literals.map(() => ({ resolvedModule: undefined })),
   };
   return typescript.createProgram([file.fileName], options, host);
-}
-
-/** The very TypeScript that made the program, which lies beside its libraries. */
-function typeScriptOf(program: ts.Program): TypeScript {
-  const files = program.getSourceFiles();
-  const library = files.find(({ fileName }) => /\/lib\/lib\.(?:es5|decorators)\.d\.ts$/.test(fileName));
-  return library
-    ? createRequire(library.fileName)("./typescript.js")
-    : createRequire(files.at(-1)!.fileName)("typescript");
 }

@@ -205,6 +205,19 @@ function buildCases(dependency) {
     expect(project.node(["dist/a.js"]).stdout).toBe("design:paramtypes Store,Object\n");
   });
 
+  test("takes file arguments, lists files, and answers an empty project as tsc does", () => {
+    const project = buildProject(dependency, {
+      "tsconfig.json": { files: [], references: [] },
+      "src/deep/a.ts": `import "../b.js";\n${size('"abc"')}`,
+      "src/b.ts": "export {};",
+    });
+    expect(project.build()).toEqual(project.tsc());
+    project.clear("tsconfig.json");
+    const line = "src/deep/a.ts --outDir dist --module nodenext --lib es5 --skipLibCheck --listFiles";
+    expect(project.build(line)).toMatchObject({ status: 0, stdout: expect.stringMatching(/b\.ts\n[^]*a\.ts\n$/) });
+    expect(treeOf(project)).toEqual({ "b.js": "export {};\n", "deep/a.js": expect.stringContaining('"abc".length') });
+  });
+
   describe("references", () => {
     let project;
     const files = {
@@ -234,11 +247,15 @@ function buildCases(dependency) {
     });
 
     test("never takes what plain tsc left as up to date", () => {
+      project.write({ "app/src/own.ts": size('"ab"') });
       project.tsc("-b");
       project.write({ "app/src/wrong.ts": 'import { size } from "../../lib/dist/a.js";\nsize.nope;' });
       expect(headsOf(project.build("-p app").stdout)).toEqual(["app/src/wrong.ts(2,6): error TS2339"]);
       project.clear("app/src/wrong.ts");
       expect([project.build("-b").status, run()]).toEqual([0, "3.0\n"]);
+      project.tsc("-p app");
+      expect([built(), project.read("app/dist/own.js")]).toEqual([["app"], expect.stringContaining('"ab".length')]);
+      project.clear("app/src/own.ts");
       // This leaves the build information as it is.
       project.tsc("-p lib --composite false");
       expect([run(), project.build("-p lib").status, run()]).toEqual(["", 0, "3.0\n"]);

@@ -57,7 +57,7 @@ export function withMacros(typescript: TypeScript, inner: InnerFunctions): Inner
     getBuildInfo(fileName, text) {
       const found = inner.getBuildInfo(fileName, text);
       // TypeScript builds again what another version built, and `--verbose` shows both versions.
-      return !found || buildInfo.isOurs(fileName) ? found : { ...found, version: `${found.version} (plain tsc)` };
+      return !found || buildInfo.isOurs(fileName) ? found : { ...found, version: `${found.version} (unknown origin)` };
     },
     convertToDiagnosticRelatedInformation(...args) {
       // It was stored with its place in the source, not in the twin.

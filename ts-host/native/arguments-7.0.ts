@@ -10,7 +10,7 @@ import { runExecutable } from "./package.js";
 /** These have no place in a tsconfig.json. */
 const SWITCHES = [
   ...["all", "help", "ignoreConfig", "init", "listFilesOnly", "quiet", "showConfig", "singleThreaded", "version"],
-  ...["diagnostics", "extendedDiagnostics", "preserveWatchOutput", "pretty", "watch"],
+  ...["diagnostics", "extendedDiagnostics", "listEmittedFiles", "listFiles", "preserveWatchOutput", "pretty", "watch"],
 ];
 const VALUED = ["checkers", "generateTrace", "locale", "pprofDir", "project"];
 export const COMMAND_LINE_ONLY = [...SWITCHES, ...VALUED];

@@ -97,6 +97,9 @@ function createProgram(
   const configFile = project.configFile ?? withSlashes(resolve("tsconfig.above-below.json"));
   const original = project.configFile ? undefined : JSON.stringify({ files: project.fileNames });
   const overrides: Options = { ...project.overrides, disableSourceOfProjectReferenceRedirect: !fromSources };
+  // With a configuration, outputs are placed from its folder. Without one, from the folder that all sources share.
+  const findsRoot = !project.configFile && !project.options.rootDir;
+  if (findsRoot) overrides.rootDir = withSlashes(resolve("/"));
   const { text, restore } = configure(configFile, overrides, original);
   const mirror = new Mirror(installation, sources, new Map([[configFile, text]]));
   const { locale, noEmit } = project.options;
@@ -106,7 +109,8 @@ function createProgram(
   const opened = api.updateSnapshot({ openProjects: [configFile] }).getProject(configFile).program;
   const unplace = (it: Diagnostic): Diagnostic => (it.fileName === configFile ? { ...it, fileName: undefined } : it);
   const emit = (args: string[], isExplained: () => boolean, texts?: Map<string, string>): Output[] => {
-    const { stdout, outputs } = mirror.run(["--project", configFile, "--noCheck", ...args], configFile, texts);
+    const root = findsRoot ? ["--rootDir", mirror.commonFolder()] : [];
+    const { stdout, outputs } = mirror.run(["--project", configFile, "--noCheck", ...root, ...args], configFile, texts);
     const made = outputs.filter(({ text }) => !text.startsWith(`{"version":"${installation.version}"`));
     const hasErrors = () => (["config", "options"] as const).some((kind) => program.diagnostics(kind).length > 0);
     if (made.length > 0 || !/\bTS\d+: /.test(stdout) || hasErrors() || isExplained())

@@ -3,6 +3,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { foldersFrom } from "../../host/packages.js";
 import { isDependency, isSourceFile } from "../../text/file-kinds.js";
 import type { Options, Output } from "../compiler.js";
 import { withSlashes } from "../disk.js";
@@ -82,9 +83,8 @@ export class Mirror {
   /** `tsc` does not tell what it made a file from. `dist/a/b.js` is from the shortest path that ends like `a/b.ts`. */
   withSources(written: Written[], { outDir, declarationDir = outDir }: Options): Output[] {
     const stemOf = (path: string): string => path.replace(/(?:\.d)?\.([cm]?)[jt]sx?(?:\.map)?$/, ".$1");
-    const candidates = [...this.#read].filter((path) => isSourceFile(path) && !isDependency(path));
     const byName = new Map<string, string[]>();
-    for (const path of candidates.sort((a, b) => a.length - b.length)) {
+    for (const path of this.#compiled().sort((a, b) => a.length - b.length)) {
       const name = basename(stemOf(path));
       byName.set(name, [...(byName.get(name) ?? []), path]);
     }
@@ -96,6 +96,16 @@ export class Mirror {
       const source = byName.get(basename(stem))?.find((path) => stemOf(path).endsWith(ending));
       return { ...output, sources: source ? [source] : [] };
     });
+  }
+
+  commonFolder(): string {
+    const paths = this.#compiled();
+    const folders = foldersFrom(dirname(paths[0] ?? ".")).map(withSlashes);
+    return folders.find((folder) => paths.every((path) => path.startsWith(`${folder}/`))) ?? folders.at(-1)!;
+  }
+
+  #compiled(): string[] {
+    return [...this.#read].filter((path) => isSourceFile(path) && !isDependency(path));
   }
 
   #textOf(path: string): string | undefined {
