@@ -31,8 +31,8 @@ const ANY_FILE = "[\\w-]+";
 const OTHER_DOORS = {
   integrations: ANY_FILE,
   "eslint-plugin": "twin/index",
-  loader: "deno|expand|files|install",
   compiler: "view|backend|tree/index",
+  loader: "expand",
   host: ANY_FILE,
   text: ANY_FILE,
   runtime: "steps/index",

@@ -1,10 +1,13 @@
 // `above-below/esbuild`
 import { readFile } from "node:fs/promises";
-import { basename, extname } from "node:path";
+import { basename } from "node:path";
 import type { OnLoadResult, PartialMessage, Plugin } from "esbuild";
 import type * as Compiler from "../compiler/index.js";
 import { isDependency, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
 import { tsupWatcher } from "./declarations.js";
+import { chainMaps } from "../host/chain-maps.js";
+import { linkedMap } from "../host/linked-map.js";
+import { withMapComment } from "../loader/expand.js";
 import { shownPath } from "../host/source-error.js";
 
 async function load(path: string): Promise<OnLoadResult | undefined> {
@@ -22,13 +25,20 @@ async function load(path: string): Promise<OnLoadResult | undefined> {
   try {
     const result = transform(source, { filename: shownPath(path), withoutFlow: "esbuild" });
     if (!result) return undefined;
-    const map = Buffer.from(JSON.stringify({ ...result.map, sources: [basename(path)] })).toString("base64");
-    const contents = `${result.code}\n//# sourceMappingURL=data:application/json;base64,${map}`;
+    const map = chainMaps({ ...result.map, sources: [basename(path)] }, linkedMap(source, path));
+    const contents = withMapComment(result.code, JSON.stringify(map));
     return { contents, loader: "default", warnings: result.warnings.map(messageOf) };
   } catch (error) {
     if (!CompileError.is(error)) throw error;
     return { errors: [messageOf(error.report)] };
   }
+}
+
+/** As in esbuild, the longest extension wins: for `a.sample.ts`, `.sample.ts` comes before `.ts`. */
+function loaderOf(path: string, loaders: Record<string, string> = {}): string {
+  const name = basename(path);
+  const extensions = Array.from(name.matchAll(/\./g), ({ index }) => name.slice(index));
+  return extensions.map((extension) => loaders[extension]).find(Boolean) ?? "js";
 }
 
 /** A plugin for esbuild that expands the macros before types and JSX are stripped. */
@@ -39,7 +49,7 @@ function aboveBelow(): { name: string; setup(build: unknown): void } {
     const { onLoad, initialOptions } = build;
     watchTsup(build);
     onLoad({ filter: SCRIPT_NAME, namespace: "file" }, ({ path, with: attributes }) => {
-      const isCode = !attributes?.type && /^[jt]sx?$/.test(initialOptions.loader?.[extname(path)] ?? "js");
+      const isCode = !attributes?.type && /^[jt]sx?$/.test(loaderOf(path, initialOptions.loader));
       return isCode ? load(path) : undefined;
     });
   };

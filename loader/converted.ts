@@ -1,7 +1,8 @@
 // Runs an ES module that has been converted to CommonJS, so that its imports and exports keep their meaning.
 import Module from "node:module";
 import { isModuleNamespaceObject } from "node:util/types";
-import { conditionsOf, type CommonJSModule } from "./node-modules.js";
+import { runAs } from "./node-internals.js";
+import { conditionsOf } from "./node.js";
 import type { Resolver } from "./resolve.js";
 
 type Exports = Record<string, unknown>;
@@ -13,17 +14,17 @@ export class ConvertedModules {
 
   constructor(private readonly resolver: Resolver) {}
 
-  run(module: CommonJSModule, file: string, code: string): void {
+  run(module: NodeJS.Module, file: string, code: string): void {
     // Every call of this is an import: a `require` that the file itself uses is another function.
     module.require = (specifier) => this.#import(specifier, module);
     this.#namespaces.set(file, () => module.exports);
-    module._compile(code, file, "commonjs");
+    runAs(module, code, file, "commonjs");
     const namespace = module.exports as Exports;
     this.#namespaces.set(file, () => namespace);
     if ("module.exports" in namespace) module.exports = namespace["module.exports"];
   }
 
-  #import(specifier: string, module: CommonJSModule): unknown {
+  #import(specifier: string, module: NodeJS.Module): unknown {
     const file = this.resolver.find({ specifier, parent: module.filename, conditions: this.#conditions }) ?? specifier;
     const value = Module.prototype.require.call(module, file);
     if (this.#namespaces.has(file)) return this.#namespaces.get(file)!();

@@ -8,6 +8,8 @@ import { shownPath } from "../host/source-error.js";
 import type { SourceMap } from "../text/source-map.js";
 import { mayBeFlow } from "./files.js";
 
+export { isProjectFile } from "./files.js";
+
 export interface Expanded {
   code: string;
   /** Its source is the file's URL. */

@@ -10,7 +10,7 @@ import {
   SCRIPT_NAME,
   USES_PACKAGE,
 } from "../text/file-kinds.js";
-import type { Format } from "./node-modules.js";
+import type { Format } from "./node.js";
 
 const OWN_FOLDER = join(__dirname, "..") + sep;
 

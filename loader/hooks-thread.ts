@@ -1,7 +1,7 @@
 // The hooks for `module.register`, which runs them on a thread of their own and shows them only `import`.
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
-import { Hooks, ownFileOf, requestOf } from "./hooks.js";
-import type { NextLoad, NextResolve } from "./node-modules.js";
+import { askNext, Hooks, projectFileOf, requestOf, withJsonAttribute } from "./hooks.js";
+import type { NextLoad, NextResolve } from "./node.js";
 
 const hooks = new Hooks();
 
@@ -22,6 +22,8 @@ export async function load(
   context: LoadHookContext,
   next: NextLoad<Promise<LoadFnOutput>>,
 ): Promise<LoadFnOutput> {
-  const file = ownFileOf(url, context);
-  return hooks.answer(url, context, next, file ? await hooks.loader.loadAside(file) : undefined);
+  const file = projectFileOf(url, context);
+  const compiled = file && (await hooks.loader.loadAsync(file));
+  if (!compiled) return next(url, withJsonAttribute(url, context));
+  return hooks.answer(file, context, compiled, await askNext(url, context, next, compiled));
 }

@@ -4,23 +4,26 @@ import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { isMainThread } from "node:worker_threads";
 import { isSourceError } from "../host/source-error.js";
+import { makeLoaderFlagsAbsolute, patchWorker } from "./children.js";
 import { Hooks } from "./hooks.js";
-import { nodeModules } from "./node-modules.js";
+import { canRegisterHooks, registerHooks } from "./node.js";
 import { patchRequire, patchResolve } from "./require.js";
-import { patchWorker } from "./workers.js";
+import { watchRenamedFiles } from "./watch.js";
 
-export function installLoader(): void {
+export function installInNode(): void {
   process.setSourceMapsEnabled(true);
   // A worker's error goes to its parent, which handles it or fails with it.
   if (isMainThread) process.on("uncaughtExceptionMonitor", reportSourceError);
 
+  makeLoaderFlagsAbsolute();
   patchWorker();
+  watchRenamedFiles();
 
   const hooks = new Hooks();
   // Even with `registerHooks`, as `require.resolve` does not ask those hooks in every Node.
   patchResolve(hooks);
-  if (nodeModules.registerHooks) {
-    nodeModules.registerHooks({ resolve: hooks.resolve, load: hooks.load });
+  if (registerHooks && canRegisterHooks()) {
+    registerHooks({ resolve: hooks.resolve, load: hooks.load });
   } else {
     Module.register("./hooks-thread.js", pathToFileURL(__filename));
     patchRequire(hooks);

@@ -4,13 +4,21 @@ import { extname } from "node:path";
 import { shownPath } from "../host/source-error.js";
 import { decode, encodingOf, readBytes } from "../host/source-file.js";
 import { Cache } from "../host/cache.js";
+import { linkedMap } from "../host/linked-map.js";
 import { warn } from "./expand.js";
 import { declaredFormat, isScript, needsCompiling } from "./files.js";
-import type { Loaded } from "./node-modules.js";
+import type { Format } from "./node.js";
 import type * as Transpiler from "./transpile.js";
 import type { Tsconfigs } from "./tsconfig.js";
 
 const transpiler = () => createRequire(__filename)("./transpile.js") as typeof Transpiler;
+
+export interface Loaded {
+  code: string;
+  format: Format;
+  /** Ready to print. */
+  warnings?: string[];
+}
 
 export class Loader {
   readonly #cache = new Cache("run");
@@ -25,11 +33,16 @@ export class Loader {
   }
 
   /** The same, with esbuild's part of the work beside that on the other files that Node has asked for. */
-  async loadAside(file: string): Promise<Loaded | undefined> {
+  async loadAsync(file: string): Promise<Loaded | undefined> {
     const found = this.#read(file);
     if (!found || !("file" in found)) return found;
     const { value, keep } = this.#lookUp(found);
-    return value ?? keep(await transpiler().transpileAside(found));
+    return value ?? keep(await transpiler().transpileAsync(found));
+  }
+
+  /** Compiles a text that another hook has in place of the file's. */
+  loadText(file: string, text: string, format: Format): Loaded {
+    return transpiler().transpile(this.#jobFor(file, Buffer.from(text), format, false));
   }
 
   #read(file: string): Transpiler.Job | Loaded | undefined {
@@ -59,9 +72,10 @@ export class Loader {
     warn(...loaded.warnings);
   }
 
-  #jobFor(file: string, bytes: Buffer, declared: Transpiler.Job["declared"], converts: boolean): Transpiler.Job {
+  #jobFor(file: string, bytes: Buffer, declared: Format | undefined, converts: boolean): Transpiler.Job {
     const options = this.tsconfigs.of(file)?.options ?? {};
-    return { file, source: decode(bytes, file), declared, options, converts };
+    const source = decode(bytes, file);
+    return { file, source, linkedMap: linkedMap(source, file), declared, options, converts };
   }
 
   #lookUp(job: Transpiler.Job) {

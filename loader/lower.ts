@@ -4,7 +4,7 @@ import { shownPath, sourceError } from "../host/source-error.js";
 import { languageOf } from "../text/file-kinds.js";
 import type { TransformFailure, TransformOptions, TransformResult } from "./esbuild/lib/main.js";
 import { withMapComment } from "./expand.js";
-import { transform, transformSync } from "./service.js";
+import { transform, transformSync } from "./esbuild-process.js";
 import type { CompilerOptions } from "./tsconfig.js";
 
 /** The options that make esbuild read the file as `tsc` would. JSX that `tsc` would leave calls the automatic runtime. */
@@ -44,7 +44,7 @@ export function lower(code: string, file: string, options: TransformOptions): st
 }
 
 /** The same, while this thread goes on to other files. */
-export async function lowerAside(code: string, file: string, options: TransformOptions): Promise<string> {
+export async function lowerAsync(code: string, file: string, options: TransformOptions): Promise<string> {
   try {
     return finish(code, file, options, await transform(code, withDefaults(options)));
   } catch (error) {

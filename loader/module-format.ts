@@ -5,7 +5,8 @@ import { pathToFileURL } from "node:url";
 import { isModuleText } from "./expand.js";
 import { COMMONJS_VARIABLES, isScript } from "./files.js";
 import { lower } from "./lower.js";
-import type { Format, Loaded } from "./node-modules.js";
+import type { Loaded } from "./load.js";
+import type { Format } from "./node.js";
 
 /** `code` is the JavaScript made from `source`. */
 export function settleFormat(code: string, source: string, file: string, declared: Format | undefined): Loaded {

@@ -3,13 +3,13 @@ import { readFileSync } from "node:fs";
 import { ConvertedModules } from "./converted.js";
 import { declaredFormat, isProjectFile, isScript, needsCompiling } from "./files.js";
 import type { Hooks } from "./hooks.js";
-import { conditionsOf, nodeModules } from "./node-modules.js";
+import { runAs, wrapResolveFilename, wrapScriptLoader } from "./node-internals.js";
+import { conditionsOf, registerHooks } from "./node.js";
 
 export function patchResolve({ resolver }: Hooks): void {
-  const { _resolveFilename: resolveFilename } = nodeModules;
   const usual = conditionsOf("require");
-  nodeModules._resolveFilename = function (specifier, parent, isMain, options) {
-    const ask = (choice: string) => resolveFilename.call(this, choice, parent, isMain, options);
+  wrapResolveFilename((resolveFilename) => (specifier, parent, isMain, options) => {
+    const ask = (choice: string) => resolveFilename(choice, parent, isMain, options);
     const { paths: folders, conditions = usual } = options ?? {};
     // Node has its own words for wrong arguments.
     if (typeof specifier !== "string" || (folders !== undefined && !Array.isArray(folders))) return ask(specifier);
@@ -19,25 +19,23 @@ export function patchResolve({ resolver }: Hooks): void {
     } catch (error) {
       return ask(resolver.secondChoice(request, error));
     }
-  };
+  });
 }
 
-/** For a Node without `module.registerHooks`. */
+/** For a Node whose hooks run on their own thread, where they do not see `require`. */
 export function patchRequire({ loader, resolver }: Hooks): void {
-  const { _extensions: extensions } = nodeModules;
-  const loadJavaScript = extensions[".js"];
   const converted = new ConvertedModules(resolver);
-  extensions[".js"] = function (module, file) {
-    if (!isProjectFile(file)) return loadJavaScript.call(this, module, file);
+  wrapScriptLoader((loadJavaScript) => (module, file) => {
+    if (!isProjectFile(file)) return loadJavaScript(module, file);
     const loaded = loader.load(file);
     loader.showWarnings(file, loaded);
     const isModule = (loaded?.format ?? declaredFormat(file)) === "module";
-    // Node loads the imports of a required ES module past all hooks. As CommonJS, it requires them instead.
-    if (isModule && module.id !== "." && importsNeedLoader(file, loaded?.code, new Set([file]))) {
+    // Before 22.15, no hook sees the imports of a required ES module. As CommonJS, it requires them instead.
+    if (isModule && !registerHooks && module.id !== "." && importsNeedLoader(file, loaded?.code, new Set([file]))) {
       return converted.run(module, file, loader.convert(file));
     }
-    return loaded ? module._compile(loaded.code, file, loaded.format) : loadJavaScript.call(this, module, file);
-  };
+    return loaded ? runAs(module, loaded.code, file, loaded.format) : loadJavaScript(module, file);
+  });
 
   /** May say yes in error, for text that only looks like an import. */
   function importsNeedLoader(file: string, code = readFileSync(file, "utf8"), seen: Set<string>): boolean {

@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isTypeScript } from "../text/file-kinds.js";
 import { isProjectFile } from "./files.js";
-import { LookUp } from "./look-up.js";
+import { LookUp } from "./file-finder.js";
 import type { Tsconfigs } from "./tsconfig.js";
 
 /** An import's specifier is a URL, and that of `require` is a path. */

@@ -1,7 +1,8 @@
 // CommonJS that a hook hands to `import` gets a lesser `require`, without `require.cache` for one.
 import { isProjectFile } from "./files.js";
 import type { Loader } from "./load.js";
-import { conditionsOf } from "./node-modules.js";
+import { runWithRealRequire } from "./node-internals.js";
+import { conditionsOf } from "./node.js";
 import type { Resolver } from "./resolve.js";
 
 interface Tools {
@@ -29,8 +30,7 @@ export function throughRequire(code: string, file: string, tools: Tools): string
   }
   const bodies = [...texts.values()].map((text) => text.replace(/^#!.*|\/\/# sourceMappingURL=\S*$/g, ""));
   return `
-    if (require.cache) module._compile(${JSON.stringify(code)}, __filename, "commonjs");
-    else process.getBuiltinModule("module")._load(__filename, undefined, process.mainModule === module);
+    ${runWithRealRequire(code)}
     ${bodies.map((body) => `(function () {\n${body}\n});`).join("\n")}
     0 && (module.exports = { ${dependencies.join(", ")} });
     //# sourceURL=above-below:loader`;

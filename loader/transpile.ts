@@ -1,17 +1,22 @@
 // From a source file to JavaScript that this Node can run.
+import { chainMaps } from "../host/chain-maps.js";
 import { shownPath } from "../host/source-error.js";
+import type { SourceMap } from "../text/source-map.js";
 import { languageOf } from "../text/file-kinds.js";
 import { expand, withMapComment } from "./expand.js";
 import { isScript, lacksUsing, mayHaveDecorators } from "./files.js";
-import { languageOptions, lower, lowerAside } from "./lower.js";
+import { languageOptions, lower, lowerAsync } from "./lower.js";
 import { settleFormat, toCommonJS } from "./module-format.js";
-import type { Format, Loaded } from "./node-modules.js";
+import type { Loaded } from "./load.js";
+import type { Format } from "./node.js";
 import type { CompilerOptions } from "./tsconfig.js";
 
 /** All that the result depends on. */
 export interface Job {
   file: string;
   source: string;
+  /** The source map that the file already has. */
+  linkedMap: SourceMap | undefined;
   declared: Format | undefined;
   options: CompilerOptions;
   /** Whether an ES module is to become CommonJS. */
@@ -23,14 +28,15 @@ export function transpile(job: Job): Loaded {
   return finish(job, lowering ? lower(code, job.file, lowering) : code, warnings);
 }
 
-export async function transpileAside(job: Job): Promise<Loaded> {
+export async function transpileAsync(job: Job): Promise<Loaded> {
   const { code, warnings, lowering } = begin(job);
-  return finish(job, lowering ? await lowerAside(code, job.file, lowering) : code, warnings);
+  return finish(job, lowering ? await lowerAsync(code, job.file, lowering) : code, warnings);
 }
 
-function begin({ file, source, options }: Job) {
+function begin({ file, source, linkedMap, options }: Job) {
   const expanded = expand(source, file, "the Node loader");
-  const code = expanded ? withMapComment(expanded.code, JSON.stringify(expanded.map)) : source;
+  const map = expanded ? chainMaps(expanded.map, linkedMap) : linkedMap;
+  const code = map ? withMapComment(expanded?.code ?? source, JSON.stringify(map)) : source;
   const isReady = languageOf(file) === "js" && (isScript(code) || (expanded && isStandard(expanded.code)));
   return { code, warnings: expanded?.warnings ?? [], lowering: !isReady && languageOptions(source, file, options) };
 }

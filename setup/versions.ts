@@ -9,6 +9,9 @@ export interface Supported {
 
 /** By package. The tests run a release that starts with `oldest`, and one that starts with `newest`. */
 export const VERSIONS = {
+  node: { name: "Node", oldest: "20.19", newest: "26" },
+  bun: { name: "Bun", oldest: "1.2.23", newest: "1.5" },
+  deno: { name: "Deno", oldest: "2.8.3", newest: "2" },
   vite: { name: "Vite", oldest: "5.0", newest: "8" },
   vitest: { name: "Vitest", oldest: "2.0", newest: "4" },
   next: { name: "Next.js", oldest: "16.0", newest: "16" },

@@ -1,7 +1,6 @@
 // ts-jest compiles a whole program, whose files it takes from Jest's `cacheFS` and not from its arguments.
 import { readFileSync } from "node:fs";
-import { expand } from "../../loader/expand.js";
-import { isProjectFile } from "../../loader/files.js";
+import { expand, isProjectFile } from "../../loader/expand.js";
 
 type Files = Map<string, string>;
 

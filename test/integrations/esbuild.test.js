@@ -41,3 +41,23 @@ test("Flow is refused by name", async () => {
   const { errors } = await buildFile(project.path("flow.js"));
   expect(errors).toMatchObject([{ text: expect.stringMatching(/\[flow-types\].*esbuild cannot run/) }]);
 });
+
+const SAMPLE = `${IMPORT.trim()}\nexport default thread(1, above + 1);`;
+const bundle = async (file, more) =>
+  (await build({ ...options, entryPoints: [project.path(file)], plugins: [aboveBelow()], ...more })).outputFiles;
+
+test("the loader of the longest extension decides whether a file is code", async () => {
+  project.write({ "a.b.sample.ts": SAMPLE });
+  const textBy = async (loader) => (await bundle("a.b.sample.ts", { loader }))[0].text;
+  expect(await textBy({ ".sample.ts": "text" })).toContain("thread(1, above + 1)");
+  expect(await textBy({ ".sample.ts": "ts", ".ts": "text" })).toContain("1 + 1");
+});
+
+test("the source map that a file already has is followed", async () => {
+  project.write({
+    "out/made.js": `${SAMPLE}\n//# sourceMappingURL=made.js.map`,
+    "out/made.js.map": { version: 3, sources: ["../src/first.ts"], sourcesContent: ["it"], mappings: "AAAA;AAIA" },
+  });
+  const [map] = await bundle("out/made.js", { sourcemap: true, outdir: project.path("dist") });
+  expect(JSON.parse(map.text)).toMatchObject({ sources: ["../src/first.ts"], sourcesContent: ["it"] });
+});

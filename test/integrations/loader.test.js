@@ -1,10 +1,12 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { install } = require("../support/babel-8.js");
+const { startNode } = require("../support/processes.js");
 const { makeProject } = require("../support/project.js");
 
 const programs = {
   ...require("./programs.js"),
+  ...require("./programs-hooks.js"),
   ...require("./programs-resolution.js"),
   ...require("./programs-tsconfig.js"),
 };
@@ -35,10 +37,10 @@ const WAYS = [
 
 // The first two cover both kinds of hook. The others differ from them only in how the entry starts.
 describe.each(WAYS.slice(0, 2))("%s", (_way, node, flags) => {
-  const start = (files) => project.exec(node, [...flags, Object.keys(files)[0]], place(files));
+  const start = (files, more = []) => project.exec(node, [...more, ...flags, Object.keys(files)[0]], place(files));
 
-  test.each(Object.entries(programs))("%s", (_name, { files, stdout }) => {
-    expect(start(files)).toEqual({ status: 0, signal: null, stdout, stderr: "" });
+  test.each(Object.entries(programs))("%s", (_name, { files, stdout, flags }) => {
+    expect(start(files, flags)).toEqual({ status: 0, signal: null, stdout, stderr: "" });
   });
 
   test("a stack trace has each step's own line, in both formats", () => {
@@ -155,6 +157,50 @@ describe.each([
     const result = project.exec(node, ["--require", "above-below/register", "main.ts"], options);
     expect(result).toMatchObject({ stdout: "2\n", stderr: "" });
   });
+});
+
+test("a process that is started in another folder gets the loader from NODE_OPTIONS", () => {
+  const options = place({
+    "main.cjs": `require("node:child_process").fork(require.resolve("./job.ts"), { cwd: "/" });`,
+    "job.ts": `${IMPORT} console.log(thread(1 as number, above + 1));`,
+  });
+  const env = { NODE_OPTIONS: "--no-deprecation --import=above-below/register" };
+  expect(project.node(["main.cjs"], { ...options, env })).toMatchObject({ stdout: "2\n", stderr: "" });
+});
+
+test("TSX_TSCONFIG_PATH names the configuration, and nothing stands in for it", () => {
+  const store = (name) => ({ compilerOptions: { paths: { "@store": [`./${name}.ts`] } } });
+  const options = place({
+    "seed.ts": `import store from "@store"; console.log(store);`,
+    "live.ts": `export default "live";`,
+    "scratch.ts": `export default "scratch";`,
+    "tsconfig.json": store("live"),
+    "seed.json": store("scratch"),
+  });
+  const run = (name) => project.cli(["run", "seed.ts"], { ...options, env: { TSX_TSCONFIG_PATH: name } });
+  expect(run("seed.json")).toMatchObject({ status: 0, stdout: "scratch\n", stderr: "" });
+  expect(run("lost.json")).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("use lost.json") });
+});
+
+test("node --watch sees every save by rename", async () => {
+  const options = place({ "main.ts": `import { n } from "./n.js"; console.log("n is", n);`, "n.ts": "export const n = 1;" });
+  const watcher = startNode(["--watch", ...REGISTER, "main.ts"], options);
+  try {
+    for (const n of [1, 2, 3]) {
+      await watcher.next(new RegExp(`n is ${n}[^]*Completed`));
+      fs.writeFileSync(path.join(options.cwd, "draft"), `export const n = ${n + 1};`);
+      fs.renameSync(path.join(options.cwd, "draft"), path.join(options.cwd, "n.ts"));
+    }
+    await watcher.next(/n is 4/);
+  } finally {
+    await watcher.stop();
+  }
+});
+
+test("a Node that lacks a private function is told of by name", () => {
+  const options = place({ "main.ts": "", "lack.cjs": `delete require("node:module").runMain;` });
+  const { stderr } = project.node(["-e", `require("./lack.cjs"); require(process.argv[1]);`, ...RUN, "main.ts"], options);
+  expect(stderr).toContain("needs `Module.runMain`");
 });
 
 describe("run", () => {

@@ -33,7 +33,7 @@ const ENTRIES = {
   "./biome": ["above-below"],
   "./bun": ["integrations", "loader"],
   "./compiler": ["compiler", "integrations"],
-  "./esbuild": ["integrations"],
+  "./esbuild": ["@jridgewell/sourcemap-codec", "integrations", "loader"],
   "./eslint": ["above-below", "compiler", "eslint-plugin", "twin"],
   "./jest": ["@jridgewell/sourcemap-codec", "integrations", "loader"],
   "./loader": ["integrations"],

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import type * as Oxc from "oxc-resolver";
 import { DECLARATION_NAME, isTypeScript } from "../text/file-kinds.js";
 import { isProjectFile } from "./files.js";
-import { nodeFlags } from "./node-modules.js";
+import { nodeFlags } from "./node.js";
 
 const SOURCES: Oxc.NapiResolveOptions = {
   extensions: [".ts", ".tsx", ".js", ".jsx", ".json"],

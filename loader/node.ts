@@ -1,4 +1,4 @@
-// The parts of Node's module system that its declarations leave out, or that it does not tell.
+// What this Node can do, and the flags that it was given.
 import Module, {
   type LoadFnOutput,
   type LoadHookContext,
@@ -9,37 +9,32 @@ import { parseArgs } from "node:util";
 
 export type Format = "module" | "commonjs";
 
-export interface Loaded {
-  code: string;
-  format: Format;
-  /** Ready to print. */
-  warnings?: string[];
-}
-
-export interface CommonJSModule extends NodeJS.Module {
-  _compile(code: string, filename: string, format: Format): void;
-}
-
 export type NextResolve<Result = ResolveFnOutput> = (specifier: string, context: ResolveHookContext) => Result;
 export type NextLoad<Result = LoadFnOutput> = (url: string, context: LoadHookContext) => Result;
 
-export const nodeModules = Module as unknown as {
-  /** From Node 22.15. */
+/** Public functions that are newer than Node 20's declarations. */
+export const { registerHooks, stripTypeScriptTypes } = Module as unknown as {
+  /** From Node 22.15 and Deno 2.8. */
   registerHooks?(hooks: {
     resolve?(specifier: string, context: ResolveHookContext, next: NextResolve): ResolveFnOutput;
     load(url: string, context: LoadHookContext, next: NextLoad): LoadFnOutput;
   }): void;
   /** Used only under Deno, which has it wherever it has `registerHooks`. */
   stripTypeScriptTypes(code: string, options: { mode: "transform"; sourceMap: true }): string;
-  _resolveFilename(
-    request: string,
-    parent: NodeJS.Module | null | undefined,
-    isMain?: boolean,
-    options?: { paths?: string[]; conditions?: Iterable<string> },
-  ): string;
-  /** The loader of `.js` also gets every extension that has none of its own. */
-  _extensions: { ".js"(module: CommonJSModule, filename: string): void };
 };
+
+/**
+ * Before 22.22.3, 24.11.1 and 25.1, any hook given to `registerHooks` takes `require.cache` from imported CommonJS, and
+ * makes the hooks of `module.register` crash. Node cannot be asked, since a test would have to register a hook.
+ */
+export function canRegisterHooks(): boolean {
+  const version = process.versions.node;
+  const line = parseInt(version);
+  const firstSound = { 22: "22.22.3", 24: "24.11.1", 25: "25.1.0" }[line];
+  if (!firstSound) return line > 25;
+  const number = (text: string) => text.split(".", 3).reduce((sum, part) => sum * 1000 + parseInt(part), 0);
+  return number(version) >= number(firstSound);
+}
 
 export function nodeFlags(): { conditions: string[]; preservesSymlinks: boolean } {
   const { values } = parseArgs({
