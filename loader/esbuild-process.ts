@@ -12,7 +12,7 @@ let client = load();
  * A client never starts its process again, so another copy of it takes over. Its `stop` will not do, as that leaves
  * the other requests unanswered. Throws a failure that is the code's own.
  */
-function successorOf(failed: typeof Esbuild, failure: unknown): typeof Esbuild {
+function restartAfter(failed: typeof Esbuild, failure: unknown): typeof Esbuild {
   if ((failure as Partial<Esbuild.TransformFailure>).errors) throw failure;
   if (client === failed) {
     delete require.cache[CLIENT];
@@ -25,11 +25,11 @@ export function transformSync(code: string, options: Esbuild.TransformOptions): 
   try {
     return client.transformSync(code, options);
   } catch (error) {
-    return successorOf(client, error).transformSync(code, options);
+    return restartAfter(client, error).transformSync(code, options);
   }
 }
 
 export function transform(code: string, options: Esbuild.TransformOptions): Promise<Esbuild.TransformResult> {
   const asked = client;
-  return asked.transform(code, options).catch((error) => successorOf(asked, error).transform(code, options));
+  return asked.transform(code, options).catch((error) => restartAfter(asked, error).transform(code, options));
 }

@@ -40,7 +40,7 @@ export function isModuleText(source: string, file: string): boolean {
   try {
     return /\b(?:import|export)[\s{*]/.test(source) && compiler().parse(source, file).program.sourceType === "module";
   } catch {
-    // Then esbuild's reading stands.
+    // esbuild has parsed the text, and found no `import` or `export`.
     return false;
   }
 }

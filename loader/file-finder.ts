@@ -15,7 +15,7 @@ const SOURCES: Oxc.NapiResolveOptions = {
   },
 };
 
-export class LookUp {
+export class FileFinder {
   readonly #resolvers = new Map<string, Oxc.ResolverFactory>();
   readonly #symlinks = !nodeFlags().preservesSymlinks;
 

@@ -53,17 +53,17 @@ export function isScript(source: string): boolean {
   }
 }
 
-/** May say yes in error, as for a comment. */
+/** Whether the text has a `using` that this Node cannot run. One in a comment counts too. */
 export function lacksUsing(source: string): boolean {
   return /\busing +[^\s=]+(?: *=| of\b)/.test(source) && !isScript("{ using resource = null; }");
 }
 
-/** May say yes in error, as for a string. */
+/** An `@name` in a string may count too. */
 export function mayHaveDecorators(source: string): boolean {
   return /(?<!["'\w]|\* )@[\p{L}_$(]|\baccessor\s/u.test(source);
 }
 
-/** May say yes in error, since only a comment before the code counts. */
+/** Any `@flow` counts, though Flow heeds only one in a comment before the code. */
 export function mayBeFlow(file: string, source: string): boolean {
   return !isTypeScript(file) && /@(?:no)?flow\b/.test(source);
 }

@@ -58,7 +58,7 @@ function withDefaults(options: TransformOptions): TransformOptions {
 }
 
 function finish(code: string, file: string, options: TransformOptions, result: TransformResult): string {
-  // Not always, since it puts calls of a helper into functions, which then cannot be sent elsewhere as text.
+  // Only if needed: `keepNames` adds calls of `__name`, which break `page.evaluate(f)` and other uses of `String(f)`.
   if (renamesFunctions(code, result.code)) result = transformSync(code, withDefaults({ ...options, keepNames: true }));
   // Given the file's name, esbuild would choose a meaning for default imports by the extension.
   const map = result.map.replace('"<stdin>"', () => JSON.stringify(pathToFileURL(file).href));

@@ -9,7 +9,7 @@ import type { Loaded } from "./load.js";
 import type { Format } from "./node.js";
 
 /** `code` is the JavaScript made from `source`. */
-export function settleFormat(code: string, source: string, file: string, declared: Format | undefined): Loaded {
+export function chooseFormat(code: string, source: string, file: string, declared: Format | undefined): Loaded {
   if (declared === "module") {
     const importsByRequire = /\bimport\s+\S+\s*=\s*require\b/.test(source) && freeVariables(code, file).has("require");
     return { format: "module", code: importsByRequire ? declare(["require"], code, file) : code };
@@ -30,14 +30,14 @@ function freeVariables(code: string, file: string): Set<string> {
   if (!COMMONJS_VARIABLES.some((name) => code.includes(name))) return used;
   // esbuild replaces a name only where nothing declares it.
   const define = Object.fromEntries(COMMONJS_VARIABLES.map((name) => [name, MARK + name]));
-  for (const [, isAsked, name, rest] of lower(code, file, { define }).matchAll(MARKED)) {
-    // `typeof require` alone is a question, and the answer is that this is an ES module.
-    if (!isAsked || rest) used.add(name === "module" && rest === ".exports" ? "exports" : name!);
+  for (const [, isTypeof, name, rest] of lower(code, file, { define }).matchAll(MARKED)) {
+    // `typeof require` alone does not count: it must stay "undefined" in an ES module.
+    if (!isTypeof || rest) used.add(name === "module" && rest === ".exports" ? "exports" : name!);
   }
   return used;
 }
 
-/** Without an import, which would have to be told from the file's own if it became CommonJS. */
+/** Adds `const { require } = ...`. It uses no `import`, which `toCommonJS` would turn into a call of that very `require`. */
 function declare(names: string[], code: string, file: string): string {
   const [helper, filename] = [require.resolve("./commonjs-scope.js"), file].map((path) => JSON.stringify(path));
   const load = `globalThis.process.getBuiltinModule("module").createRequire(${helper})`;

@@ -11,7 +11,7 @@ export function patchResolve({ resolver }: Hooks): void {
   wrapResolveFilename((resolveFilename) => (specifier, parent, isMain, options) => {
     const ask = (choice: string) => resolveFilename(choice, parent, isMain, options);
     const { paths: folders, conditions = usual } = options ?? {};
-    // Node has its own words for wrong arguments.
+    // Node reports wrong arguments itself.
     if (typeof specifier !== "string" || (folders !== undefined && !Array.isArray(folders))) return ask(specifier);
     const request = { specifier, parent: parent?.filename, conditions: [...conditions], folders };
     try {
@@ -37,7 +37,7 @@ export function patchRequire({ loader, resolver }: Hooks): void {
     return loaded ? runAs(module, loaded.code, file, loaded.format) : loadJavaScript(module, file);
   });
 
-  /** May say yes in error, for text that only looks like an import. */
+  /** An `import "./a"` in a string or a comment counts too. */
   function importsNeedLoader(file: string, code = readFileSync(file, "utf8"), seen: Set<string>): boolean {
     return [...code.matchAll(/\b(?:from|import)\s*["']([^"'\n]+)["']/g)].some(([, specifier = ""]) => {
       const request = { specifier, parent: file, conditions: conditionsOf("import") };

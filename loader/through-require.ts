@@ -1,4 +1,4 @@
-// CommonJS that a hook hands to `import` gets a lesser `require`, without `require.cache` for one.
+// If a hook gives `import` the text of a CommonJS file, Node runs it with a `require` that lacks `require.cache` and more.
 import { isProjectFile } from "./files.js";
 import type { Loader } from "./load.js";
 import { runWithRealRequire } from "./node-internals.js";

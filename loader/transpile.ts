@@ -6,7 +6,7 @@ import { languageOf } from "../text/file-kinds.js";
 import { expand, withMapComment } from "./expand.js";
 import { isScript, lacksUsing, mayHaveDecorators } from "./files.js";
 import { languageOptions, lower, lowerAsync } from "./lower.js";
-import { settleFormat, toCommonJS } from "./module-format.js";
+import { chooseFormat, toCommonJS } from "./module-format.js";
 import type { Loaded } from "./load.js";
 import type { Format } from "./node.js";
 import type { CompilerOptions } from "./tsconfig.js";
@@ -24,16 +24,16 @@ export interface Job {
 }
 
 export function transpile(job: Job): Loaded {
-  const { code, warnings, lowering } = begin(job);
+  const { code, warnings, lowering } = expandMacros(job);
   return finish(job, lowering ? lower(code, job.file, lowering) : code, warnings);
 }
 
 export async function transpileAsync(job: Job): Promise<Loaded> {
-  const { code, warnings, lowering } = begin(job);
+  const { code, warnings, lowering } = expandMacros(job);
   return finish(job, lowering ? await lowerAsync(code, job.file, lowering) : code, warnings);
 }
 
-function begin({ file, source, linkedMap, options }: Job) {
+function expandMacros({ file, source, linkedMap, options }: Job) {
   const expanded = expand(source, file, "the Node loader");
   const map = expanded ? chainMaps(expanded.map, linkedMap) : linkedMap;
   const code = map ? withMapComment(expanded?.code ?? source, JSON.stringify(map)) : source;
@@ -46,7 +46,7 @@ function finish({ file, source, declared, options, converts }: Job, code: string
     warnings.push(`${shownPath(file)}: warning: Its decorators run without \`emitDecoratorMetadata\`.`);
   }
 
-  const loaded = settleFormat(code, source, file, declared);
+  const loaded = chooseFormat(code, source, file, declared);
   if (converts && loaded.format === "module") return { format: "commonjs", code: toCommonJS(loaded.code, file) };
   return { ...loaded, warnings };
 }
