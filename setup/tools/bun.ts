@@ -4,6 +4,7 @@ import { hasFlag, verbOf, type Command } from "../commands.js";
 import { addToTomlList, removeFromTomlLists } from "../edit/toml.js";
 import { removePlugin, setUpConfigs, type Imported } from "../plugins.js";
 import type { Project } from "../project.js";
+import { runtimeVersion } from "../runtime-version.js";
 import { verdict, type Tool } from "../tool.js";
 
 const ENTRY = "above-below/bun";
@@ -23,6 +24,8 @@ const runsCode = (command: Command) =>
 
 export const bun: Tool = {
   name: "Bun",
+  package: "bun",
+  version: (project) => runtimeVersion(project, "bun"),
   find: (project) =>
     project.runs("bun").some(runsCode) ||
     /^\s*(?:preload\b|\[(?:test|serve))/m.test(project.peek(FILE)) ||

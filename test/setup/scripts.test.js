@@ -120,11 +120,18 @@ test("a call of a script that is named tsc stays", () => {
   });
 });
 
+test("a task that names Deno's loader as an npm package gets its path, and a Deno that is too old is left alone", () => {
+  const files = { "deno.json": { tasks: { a: "deno run --import npm:above-below/register a.ts" } } };
+  expect(planFor(files).changed["deno.json"]).toContain("run --import ./node_modules/above-below/dist/");
+  const { changed, advice } = planFor(files, { devDependencies: { deno: "2.8.0" } });
+  expect([changed["deno.json"], advice]).toEqual([undefined, expect.stringContaining("the project has 2.8.0")]);
+});
+
 test("Deno's tasks get the loader, unless they run another's program", () => {
   const tasks = { a: "deno run -A a.ts", b: { command: "deno test" }, c: "deno run -A npm:vite", d: "deno fmt" };
   expect(JSON.parse(planFor({ "deno.json": { tasks } }).changed["deno.json"]).tasks).toEqual({
     ...tasks,
-    a: "deno run --import npm:above-below/register -A a.ts",
-    b: { command: "deno test --import npm:above-below/register" },
+    a: "deno run --import ./node_modules/above-below/dist/integrations/register.js -A a.ts",
+    b: { command: "deno test --import ./node_modules/above-below/dist/integrations/register.js" },
   });
 });

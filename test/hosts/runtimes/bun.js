@@ -1,20 +1,42 @@
 const path = require("node:path");
 const { snippet } = require("../../support/markdown.js");
 const { makeProject } = require("../../support/project.js");
+const { bothEnds } = require("../../support/versions.js");
 const { FILES, IMPORT, JSX, OUTPUT } = require("./programs.js");
 
-describe("Bun", () => {
+describe.each(bothEnds("bun", __dirname))("Bun $version", ({ end, folder }) => {
   const project = makeProject({
     ...FILES,
+    // Macros in CommonJS need Bun 1.5.
+    ...(end === "oldest" && { "old.cjs": `exports.n = require("above-below").pipe(0, (n) => n + 1);` }),
+    "macros.cjs": FILES["old.cjs"] + "console.log(exports.n);",
     "tsconfig.json": JSX,
     "bunfig.toml": snippet("docs/setup.md", "bunfig.toml"),
     "none.toml": "",
   });
-  const bun = (...args) => project.exec(path.join(__dirname, "node_modules/.bin/bun"), args);
+  const bun = (...args) => project.exec(path.join(folder, "bin/bun.exe"), args, { timeout: 60_000 });
   const bare = (...args) => bun("--config=none.toml", ...args);
 
   test("runs both formats and JSX", () => {
     expect(bun("main.ts", "argument")).toMatchObject({ status: 0, stdout: OUTPUT, stderr: "" });
+  });
+
+  test("runs macros in CommonJS, or says which Bun does", () => {
+    const refusal = { status: 1, stderr: expect.stringContaining("need Bun 1.5") };
+    expect(bun("macros.cjs")).toMatchObject(end === "oldest" ? refusal : { status: 0, stdout: "1\n" });
+  });
+
+  test("finds macros in another package of the workspace, and leaves other files to Bun", () => {
+    project.write({
+      "repo/package.json": { workspaces: ["*"] },
+      "repo/app/package.json": {},
+      "repo/app/main.ts": `import { n } from "../lib (1)/n"; import text from "./t.ts" with { type: "text" }; console.log(n, text);`,
+      "repo/app/t.ts": "let a: 1",
+      "repo/lib (1)/n.ts": `${IMPORT} export const n = thread(1, above + 1);`,
+    });
+    const args = ["--preload", "above-below/bun", "main.ts"];
+    const { stdout } = project.exec(path.join(folder, "bin/bun.exe"), args, { cwd: project.path("repo/app") });
+    expect(stdout).toBe("2 let a: 1\n");
   });
 
   test("runs them by above-below run, and by above-below/register", () => {

@@ -1,33 +1,44 @@
 const path = require("node:path");
 const { snippet } = require("../../support/markdown.js");
 const { makeProject } = require("../../support/project.js");
+const { bothEnds } = require("../../support/versions.js");
 const { FILES, IMPORT, JSX, OUTPUT } = require("./programs.js");
 
-describe("Deno", () => {
+describe.each(bothEnds("deno", __dirname))("Deno $version", ({ folder }) => {
   const config = { ...JSX, nodeModulesDir: "manual" };
   const project = makeProject({
     ...FILES,
-    "package.json": { type: "module", dependencies: { "above-below": "*" } },
+    "package.json": { type: "module", dependencies: { "above-below": "file:above-below.tgz" } },
     "deno.json": config,
   });
   const env = { DENO_DIR: project.path(".deno"), DENO_NO_UPDATE_CHECK: "1" };
-  const deno = (...args) => project.exec(path.join(__dirname, "node_modules/deno/deno"), args, { env });
+  const deno = (...args) => project.exec(path.join(folder, "deno"), args, { env, timeout: 60_000 });
   const [RUN, TEST] = snippet("docs/setup.md", "deno.sh")
     .split("\n")
     .map((line) => line.split(" ").slice(1));
   const run = (...args) => deno(...RUN.slice(0, -1), "--cached-only", ...args);
 
   test("runs both formats and JSX", () => {
-    expect(run("main.ts", "argument")).toMatchObject({ status: 0, stdout: OUTPUT, stderr: "" });
+    expect(run("--allow-read", "main.ts", "argument")).toMatchObject({ status: 0, stdout: OUTPUT, stderr: "" });
   });
 
+  test("runs a task that init has set up, with no permission", () => {
+    project.write({
+      "deno.json": { ...config, tasks: { start: "deno run sealed.ts" } },
+      "sealed.ts": `${IMPORT} console.log(thread({ name: "read" } as const, Deno.permissions.querySync(above), above.state));`,
+    });
+    project.cli(["init", "--yes"], { env: { PATH: folder + path.delimiter + process.env.PATH } });
+    expect(deno("task", "-q", "start")).toMatchObject({ status: 0, stdout: "prompt\n", stderr: "" });
+  });
+
+  // Deno's own `require` needs to read.
   test("requires JSON, and TypeScript with macros", () => {
     project.write({
       "data.json": { n: 1 },
       "typed.cts": `const { thread, above } = require("above-below"); enum E { A = 2 } exports.n = thread(E.A as number, above + 1);`,
       "requires.cjs": `console.log(require("./data.json").n, require("./typed.cts").n);`,
     });
-    expect(run("requires.cjs")).toMatchObject({ status: 0, stdout: "1 3\n", stderr: "" });
+    expect(run("--allow-read", "requires.cjs")).toMatchObject({ status: 0, stdout: "1 3\n", stderr: "" });
   });
 
   test("follows its configuration for decorators and unused imports", () => {
@@ -64,6 +75,9 @@ describe("Deno", () => {
 
   test("is told by above-below run what to use instead", () => {
     const result = deno("run", "--allow-read", "--allow-env", project.bin, "run", "main.ts");
-    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("--import npm:above-below/register") });
+    expect(result).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("--import ./node_modules/above-below/"),
+    });
   });
 });
