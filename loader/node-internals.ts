@@ -12,7 +12,7 @@ type LoadScript = (module: NodeJS.Module, file: string) => void;
 
 const internals = Module as unknown as {
   _resolveFilename?: ResolveFilename;
-  _extensions?: { ".js"?: LoadScript };
+  _extensions?: Record<string, LoadScript | undefined>;
   _load?: unknown;
   runMain?: (file: string) => void;
   prototype: { _compile?(code: string, file: string, format: Format): void };
@@ -31,9 +31,11 @@ export function wrapResolveFilename(wrap: (original: ResolveFilename) => Resolve
 /** Wraps what `require` loads `.js` with, and every extension that has no loader of its own. Gives the undoing. */
 export function wrapScriptLoader(wrap: (original: LoadScript) => LoadScript): () => void {
   const extensions = need(internals._extensions, "_extensions");
-  const original = need(extensions[".js"], '_extensions[".js"]');
-  extensions[".js"] = wrap(original.bind(extensions));
-  return () => void (extensions[".js"] = original);
+  const originals: Record<string, LoadScript> = { ".js": need(extensions[".js"], '_extensions[".js"]') };
+  // As in Node 20.19.0 and 22.12.
+  if (extensions[".mjs"]) originals[".mjs"] = extensions[".mjs"];
+  for (const [name, original] of Object.entries(originals)) extensions[name] = wrap(original.bind(extensions));
+  return () => void Object.assign(extensions, originals);
 }
 
 /** Runs `code` as the text of a module that is being required. */

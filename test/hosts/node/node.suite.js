@@ -48,7 +48,7 @@ describe.each(NODES)("%s", (name) => {
   });
 
   test("the run command", () => {
-    const files = { "main.ts": `${IMPORT} console.log(thread(1 as number, above + 1));` };
+    const files = { "main.mjs": `import "./a.ts";`, "a.ts": `${IMPORT} console.log(thread(1 as number, above + 1));` };
     expect(start([project.bin, "run"], files)).toMatchObject({ status: 0, stdout: "2\n", stderr: "" });
   });
 
