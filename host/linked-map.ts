@@ -13,7 +13,13 @@ export function linkedMap(source: string, file: string): SourceMap | undefined {
     const [, header, data = ""] = /^(data:[^,]*),(.*)/.exec(link) ?? [];
     const url = new URL(header ? "" : link, pathToFileURL(file));
     const inline = header?.endsWith(";base64") ? Buffer.from(data, "base64").toString() : decodeURIComponent(data);
-    const { sourceRoot, sources, sourcesContent, names = [], mappings } = JSON.parse(inline || readFileSync(url, "utf8"));
+    const {
+      sourceRoot,
+      sources,
+      sourcesContent,
+      names = [],
+      mappings,
+    } = JSON.parse(inline || readFileSync(url, "utf8"));
     if (typeof mappings !== "string") return undefined;
     const root = sourceRoot ? sourceRoot.replace(/\/?$/, "/") : "";
     const urls = sources.map((name: string) => new URL(root + name, url).href);

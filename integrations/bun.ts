@@ -12,7 +12,12 @@ interface Builder {
 }
 
 const { Bun } = globalThis as {
-  Bun?: { main: string; version: string; plugin(plugin: object): void; semver: { order(a: string, b: string): number } };
+  Bun?: {
+    main: string;
+    version: string;
+    plugin(plugin: object): void;
+    semver: { order(a: string, b: string): number };
+  };
 };
 
 const SOURCE = /^(?!.*[\\/]node_modules[\\/]).*\.(?:[cm]?[jt]s|[jt]sx)$/i;
@@ -25,7 +30,9 @@ function setup(builder: Builder): void {
     const expanded = expand(source, path, "Bun");
     if (!expanded && !mustAnswer) return undefined;
     if (mustAnswer && expanded && /\brequire\b/.test(source) && !isModuleText(source, path)) {
-      throw sourceError(`${shownPath(path)}: Macros in CommonJS need Bun 1.5 or later. Upgrade Bun, or use \`import\`.`);
+      throw sourceError(
+        `${shownPath(path)}: Macros in CommonJS need Bun 1.5 or later. Upgrade Bun, or use \`import\`.`,
+      );
     }
     warn(...(expanded?.warnings ?? []));
     // Bun reads no source map from a plugin. The expansion keeps the lines' numbers.

@@ -18,7 +18,8 @@ export function makeLoaderFlagsAbsolute(): void {
   const { execArgv, env } = process;
   execArgv.forEach((word, index) => {
     const [flag = "", value] = word === NAME ? [execArgv[index - 1], word] : word.split("=");
-    if (value === NAME && /^(?:--import|--require|-r)$/.test(flag)) execArgv[index] = word.replace(NAME, () => placeFor(flag));
+    if (value === NAME && /^(?:--import|--require|-r)$/.test(flag))
+      execArgv[index] = word.replace(NAME, () => placeFor(flag));
   });
   if (!env.NODE_OPTIONS?.includes(NAME)) return;
   env.NODE_OPTIONS = env.NODE_OPTIONS.replace(

@@ -183,7 +183,10 @@ test("TSX_TSCONFIG_PATH names the configuration, and nothing stands in for it", 
 });
 
 test("node --watch sees every save by rename", async () => {
-  const options = place({ "main.ts": `import { n } from "./n.js"; console.log("n is", n);`, "n.ts": "export const n = 1;" });
+  const options = place({
+    "main.ts": `import { n } from "./n.js"; console.log("n is", n);`,
+    "n.ts": "export const n = 1;",
+  });
   const watcher = startNode(["--watch", ...REGISTER, "main.ts"], options);
   try {
     for (const n of [1, 2, 3]) {
@@ -199,7 +202,10 @@ test("node --watch sees every save by rename", async () => {
 
 test("a Node that lacks a private function is told of by name", () => {
   const options = place({ "main.ts": "", "lack.cjs": `delete require("node:module").runMain;` });
-  const { stderr } = project.node(["-e", `require("./lack.cjs"); require(process.argv[1]);`, ...RUN, "main.ts"], options);
+  const { stderr } = project.node(
+    ["-e", `require("./lack.cjs"); require(process.argv[1]);`, ...RUN, "main.ts"],
+    options,
+  );
   expect(stderr).toContain("needs `Module.runMain`");
 });
 
