@@ -187,24 +187,28 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
     expect(stdout + stderr).toMatch(/7 [|│] {3}\{ below; ready\(\); \}\n +[:│] {12}\^{8}/);
   });
 
-  test("the configuration's ignores, overrides and nested files hold, also for macro errors", () => {
-    const wrong = macros("export default thread(1, 2);");
-    const files = {
-      "src/a.js": MACRO,
-      "src/lax.js": MACRO,
-      "src/inner/a.js": MACRO,
-      "src/skip.js": wrong,
-      "src/wrong.js": wrong,
-    };
-    const it = project(
-      { ...files, "other/wrong.js": wrong, [`src/inner/${tool.config}`]: cases.nested },
-      cases.ignoring,
-    );
-    const expected = [expect.stringMatching(`src/a.js:3:\\d+ ${cases.unused}`), "src/wrong.js:2:23 no-compile-error"];
-    expect(it.reports(["src"])).toEqual(expected);
-    expect(it.reports([it.path("src")]).map((row) => row.replace(`${it.path(".")}/`, ""))).toEqual(expected);
-    expect(it.exec([...tool.lint, "src/wrong.js"]).status).toBe(1);
-  });
+  // Biome 2.5.0 by itself mixes the rules of a nested file with those of the root.
+  (name === "biome" ? onNewest : test)(
+    "the configuration's ignores, overrides and nested files hold, also for macro errors",
+    () => {
+      const wrong = macros("export default thread(1, 2);");
+      const files = {
+        "src/a.js": MACRO,
+        "src/lax.js": MACRO,
+        "src/inner/a.js": MACRO,
+        "src/skip.js": wrong,
+        "src/wrong.js": wrong,
+      };
+      const it = project(
+        { ...files, "other/wrong.js": wrong, [`src/inner/${tool.config}`]: cases.nested },
+        cases.ignoring,
+      );
+      const expected = [expect.stringMatching(`src/a.js:3:\\d+ ${cases.unused}`), "src/wrong.js:2:23 no-compile-error"];
+      expect(it.reports(["src"])).toEqual(expected);
+      expect(it.reports([it.path("src")]).map((row) => row.replace(`${it.path(".")}/`, ""))).toEqual(expected);
+      expect(it.exec([...tool.lint, "src/wrong.js"]).status).toBe(1);
+    },
+  );
 
   test("comments disable rules at the user's lines", () => {
     const { next, from, until, undefinedName: rule } = cases;
