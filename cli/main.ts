@@ -27,6 +27,8 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
       return args.some(isHelp) ? print(HELP) : (await import("../checker/index.js")).build(args);
     case "init":
       return args.some(isHelp) ? print(HELP) : (await import("./init.js")).init(args);
+    case "doctor":
+      return args.some(isHelp) ? print(HELP) : (await import("./doctor.js")).doctor(args);
     case "adopt":
       return args.some(isHelp) ? print(HELP) : (await import("./adopt.js")).adopt(args);
     case "eject":

@@ -4,6 +4,10 @@ Commands:
   init              Set up the project's bundler, type check, linter, formatter and editor.
     --yes             Make the edits without asking.
     --dry-run         Only show them.
+  doctor [FOLDER...]
+                    Tell whether the project will ship working code, and search its built files for macros.
+    --run SCRIPT...   Run these scripts first. Without it, nothing of yours is run.
+    --json            Print the report as JSON.
   expand [FILE]     Print the file with its macros expanded. Types and JSX stay as written.
                     With no FILE, or with -, read standard input.
     --filename NAME   The name of standard input, whose extension tells its language.

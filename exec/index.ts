@@ -11,7 +11,7 @@ import { projectRoot } from "./project.js";
 import { RunFolder } from "./run-folder.js";
 import { findLeftovers, reportFaults, restoreSources } from "./verify.js";
 
-export { hasLeftovers } from "./leftovers.js";
+export { hasLeftovers, holdsPackage, importsMacros } from "./leftovers.js";
 
 /** As in a shell. */
 const NOT_FOUND = 127;

@@ -3,7 +3,7 @@
 function refuse(name: string): never {
   throw new Error(
     `\`${name}\` is a macro, and this file was not compiled with its plugin. ` +
-      "Run `npx above-below init` to set up the project's tools, or use `above-below run FILE`.",
+      "Run `npx above-below doctor` to see why, and `above-below init` to set up the tools.",
   );
 }
 

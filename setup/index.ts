@@ -1,6 +1,15 @@
 // The front door to a project's set-up.
 export { planSetUp } from "./add.js";
 export { installWithYarn } from "./dependency.js";
+export {
+  diagnose,
+  findUncompiling,
+  findUnseen,
+  packagesWith,
+  type Diagnosis,
+  type ScriptReport,
+  type Unseen,
+} from "./doctor/index.js";
 export type { Change } from "./drafts.js";
 export { keepOriginals } from "./originals.js";
 export { Project } from "./project.js";

@@ -18,7 +18,7 @@ describe("without the plugin", () => {
     ["define", () => (define.name = 1)],
   ])("%s throws and names the plugin: %s", (name, use) => {
     expect(use).toThrow(`\`${name}\` is a macro`);
-    expect(use).toThrow("above-below init");
+    expect(use).toThrow(/above-below doctor.*above-below init/);
   });
 
   test("a block is not run", () => {

@@ -1,0 +1,64 @@
+// Lists and reads a project's code.
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { findScripts } from "../../components/index.js";
+import { decodeExactly } from "../../host/source-file.js";
+import { COMPONENT_NAME, frameworkOf, isSourceFile } from "../../text/file-kinds.js";
+
+export function isCode(path: string): boolean {
+  return isSourceFile(path) || COMPONENT_NAME.test(path);
+}
+
+export function isFolder(path: string): boolean {
+  return statOf(path)?.isDirectory() ?? false;
+}
+
+export function isFile(path: string): boolean {
+  return statOf(path)?.isFile() ?? false;
+}
+
+function statOf(path: string) {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function entriesOf(folder: string) {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}
+
+/** Links are not followed, and no dependency is listed. */
+export function filesIn(folder: string, skips: (folder: string) => boolean = () => false): string[] {
+  return entriesOf(folder).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (!entry.isDirectory()) return entry.isFile() ? path : [];
+    return entry.name === "node_modules" || entry.name === ".git" || skips(path) ? [] : filesIn(path, skips);
+  });
+}
+
+/** Empty for a file that cannot be read. */
+export function textOf(path: string): string {
+  let bytes = Buffer.alloc(0);
+  try {
+    bytes = readFileSync(path);
+    return decodeExactly(bytes, path);
+  } catch {
+    return bytes.toString();
+  }
+}
+
+/** The file's code, or that of each of a component's scripts, with a name that tells its language. */
+export function scriptsIn(path: string, text = textOf(path)): { code: string; name: string }[] {
+  const framework = frameworkOf(path);
+  if (!framework) return [{ code: text, name: path }];
+  return findScripts(text, framework).map(({ start, end, language }) => ({
+    code: text.slice(start, end),
+    name: language,
+  }));
+}
