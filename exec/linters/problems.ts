@@ -22,9 +22,11 @@ export function problemsOf({ path, scripts, unreadable }: MacroFile): OwnReport[
       ...rangeOf(target.property),
       message: UNREAD.replaceAll("{{name}}", () => variable.name),
     }));
+    // `no-unused-define` reports those, and more.
+    const warnings = analysis.model.warnings.filter(({ code }) => code !== "unused-define");
     const all: OwnReport[] = [
       ...analysis.model.problems.map((it) => ({ ...worded(it), name: "no-compile-error", severity: "error" as const })),
-      ...analysis.model.warnings.map((it) => ({
+      ...warnings.map((it) => ({
         ...worded(it),
         name: "no-compile-warning",
         severity: "warning" as const,
