@@ -156,7 +156,8 @@ function printOriginal(p: Printer, original: Original, start: number): void {
 /** Copies the text from `start` to `end`, with what now stands in the place of each of `parts`. */
 export function printParts(p: Printer, original: Original, start: number, parts: Original[], end = original.end): void {
   const { node } = original;
-  for (const part of parts) {
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at]!;
     const slot = slots(node)[part.key];
     const child = (part.index === undefined ? slot : (slot as t.Node[])[part.index]) as t.Node | null | undefined;
     // `=>` and a new block belong on one line.

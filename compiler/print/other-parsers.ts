@@ -30,20 +30,17 @@ export function takesBlockAsBody(code: string, before: t.Node, node: t.Node): bo
   return node.type === "BlockStatement" && code[before.end! - 1] === ")" && endsInParameters(before);
 }
 
-/** The `<` and `>` of one statement, by their first and last place: `a < b, c > (d)` would be a call. */
-export class Angles {
-  #opens = Infinity;
-  #closes = -1;
+/** What one statement has shown so far. With a `<` before a `>`, `a < b, c > (d)` would be a call. */
+export interface Doubts {
+  found: boolean;
+  firstOpening: number;
+  lastClosing: number;
+}
 
-  add(code: string, { operator, left }: t.BinaryExpression): void {
-    const position = left.end!;
-    if (/^<+$/.test(operator) && !matchesAt(NO_TYPE, code, position)) this.#opens = Math.min(this.#opens, position);
-    if (/^>+$/.test(operator) && matchesAt(CLOSES, code, position)) this.#closes = Math.max(this.#closes, position);
-  }
-
-  get mayHoldTypes(): boolean {
-    return this.#opens < this.#closes;
-  }
+export function noteAngle(doubts: Doubts, code: string, { operator, left }: t.BinaryExpression): void {
+  const at = left.end!;
+  if (/^<+$/.test(operator) && !matchesAt(NO_TYPE, code, at)) doubts.firstOpening = Math.min(doubts.firstOpening, at);
+  if (/^>+$/.test(operator) && matchesAt(CLOSES, code, at)) doubts.lastClosing = Math.max(doubts.lastClosing, at);
 }
 
 /** `node` was parsed from `code`. */

@@ -26,7 +26,7 @@ export interface Piece extends Range {
   indent?: string;
   /** At a mark: whether it is inside the user's text of a step, which takes no padding. */
   inStep?: boolean;
-  /** At a mark: whether its statement is in the safe form. */
+  /** At a mark or a statement's start: whether the statement around it is in the safe form. */
   isSafe?: boolean;
   /** Whether it is a comment that has been given a new place. */
   isComment?: boolean;

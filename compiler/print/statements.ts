@@ -10,17 +10,20 @@ import { firstWhere } from "../../text/search.js";
 /** A comment that has a coverage tool skip the next statement, all of whose parts must then have it. */
 const COVERAGE_HINT = /\b(?:istanbul|[cv]8|node:coverage) ignore next(?! \d)/;
 
-/** Prints a statement, and notes where it is for the check. In the safe form it always gets its semicolon. */
-function printChecked(p: Printer, node: t.Node, moved: boolean, terminates: boolean): void {
-  const { out } = p;
-  const { isSafe } = out;
-  const { start, end } = rangeOf(p, node);
-  const first = out.write("", { start, end: start });
-  out.isSafe = p.isAllSafe || p.safe.has(node);
-  printNode(p, node, moved);
-  if (terminates || out.isSafe) terminate(p, node);
-  out.isSafe = isSafe;
-  p.statements.set(node, [first, out.write("", { start: end, end })]);
+/** Goes before each statement, and gives what `leave` needs. One function around the statement would cost stack. */
+function enter(p: Printer, node: t.Node): Piece {
+  const { start } = rangeOf(p, node);
+  const first = p.out.add({ kind: "new", start, end: start, text: "", isSafe: p.out.isSafe });
+  p.out.isSafe = p.isAllSafe || p.safe.has(node);
+  return first;
+}
+
+/** Notes where the statement is, for the check. In the safe form it always gets its semicolon. */
+function leave(p: Printer, node: t.Node, first: Piece, terminates: boolean): void {
+  const { end } = rangeOf(p, node);
+  if (terminates || p.out.isSafe) terminate(p, node);
+  p.out.isSafe = first.isSafe!;
+  p.statements.set(node, [first, p.out.write("", { start: end, end })]);
 }
 
 /** Prints one statement of a list. `open` says that the one before lacks its semicolon, and the result that this does. */
@@ -30,7 +33,9 @@ function printStatement(p: Printer, node: t.Node, moved: boolean, open: boolean)
   out.mark("before", start, out.inStep && !moved);
   const guard = out.write("", { start, end: start });
   const first = out.pieces.length;
-  printChecked(p, node, moved, moved && !!p.style.semicolon);
+  const entry = enter(p, node);
+  printNode(p, node, moved);
+  leave(p, node, entry, moved && !!p.style.semicolon);
   if (open && (p.isAllSafe || p.safe.has(node) || CONTINUES.test(startOf(out.pieces, first)))) guard.text = ";";
   return openAfter(p, node);
 }
@@ -63,7 +68,9 @@ export function printSingle(p: Printer, node: t.Statement, parent: t.Node, key: 
   else {
     const moved = was?.node !== node;
     if (moved) p.out.mark("open", rangeOf(p, node).start);
-    printChecked(p, node, moved, moved && (was ? !wasOpen(p, was) : beforeElse));
+    const entry = enter(p, node);
+    printNode(p, node, moved);
+    leave(p, node, entry, moved && (was ? !wasOpen(p, was) : beforeElse));
   }
   if (was && was.node !== node) p.out.mark("after", was.end);
 }
@@ -72,7 +79,8 @@ export function printSingle(p: Printer, node: t.Statement, parent: t.Node, key: 
 function printRun(p: Printer, nodes: t.Node[], indent: string | undefined, open: boolean, was?: Original): boolean {
   const { out, style } = p;
   const hint = was && nodes.length > 1 && commentsBefore(p, was.start).find(({ value }) => COVERAGE_HINT.test(value));
-  nodes.forEach((node, index) => {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index]!;
     const range = rangeOf(p, node);
     const previous = nodes[index - 1];
     if (previous) {
@@ -83,7 +91,7 @@ function printRun(p: Printer, nodes: t.Node[], indent: string | undefined, open:
       if (hint) out.write(`/*${hint.value.replace(/\*\/|\s+/g, " ")}*/ `, range);
     }
     open = printStatement(p, node, node !== was?.node, open);
-  });
+  }
   return open;
 }
 
@@ -116,7 +124,8 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
   let open = false;
   // Whether the statement before is still the source's own, which the next one is known to be safe after.
   let follows = true;
-  for (const [at, part] of original.parts!.entries()) {
+  for (let at = 0; at < original.parts!.length; at++) {
+    const part = original.parts![at]!;
     if (part.key !== "body" && part.key !== "consequent") {
       out.gap(position, part.start);
       printChild(p, node.type === "SwitchCase" ? node.test! : part.node, node, part.key, part);

@@ -1,7 +1,7 @@
 // Parses the output again, to see that it is the expanded tree and that every comment is still a comment.
 import type * as t from "@babel/types";
 import { keysOf, slots, withoutParens } from "../tree/syntax.js";
-import { Angles, mayReadAsTypes, takesBlockAsBody } from "./other-parsers.js";
+import { mayReadAsTypes, noteAngle, takesBlockAsBody, type Doubts } from "./other-parsers.js";
 import type { Piece } from "./output.js";
 import type { Printer } from "./printer.js";
 
@@ -19,21 +19,20 @@ interface Comparison {
 /** The statements that would be read as other code. A parser stops at an error, so there may be more. */
 export function findMisread(p: Printer, program: t.Program, pieces: Piece[], output: string): t.Node[] {
   const code = withoutUnchanged(p, output);
-  let file: t.File;
+  const c: Comparison = { p, code, blanked: new Set(p.unchanged.map(({ node }) => node)), misread: new Set() };
   try {
-    file = p.reparse(code);
+    const file = p.reparse(code);
+    const found = new Map(file.comments!.map(({ start, end }) => [start, code.slice(start, end).trimEnd()]));
+    const lost = pieces.find(({ isComment, from, text }) => isComment && found.get(from) !== text.trimEnd());
+    if (lost) return [statementAt(p, lost.from!) ?? program];
+    compareStatement(c, program, file.program);
+    return [...c.misread];
   } catch (error) {
-    // Code that is too deep to parse gets the safe form, unchecked.
-    if (error instanceof RangeError) return p.safe.has(program) ? [] : [program];
+    // Code that is too deep to check gets the safe form.
+    if (error instanceof RangeError) return p.isAllSafe ? [] : [program];
     if (!(error instanceof SyntaxError && "pos" in error)) throw error;
     return [statementAt(p, error.pos as number) ?? program];
   }
-  const found = new Map(file.comments!.map(({ start, end }) => [start, code.slice(start, end).trimEnd()]));
-  const lost = pieces.find(({ isComment, from, text }) => isComment && found.get(from) !== text.trimEnd());
-  if (lost) return [statementAt(p, lost.from!) ?? program];
-  const c: Comparison = { p, code, blanked: new Set(p.unchanged.map(({ node }) => node)), misread: new Set() };
-  compareStatement(c, program, file.program);
-  return [...c.misread];
 }
 
 /** Blanks what need not be parsed again. Every position stays. */
@@ -52,16 +51,13 @@ function statementAt({ statements }: Printer, position: number): t.Node | undefi
 }
 
 function compareStatement(c: Comparison, meant: t.Node, read: t.Node): void {
-  const angles = new Angles();
+  const { p } = c;
   // `if (a) { if (b) c; } else d;` has braces that the tree does without.
-  if (read.type === "BlockStatement" && meant.type !== read.type) read = read.body[0] ?? read;
-  const doubts = { angles, found: false };
+  if (read.type === "BlockStatement" && meant.type !== read.type && read.body.length === 1) read = read.body[0]!;
+  const doubts: Doubts = { found: false, firstOpening: Infinity, lastClosing: -1 };
   const isSame = matches(c, meant, read, doubts);
-  if (!isSame || ((doubts.found || angles.mayHoldTypes) && isOpenToDoubt(c.p, meant))) c.misread.add(meant);
-}
-
-function isOpenToDoubt(p: Printer, statement: t.Node): boolean {
-  return p.hasTypes && !p.isAllSafe && !p.safe.has(statement) && mayDiffer(p, statement);
+  const isDoubtful = (doubts.found || doubts.firstOpening < doubts.lastClosing) && mayDiffer(p, meant);
+  if (!isSame || (isDoubtful && !p.isAllSafe && !p.safe.has(meant))) c.misread.add(meant);
 }
 
 function mayDiffer({ originals }: Printer, node: t.Node): boolean {
@@ -69,7 +65,7 @@ function mayDiffer({ originals }: Printer, node: t.Node): boolean {
 }
 
 /** Compares up to the statements inside, which answer for themselves. */
-function matches(c: Comparison, meant: t.Node, read: t.Node, doubts: { angles: Angles; found: boolean }): boolean {
+function matches(c: Comparison, meant: t.Node, read: t.Node, doubts: Doubts): boolean {
   const { p, code } = c;
   if (p.shielded.has(meant)) read = (withoutParens(read) as t.SequenceExpression).expressions?.[1] ?? read;
   meant = withoutParens(meant);
@@ -77,7 +73,7 @@ function matches(c: Comparison, meant: t.Node, read: t.Node, doubts: { angles: A
   if (meant.type !== read.type) return false;
   if (c.blanked.has(meant)) return true;
   for (const key of DETAILS) if (key in read && detailOf(meant, key) !== detailOf(read, key)) return false;
-  if (p.hasTypes && read.type === "BinaryExpression") doubts.angles.add(code, read);
+  if (p.hasTypes && read.type === "BinaryExpression") noteAngle(doubts, code, read);
   doubts.found ||= p.hasTypes && mayDiffer(p, meant) && mayReadAsTypes(code, read);
 
   const keys = keysOf(p.types, meant);
@@ -94,17 +90,13 @@ function matches(c: Comparison, meant: t.Node, read: t.Node, doubts: { angles: A
         if (other) compareStatement(c, child, other);
         else c.misread.add(child);
         // The rest of the list may be out of step.
-        if (c.misread.has(child) && !endsAlike(p, child, other)) return true;
+        if (c.misread.has(child) && other?.end !== p.statements.get(child)![1].from) return true;
         if (before && p.hasTypes && takesBlockAsBody(code, before, other!)) c.misread.add(child);
       } else if (child && other ? !matches(c, child, other, doubts) : child !== other) return false;
     }
     if (theirs.slice(next).some((it) => it?.type !== "EmptyStatement")) return false;
   }
   return true;
-}
-
-function endsAlike({ statements }: Printer, meant: t.Node, read: t.Node | null | undefined): boolean {
-  return read?.end === statements.get(meant)![1].from;
 }
 
 function childrenAt(node: t.Node, key: string): (t.Node | null)[] {

@@ -79,3 +79,26 @@ test.each([
 ])("%s are refused before they overflow the stack", (_, expression) => {
   expect(() => transform(PRELUDE + expression, "input.js")).toThrow("[too-large]");
 });
+
+describe("as edits to the text, which are parsed again", () => {
+  const { expandSource } = require("../../dist/compiler/index.js");
+  const verify = require("../../dist/compiler/print/verify.js");
+  afterEach(() => jest.restoreAllMocks());
+
+  const atLimit = (programs, limit) => Object.entries(programs).map(([name, make]) => [name, make(limit)]);
+  test.each([...atLimit(LONG, 5000), ...atLimit(DEEP, 200)])(
+    "%s at the limit pass the first check",
+    (_, expression) => {
+      jest.spyOn(verify, "findMisread");
+      expandSource(`${PRELUDE}export default ${expression};`, { filename: "input.ts" });
+      expect(verify.findMisread.mock.results.map(({ value }) => value)).toEqual([[]]);
+    },
+  );
+
+  test("only what has changed is parsed again", () => {
+    const check = jest.spyOn(verify, "findMisread");
+    const others = (name) => times(100, (i) => `function ${name}${i}() { return ${i}; }`).join("\n");
+    expandSource(`${PRELUDE}${others("f")} next(thread(1, -above)); ${others("g")}`, { filename: "input.js" });
+    expect(check.mock.calls[0][0].statements.size).toBeLessThan(5);
+  });
+});

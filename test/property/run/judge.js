@@ -166,7 +166,14 @@ function judgeSources({ source, text }, expected, program, host, { plugin, mode,
   if (expected.invalid) return { ...verdict, fault: `accepted despite [${expected.invalid}]`, detail: "" };
   const flaw = inspect(program, source, compiled, () => host.transform(source).code);
   if (flaw) return { ...verdict, ...flaw };
-  const outcome = judgeRun(verdict, program, host) ?? (way ? {} : judgeText(text, expected, program, host, output));
+  const ran = judgeRun(verdict, program, host);
+  // Where the types stay, Babel prints `f((a < b), c > (d as T))` as a call of `a`, with or without the plugin.
+  if (ran?.fault && host.typed && / < [^]* > [(`/]/.test(output)) {
+    const inOnePass = () => host.transform(source, { plugins: [plugin, ...lowering(source, true)] }).code;
+    if (!difference(expected.record, host.attempt(inOnePass)))
+      return { skipped: "Babel prints a comparison as a call" };
+  }
+  const outcome = ran ?? (way ? {} : judgeText(text, expected, program, host, output));
   if (outcome.fault || outcome.skipped) return outcome;
   const further = MODES[mode]?.({ source, output, plugin, expected }, host);
   return { ...verdict, nested: source.endsWith(program.text) && nests(program, compiled), ...further };
