@@ -14,9 +14,6 @@ const IS_MACRO = new RegExp(`^(?:${MACROS.join("|")})$`);
 /** From the error that a stand-in throws. */
 const REFUSAL = "is a macro, and this file was not compiled";
 
-/** `exports.below =`, `below: () =>` or `get below()`. A program may have one of its own. */
-const NAMED_EXPORT = /\.below\s*=|\bbelow["']?\s*:\s*(?:\(\)|function)|\bget below\(/;
-
 /** `x.thread(`, `(0, x.thread)(`, `x.thread.maybe(`, and `t = x.thread,` as Babel writes a destructuring. */
 const THREAD =
   /(?<![\w$])([\w$]+)(?:\.default)?\.thread(?:\)?\(|\.(?:maybe|debug)\)?\(|(?=[,;]\s*(?:var |const |let )?[\w$]+\s*=))/g;
@@ -37,8 +34,10 @@ export function holdsPackage(text: string): boolean {
 /** Whether a bundle holds the stand-ins of macros that it uses. */
 export function bundlesMacros(text: string): boolean {
   if (!text.includes(REFUSAL)) return false;
-  const isWhole = MACROS.every((name) => new RegExp(`\\(["'\`]${name}["'\`]\\)`).test(text));
-  const keepsNames = /\.uncompiled(?:Call|Value)\b/.test(text) || (isWhole && NAMED_EXPORT.test(text));
+  // `exports.below =`, `below: () =>` or `get below()`. A program may have one of its own, but not all six.
+  const isExported = (name: string): boolean =>
+    new RegExp(String.raw`\.${name}\s*=|\b${name}["']?\s*:\s*(?:\(\)|function)|\bget ${name}\(`).test(text);
+  const keepsNames = /\.uncompiled(?:Call|Value)\b/.test(text) || MACROS.every(isExported);
   return keepsNames ? usesByName(text, true) : usesStandIns(text);
 }
 
