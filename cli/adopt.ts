@@ -4,6 +4,7 @@ import { adoptSource, type Options, type Rewrite, type Steering } from "../refac
 import { COMPONENT_NAME, DECLARATION_NAME, SCRIPT_NAME } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
 import { counted, readArguments, rewriteFiles } from "./rewriting/index.js";
+import { keepOriginals } from "./rewriting/originals.js";
 import { UsageError } from "./usage.js";
 
 const FLAGS = {
@@ -20,7 +21,8 @@ const NOT_SOURCE = new RegExp(`${DECLARATION_NAME.source}|\\.min\\.[cm]?js$`);
 const GENERATED = /@generated\b|\bDO NOT EDIT\b/;
 
 export async function adopt(args: string[]): Promise<number> {
-  const { values, ...request } = readArguments(args, "adopt", FLAGS);
+  const { values, ...request } = readArguments(args, FLAGS);
+  if (request.paths.length === 0) throw new UsageError("`adopt` needs a file or folder.");
   const { only, all, explain, interactive } = values as { only?: string[] } & Record<
     "all" | "explain" | "interactive",
     true | undefined
@@ -28,7 +30,7 @@ export async function adopt(args: string[]): Promise<number> {
   const kinds = only?.flatMap((list) => list.split(",")).map(kindNamed);
   const asker = interactive ? new (await import("./adopting/ask.js")).Asker() : undefined;
   const reasons: string[] = [];
-  let [threads, defines] = [0, 0];
+  const made: { file: string; threads: number; defines: number }[] = [];
 
   const adoptScript = (file: string, text: string, options: Options): string => {
     const steering: Steering = { kinds, takesAll: all, explains: explain };
@@ -36,8 +38,7 @@ export async function adopt(args: string[]): Promise<number> {
     if (asker)
       steering.objectTo = (rewrite, source) => asker.objectTo(file, rewrite, source, options.component ? 0 : 3);
     const adopted = adoptSource(text, options, steering);
-    threads += adopted.threads;
-    defines += adopted.defines;
+    made.push({ file, threads: adopted.threads, defines: adopted.defines });
     const lines = new Lines(adopted.code);
     for (const { start, reason } of explain ? adopted.skipped : []) {
       const { line, character } = lines.at(start);
@@ -48,7 +49,9 @@ export async function adopt(args: string[]): Promise<number> {
   return rewriteFiles(request, {
     command: "adopt",
     files: new RegExp(`${SCRIPT_NAME.source}|${COMPONENT_NAME.source}`),
-    isQuiet: interactive,
+    isInteractive: interactive,
+    onObstacle: "skip",
+    onWritten: keepOriginals,
     rewrite(source, options) {
       const file = options.filename;
       if (NOT_SOURCE.test(file) || GENERATED.test(source.slice(0, 1000))) {
@@ -62,7 +65,11 @@ export async function adopt(args: string[]): Promise<number> {
       );
     },
     remarks: () => reasons,
-    tally: () => `${counted(threads, "thread")} and ${counted(defines, "variable")} with \`define\``,
+    tally(changes) {
+      const files = new Set(changes.map(({ options }) => options.filename));
+      const sum = (key: "threads" | "defines") => made.reduce((all, it) => all + (files.has(it.file) ? it[key] : 0), 0);
+      return `${counted(sum("threads"), "thread")} and ${counted(sum("defines"), "variable")} with \`define\``;
+    },
   });
 }
 

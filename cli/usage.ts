@@ -21,7 +21,8 @@ Commands:
     --all             Also the nests that may not read better.
     -i, --interactive Ask about each change.
     --explain         Give the reason for each nest that is left.
-  eject PATH...     Rewrite the macros as plain code.
+  eject [PATH...]   Rewrite the macros as plain code. With no PATH, in the whole project, and undo init.
+    -y, --yes         Do not ask first.
     --diff            For both: print a patch, and write nothing.
   lsp --stdio       Serve an editor, over the project's TypeScript 7.
 

@@ -10,8 +10,11 @@ import { findLinter, runLinter } from "./linters/index.js";
 import { projectRoot } from "./project.js";
 import { RunFolder } from "./run-folder.js";
 import { findLeftovers, reportFaults, restoreSources } from "./verify.js";
+import type * as Trial from "./linters/trial.js";
 
 export { hasLeftovers, holdsPackage, importsMacros } from "./leftovers.js";
+export const lintTexts: typeof Trial.lintTexts = async (...args) =>
+  (await import("./linters/trial.js")).lintTexts(...args);
 
 /** As in a shell. */
 const NOT_FOUND = 127;

@@ -9,9 +9,24 @@ export interface Draft {
   discard(): void;
 }
 
-/** A file that exists keeps its mode and owner, and a symbolic link stays a link. `flush` waits for the disk. */
-export function writeDraft(file: string, contents: string | Uint8Array, { flush = false } = {}): Draft {
+interface Options {
+  /** Waits for the disk. */
+  flush?: boolean;
+  /** A file with several names is written in place, which is not atomic, since a new file would have only one of them. */
+  keepsHardLinks?: boolean;
+}
+
+/** A file that exists keeps its mode and owner, and a symbolic link stays a link. */
+export function writeDraft(
+  file: string,
+  contents: string | Uint8Array,
+  { flush, keepsHardLinks }: Options = {},
+): Draft {
   const old = fs.statSync(file, { throwIfNoEntry: false });
+  if (keepsHardLinks && old && old.nlink > 1) {
+    fs.accessSync(file, fs.constants.W_OK);
+    return { commit: () => fs.writeFileSync(file, contents, { flush }), discard() {} };
+  }
   const path = old ? fs.realpathSync(file) : file;
   // Threads share a process id, and so may containers that share the folder.
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;

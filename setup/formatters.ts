@@ -30,25 +30,43 @@ function commandOf(project: Project, name: string, program: string, ...args: str
   };
 }
 
-function formatterOf(project: Project): Format | undefined {
-  return (
-    prettierOf(project) ??
-    commandOf(project, "oxfmt", "oxfmt", "--stdin-filepath") ??
-    commandOf(project, "@biomejs/biome", "biome", "format", "--stdin-file-path")
-  );
+function formattersOf(project: Project): Format[] {
+  return [
+    prettierOf(project),
+    commandOf(project, "oxfmt", "oxfmt", "--stdin-filepath"),
+    commandOf(project, "@biomejs/biome", "biome", "format", "--stdin-file-path"),
+    // `biome check` has a say in the order of imports too.
+    commandOf(project, "@biomejs/biome", "biome", "check", "--write", "--linter-enabled=false", "--stdin-file-path"),
+    commandOf(project, "dprint", "dprint", "fmt", "--stdin"),
+  ].filter((format) => !!format);
 }
 
-/** Has the project's own formatter lay out the new files, and those that it was content with before the edit. */
+/**
+ * Lays `after` out with each formatter that was content with `before`, or for a new file with the first. The formatters
+ * are those of the first of the `projects` that has any.
+ */
+export async function formatLike(
+  projects: Project[],
+  path: string,
+  before: string | undefined,
+  after: string,
+): Promise<string> {
+  const formatters = projects.map(formattersOf).find(({ length }) => length > 0) ?? [];
+  for (const format of before === undefined ? formatters.slice(0, 1) : formatters) {
+    const attempt = (text: string) => format(text, path).catch(() => undefined);
+    if (before === undefined || (await attempt(before)) === before) after = (await attempt(after)) ?? after;
+  }
+  return after;
+}
+
+/** The drafts' changes, laid out by the project's own formatter. */
 export async function keepFormatted(packages: Project[], except = new Set<string>()): Promise<Change[]> {
   const { root, drafts } = packages[0]!;
   const changes = [];
   for (const { file, before, after } of drafts.changes) {
     const path = resolve(root, file);
     const owners = except.has(file) ? [] : packages.filter((it) => path.startsWith(it.root + sep));
-    const format = owners.map(formatterOf).findLast(Boolean);
-    const attempt = (text: string) => format?.(text, path).catch(() => undefined);
-    const wasFormatted = after && (before === undefined || (await attempt(before)) === before);
-    changes.push({ file, before, after: (wasFormatted && (await attempt(after))) || after });
+    changes.push({ file, before, after: after && (await formatLike(owners.reverse(), path, before, after)) });
   }
   return changes;
 }

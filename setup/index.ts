@@ -11,6 +11,7 @@ export {
   type Unseen,
 } from "./doctor/index.js";
 export type { Change } from "./drafts.js";
+export { formatLike } from "./formatters.js";
 export { keepOriginals } from "./originals.js";
 export { Project } from "./project.js";
 export { removeSetUp } from "./remove.js";

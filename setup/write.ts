@@ -13,7 +13,7 @@ function prepare(root: string, { file, before, after }: Change): Draft {
     if (current !== before) throw new Error("it has changed since it was read");
     if (before !== undefined) fs.accessSync(path, fs.constants.W_OK);
     if (after === undefined) return { commit: () => fs.rmSync(path), discard() {} };
-    return writeDraft(path, after, { flush: true });
+    return writeDraft(path, after, { flush: true, keepsHardLinks: true });
   } catch (error) {
     throw sourceError(`Cannot write ${file}: ${(error as Error).message}. No file was changed.`);
   }

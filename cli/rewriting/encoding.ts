@@ -22,5 +22,27 @@ export function decodeExactly(bytes: Buffer, file: string): Decoded {
   const ordered = (buffer: Buffer) => (found === "UTF-16BE" ? Buffer.from(buffer).swap16() : buffer);
   const all = ordered(bytes).toString(encoding);
   const mark = (encoding === "latin1" ? /^\xef\xbb\xbf/ : /^\ufeff/).exec(all)?.[0] ?? "";
+  if (encoding === "latin1" && all.includes("\\u")) return keepingEscapes(mark, all.slice(mark.length));
   return { mark, text: all.slice(mark.length), encode: (text) => ordered(Buffer.from(mark + text, encoding)) };
+}
+
+/** Letters that stand in for the bytes from 0x80 on. */
+const STAND_INS = 0x3400;
+
+/**
+ * The compiler spells a name such as `caf\u00e9` out when it renames it, and in such a file that would be a stray byte.
+ * So the file's own bytes are told apart from it, and it is escaped again.
+ */
+function keepingEscapes(mark: string, text: string): Decoded {
+  const restore = (letter: string): string => {
+    const code = letter.codePointAt(0)!;
+    if (code >= STAND_INS + 0x80 && code <= STAND_INS + 0xff) return String.fromCharCode(code - STAND_INS);
+    return code > 0xffff ? `\\u{${code.toString(16)}}` : `\\u${code.toString(16).padStart(4, "0")}`;
+  };
+  return {
+    mark,
+    // 0xa0 is a space.
+    text: text.replace(/[\x80-\x9f\xa1-\xff]/g, (byte) => String.fromCharCode(STAND_INS + byte.charCodeAt(0))),
+    encode: (code) => Buffer.from(mark + code.replace(/[^\0-\x7f\xa0]/gu, restore), "latin1"),
+  };
 }

@@ -1,34 +1,52 @@
-// What `adopt` and `eject` share: the command line, the files, and writing all of them or none.
+// What `adopt` and `eject` share: rewriting in memory, asking the project's tools, and writing all files or none.
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import { parseArgs, type ParseArgsConfig } from "node:util";
-import { isSourceError, shownPath } from "../../host/source-error.js";
+import { isSourceError, shownPath, sourceError } from "../../host/source-error.js";
 import { readBytes } from "../../host/source-file.js";
 import type { Options } from "../../refactor/index.js";
-import { UsageError } from "../usage.js";
-import { decodeExactly } from "./encoding.js";
+import type { Request } from "./arguments.js";
+import { decodeExactly, type Decoded } from "./encoding.js";
 import { findFiles } from "./files.js";
+import { Interruption } from "./interruption.js";
 import { Progress } from "./progress.js";
 import { Settings } from "./settings.js";
-import { Staging } from "./staging.js";
+import { writeAll } from "./write.js";
+
+export { readArguments } from "./arguments.js";
+
+export interface Change extends Pick<Decoded, "mark" | "encode"> {
+  /** The real path. `options.filename` is the one to show. */
+  file: string;
+  options: Options;
+  before: string;
+  after: string;
+  /** When the file had last been changed, as it was read. */
+  modified: number;
+}
 
 export interface Rewriter {
   command: string;
   /** The names of the files that it reads. */
   files: RegExp;
   /** Whether it uses the terminal itself, so that no progress may be shown. */
-  isQuiet?: boolean;
+  isInteractive?: boolean;
   /** Gives the new text, or throws a source error. */
   rewrite(text: string, options: Options): string;
-  /** What it did in all, as in "3 threads". */
-  tally(): string;
+  /** Sees all changes before they are formatted, and may give each another `after`. */
+  review?(changes: Change[], progress: Progress): Promise<void>;
+  /** What to do with a file that is read-only, or that the project's linter would complain of. */
+  onObstacle: "skip" | "insist";
+  onWritten?(changes: Change[]): void;
+  /** What it did in these files, as in "3 threads". */
+  tally(changes: Change[]): string;
   /** Lines to print before that. */
-  remarks?(): string[];
+  remarks?(changes: Change[]): string[];
 }
 
-interface Request {
-  paths: string[];
-  diff: boolean;
+export interface Plan {
+  changes: Change[];
+  /** Its last line counts the changes. */
+  summary(verb: string): string;
 }
 
 export function counted(count: number, noun: string): string {
@@ -37,66 +55,83 @@ export function counted(count: number, noun: string): string {
 
 /** Gives the exit code. */
 export async function rewriteFiles({ paths, diff }: Request, rewriter: Rewriter): Promise<number> {
-  const files = findFiles(paths, rewriter.files);
-  const patches = diff ? await import("./patch.js") : undefined;
-  const progress = new Progress(files.length);
-  const settings = new Settings();
-  const staging = new Staging();
-  let [changed, failed] = [0, 0];
-  // The reader of a patch may have had enough, as `head` does.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
-  try {
-    for (const [index, file] of files.entries()) {
-      if (!rewriter.isQuiet) progress.show(index);
-      try {
-        const modified = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-        const { mark, text, encode } = decodeExactly(readBytes(file), file);
-        const code = rewriter.rewrite(text, { filename: shownPath(file), ...settings.of(dirname(file)) });
-        if (code === text) continue;
-        changed++;
-        if (patches) {
-          progress.clear();
-          // Waiting keeps patches from piling up in memory behind a slow reader.
-          await new Promise((done) => process.stdout.write(patches.patchFor(file, mark + text, mark + code), done));
-        } else if (failed === 0) staging.add(file, encode(code), modified);
-      } catch (error) {
-        progress.clear();
-        if (!isSourceError(error)) throw new Error(`Cannot ${rewriter.command} ${shownPath(file)}.`, { cause: error });
-        console.error(`${error.message}\n`);
-        failed++;
-      }
-    }
-    if (failed === 0) staging.commit();
-  } finally {
-    progress.clear();
-    staging.close();
+  const plan = await planChanges(paths, rewriter);
+  if (diff)
+    await printPatches(plan.changes.map(({ file, mark, before, after }) => [file, mark + before, mark + after]));
+  else {
+    await writeAll(plan.changes);
+    rewriter.onWritten?.(plan.changes);
   }
-
-  if (failed > 0) {
-    console.error(
-      `${counted(failed, "file")} ${failed === 1 ? "has an error" : "have errors"}, so nothing was written.`,
-    );
-    return 1;
-  }
-  const count = `${diff ? "Would change" : "Changed"} ${changed.toLocaleString("en")} of ${counted(files.length, "file")}`;
-  const lines = [...(rewriter.remarks?.() ?? []), changed > 0 ? `${count}: ${rewriter.tally()}.` : `${count}.`];
-  (diff ? console.error : console.log)(lines.join("\n"));
+  (diff ? console.error : console.log)(plan.summary(diff ? "Would change" : "Changed"));
   return 0;
 }
 
-/** `flags` are those of the command itself, whose `values` it gives. */
-export function readArguments(
-  args: string[],
-  command: string,
-  flags: ParseArgsConfig["options"] = {},
-): Request & { values: object } {
-  let parsed;
+export async function printPatches(files: [file: string, before: string, after: string][]): Promise<void> {
+  const { patchFor } = await import("./patch.js");
+  // The reader of a patch may have had enough, as `head` does.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+  for (const file of files) await new Promise((done) => process.stdout.write(patchFor(...file), done));
+}
+
+/** Writes nothing. Throws a source error if any file cannot be rewritten. */
+export async function planChanges(paths: string[], rewriter: Rewriter): Promise<Plan> {
+  const files = findFiles(paths, rewriter.files);
+  const progress = new Progress(!rewriter.isInteractive);
+  const remarks: string[] = [];
+  const isChanged = ({ before, after }: Change): boolean => before !== after;
+  let changes: Change[];
   try {
-    parsed = parseArgs({ args, options: { ...flags, diff: { type: "boolean" } }, allowPositionals: true });
-  } catch (error) {
-    throw new UsageError((error as Error).message.replace(/(?:\.\s[^]*)?$/, "."));
+    changes = await rewriteEach(files, rewriter, progress);
+    if (changes.length > 0) await rewriter.review?.(changes, progress);
+    changes = changes.filter(isChanged);
+    if (changes.length > 0) {
+      const { askTools } = await import("./tools/index.js");
+      remarks.push(...(await askTools(changes, rewriter.onObstacle, progress)));
+    }
+    changes = changes.filter(isChanged);
+  } finally {
+    progress.clear();
   }
-  const paths = parsed.positionals;
-  if (paths.length === 0 || paths.includes("")) throw new UsageError(`\`${command}\` needs a file or folder.`);
-  return { paths, diff: !!parsed.values.diff, values: parsed.values };
+  const summary = (verb: string): string => {
+    const count = `${verb} ${changes.length.toLocaleString("en")} of ${counted(files.length, "file")}`;
+    const last = changes.length > 0 ? `${count}: ${rewriter.tally(changes)}.` : `${count}.`;
+    return [...(rewriter.remarks?.(changes) ?? []), ...remarks, last].join("\n");
+  };
+  return { changes, summary };
+}
+
+async function rewriteEach(files: string[], rewriter: Rewriter, progress: Progress): Promise<Change[]> {
+  const settings = new Settings();
+  const changes: Change[] = [];
+  // While a question waits for its answer, a signal's handler could not run.
+  const interruption = rewriter.isInteractive ? undefined : new Interruption();
+  let failed = 0;
+  try {
+    for (const [index, file] of files.entries()) {
+      progress.show(`${index} of ${files.length} files`);
+      try {
+        const stats = statSync(file, { throwIfNoEntry: false });
+        const { mark, text: before, encode } = decodeExactly(readBytes(file), file);
+        const options = { filename: shownPath(file), ...settings.of(dirname(file)) };
+        const after = rewriter.rewrite(before, options);
+        if (after === before) continue;
+        if (stats!.mode & 0o200) changes.push({ file, options, before, after, mark, encode, modified: stats!.mtimeMs });
+        else if (rewriter.onObstacle === "insist")
+          throw sourceError(`Cannot write ${options.filename}: it is read-only.`);
+        else progress.say(`Skipped ${options.filename}: it is read-only.`);
+      } catch (error) {
+        if (!isSourceError(error)) throw new Error(`Cannot ${rewriter.command} ${shownPath(file)}.`, { cause: error });
+        progress.say(`${error.message}\n`);
+        failed++;
+      } finally {
+        await interruption?.endIfAsked(() => progress.say("Interrupted. Nothing was written."));
+      }
+    }
+  } finally {
+    interruption?.stopListening();
+  }
+  if (failed === 0) return changes;
+  throw sourceError(
+    `${counted(failed, "file")} ${failed === 1 ? "has an error" : "have errors"}, so nothing was written.`,
+  );
 }

@@ -1,4 +1,4 @@
-// A line on the terminal that counts the files, once the work has proved long.
+// A line on the terminal that tells how far the work is, once it has proved long.
 
 const [FIRST_WAIT, WAIT] = [500, 100];
 
@@ -6,16 +6,22 @@ export class Progress {
   #due = performance.now() + FIRST_WAIT;
   #isShown = false;
 
-  constructor(readonly total: number) {}
+  constructor(private readonly isWanted: boolean) {}
 
-  show(done: number): void {
-    if (!process.stderr.isTTY || performance.now() < this.#due) return;
+  /** `isSlow` says that the next call may be a long time off, so that this one must be shown. */
+  show(text: string, isSlow = false): void {
+    if (!this.isWanted || !process.stderr.isTTY || (!isSlow && performance.now() < this.#due)) return;
     this.#due = performance.now() + WAIT;
     this.#isShown = true;
-    process.stderr.write(`\r${done} of ${this.total} files\x1b[K`);
+    process.stderr.write(`\r${text}\x1b[K`);
   }
 
-  /** To be called before anything else is printed. */
+  /** Prints a line that stays. */
+  say(text: string): void {
+    this.clear();
+    console.error(text);
+  }
+
   clear(): void {
     if (this.#isShown) process.stderr.write("\r\x1b[K");
     this.#isShown = false;

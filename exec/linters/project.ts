@@ -17,7 +17,13 @@ export interface Project {
   runsOurRules: boolean;
 }
 
-export function mirrorProject(mirror: Mirror, linter: Linter, args: string[]): Project {
+/** `texts` stand in for the files at those paths. */
+export function mirrorProject(
+  mirror: Mirror,
+  linter: Linter,
+  args: string[],
+  texts = new Map<string, string>(),
+): Project {
   const folders = foldersFrom(process.cwd());
   const root = folders.find((folder) => existsSync(join(folder, "package.json"))) ?? process.cwd();
   const given = args.map((arg) => arg.replace(/^--?[\w-]+=/, "")).filter((path) => path && existsSync(path));
@@ -30,6 +36,7 @@ export function mirrorProject(mirror: Mirror, linter: Linter, args: string[]): P
   const skippedIn = (folder: string) => new Set(heedsGit ? ignoredByGit(folder).filter((it) => !isNamed(it)) : []);
   mirror.copyPackage(root, skippedIn);
   for (const path of named) mirror.copy(path, new Set());
+  for (const [path, text] of texts) mirror.write(path, text);
 
   const files = [...mirror.files.keys()];
   const configs = [...files.filter(isConfig), ...named.filter((path) => /\.jsonc?$/.test(path))];

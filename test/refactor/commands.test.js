@@ -92,7 +92,8 @@ describe.each([
   });
 
   test("needs a path that exists", () => {
-    expect(project.cli([command])).toMatchObject({ status: 2, stderr: expect.stringContaining("needs a file") });
+    expect(project.cli([command, ""])).toMatchObject({ status: 2, stderr: expect.stringContaining("no file") });
+    if (command === "adopt") expect(project.cli([command]).status).toBe(2);
     expect(project.cli([command, "--dif", "."]).status).toBe(2);
     expect(project.cli([command, "gone"])).toMatchObject({ status: 1, stderr: expect.stringContaining("gone") });
   });

@@ -1,0 +1,66 @@
+// What still mentions the package once a project is ejected, and how to uninstall it.
+import { readFileSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { shownPath } from "../../host/source-error.js";
+import type { Project } from "../../setup/index.js";
+import { COMPONENT_NAME, PACKAGE, SCRIPT_NAME } from "../../text/file-kinds.js";
+import { LINE_END } from "../../text/lines.js";
+import { findFiles } from "../rewriting/files.js";
+
+/** Uninstalling rewrites these. */
+const LOCKFILE = /^(?:package-lock\.json|npm-shrinkwrap\.json|(?:yarn|bun|deno)\.lockb?|pnpm-lock\.yaml|\.pnp\..*)$/;
+const DEPENDENCY = /"above-below"\s*:\s*"[^"]*"/g;
+
+/** Code that loads the package, or a command that runs it. */
+const IMPORT = /\b(?:from|import|require)\s*\(?\s*["'`]above-below(?:\/[\w-]+)?["'`]/;
+const USE = /above-below(?:\/\w| +[a-z-])|["']above-below["']/;
+const PROSE = /\.(?:mdx?|txt|rst|log)$/i;
+
+const LARGEST = 2 ** 21;
+
+export function describeWhatIsLeft(packages: Project[]): string {
+  const mentions = findFiles([packages[0]!.root], /./).flatMap((file) => {
+    if (LOCKFILE.test(basename(file)) || statSync(file).size > LARGEST) return [];
+    const bytes = readFileSync(file);
+    if (!bytes.includes(PACKAGE) || bytes.includes(0)) return [];
+    const text = basename(file) === "package.json" ? bytes.toString().replace(DEPENDENCY, "") : bytes.toString();
+    const isCode = SCRIPT_NAME.test(file) || COMPONENT_NAME.test(file);
+    return text.split(LINE_END).flatMap((line, index) => {
+      const isNeeded = !PROSE.test(file) && (isCode ? IMPORT : USE).test(line);
+      return line.includes(PACKAGE)
+        ? { file: shownPath(file), line: index + 1, text: line.trim().slice(0, 100), isNeeded }
+        : [];
+    });
+  });
+  const lines = mentions.map(({ file, line, text }) => `  ${file}:${line}: ${text}`);
+  if (lines.length > 0) lines.unshift("These still mention the package:");
+  const needed = [...new Set(mentions.flatMap(({ file, isNeeded }) => (isNeeded ? file : [])))];
+  const commands = uninstallCommands(packages);
+  if (needed.length > 0) {
+    const others = needed.length > 1 ? ` and ${needed.length - 1} more` : "";
+    lines.push(`The package must stay installed, as it is still used in ${needed[0]}${others}.`);
+  } else if (commands.length > 0) lines.push(`To uninstall the package: ${commands.join(" && ")}`);
+  else lines.push("No package.json lists the package, so there is nothing to uninstall.");
+  return lines.join("\n");
+}
+
+function uninstallCommands(packages: Project[]): string[] {
+  const root = packages[0]!;
+  const lists = (project: Project) => new RegExp(DEPENDENCY.source).test(project.peek("package.json"));
+  const folders = packages.filter(lists).map((it) => it.shown("."));
+  const locks = {
+    pnpm: "pnpm-lock.yaml",
+    yarn: "yarn.lock",
+    bun: "bun.lock",
+    npm: "package-lock.json",
+    deno: "deno.lock",
+  };
+  const isUsed = (lock: string) => root.folders().some((folder) => root.has(`${folder}/${lock}`));
+  const declared = /^\w+/.exec(String(root.manifest.packageManager ?? ""))?.[0];
+  const manager = declared ?? Object.entries(locks).find(([, lock]) => isUsed(lock))?.[0] ?? "npm";
+  const isWorkspace = packages.length > 1;
+  // The first Yarn wants to be told that a workspace's root is meant, and later ones refuse that flag.
+  const needsFlag = manager === "yarn" && isWorkspace && !/^__metadata:/m.test(root.peek("yarn.lock"));
+  const command = `${manager} ${manager === "npm" ? "uninstall" : "remove"} ${PACKAGE}`;
+  return folders.map((folder) => (folder ? `(cd ${folder} && ${command})` : command + (needsFlag ? " -W" : "")));
+}
