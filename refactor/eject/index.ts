@@ -1,5 +1,7 @@
+import { applyEdits } from "../../text/edits.js";
 import { Lines } from "../../text/lines.js";
 import { withCompileErrors, type Options } from "../source-file.js";
+import { followDirectives } from "./directives.js";
 import type { Doubt } from "./doubts.js";
 import { plainCode, type PlainCode } from "./plain-code.js";
 
@@ -38,7 +40,7 @@ const MESSAGES: Record<Doubt["kind"], string> = {
 export function ejectSource(source: string, options: Options): Ejected {
   const plain = withCompileErrors(source, options, () => plainCode(source, options));
   if (!plain) return { code: source, forms: 0, notes: [] };
-  const { code } = plain;
+  const code = applyEdits(plain.code, followDirectives(plain, options));
   const lines = new Lines(code);
   const notes = plain.doubts.map(({ kind, at }) => {
     const offset = placeOf(plain, at);
