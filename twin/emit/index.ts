@@ -54,7 +54,7 @@ export function expandForTyping(
       isUntouched,
     }),
     ...options,
-    plan: planTyping(types, program, model, { isDocumented, isUntouched, keepsOrder, source }),
+    plan: planTyping(types, program, model, { isDocumented, isUntouched, keepsOrder }),
     importing: new Set(),
     originals,
     notes: new Map(),

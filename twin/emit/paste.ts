@@ -150,7 +150,7 @@ export function paste(y: Typist, program: t.Program): void {
     step.node = located(types.sequenceExpression([names, step.node]), step.node);
   }
 
-  /** Adds the wrapper `value == null ? void 0 : below`, and gives the run for the remaining steps. */
+  /** Adds the wrapper `value == null ? undefined : below`, and gives the run for the remaining steps. */
   function skipRest(thread: Thread, run: Run, value: Value | undefined, last: Step): Run {
     const rest: Run = { ...run, steps: [] };
     const hole = types.identifier("below");
@@ -162,7 +162,9 @@ export function paste(y: Typist, program: t.Program): void {
           value.node,
         )
       : callHelper(y, "anything");
-    const node = located(types.conditionalExpression(test, voidZero(y), hole), last.node);
+    // TypeScript says that `(a ? void 0 : 1) ?? 2` is never nullish.
+    const nothing = model.declared.has("undefined") ? voidZero(y) : types.identifier("undefined");
+    const node = located(types.conditionalExpression(test, nothing, hole), last.node);
     run.steps.push({ kind: "wrapper", node, below, statement: undefined });
     return rest;
   }

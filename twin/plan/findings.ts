@@ -73,14 +73,18 @@ export interface Survey {
   /** The same, by their roots. */
   ofRoot: Map<string, Mention[]>;
   /** `gapCount` tells the gaps in a step from those just after it. */
-  values: Map<Value, Point & Stretch & { gapCount: number }>;
+  values: Map<Value, Point & Stretch & { gapCount: number; exitCount: number }>;
   /** Of the parts of the literals in steps. */
   parts: Map<t.Node, Stretch>;
-  holes: Map<Hole, Point & { index: number }>;
+  holes: Map<Hole, Point & { index: number; exitCount: number }>;
   /** For a root, the subjects that a test of it may narrow: `const ok = a.b !== null`, `const { ok, b } = a`. */
   aliases: Map<string, string[]>;
   /** The roots of variables that start as `[]` or are an `export let`, whose type depends on where they are read. */
   evolving: Set<string>;
+  /** The roots of variables that start with no value, as `null` or as `[]`, and how many closures each is declared in. */
+  unset: Map<string, number>;
+  /** After `this: A | B` or `this is A | B`, a test of `this.kind` narrows every member. */
+  thisMayBeUnion: boolean;
   /** For each type and private name that a step declares, the offset at which one last does. */
   innerNames: Map<string, number>;
   /** The index at which each value's run ends. */

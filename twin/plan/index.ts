@@ -23,8 +23,6 @@ import { CONDITIONS, survey } from "./survey.js";
 const MOST_DEPTH = 200;
 const TRAITS = ["awaits", "yields", "hasReceiver", "hasTypeNames"] as const;
 const TAKES_CONTEXT = /^(?:(?:Array|Object|ArrowFunction|Function)Expression|\w+Literal)$/;
-/** A predicate about `this`, a test of it, or a parameter that may make it a union. */
-const NARROWS_THIS = /\):\s*(?:asserts )?this is\b|\bthis instanceof\b|\(\s*this:/;
 const NEVER_NULLISH =
   /^(?:(?:Array|Object|ArrowFunction|Function|Class|New|Binary)Expression|(?:Template|String|Numeric|Boolean|RegExp)Literal|JSX\w+)$/;
 
@@ -59,15 +57,14 @@ export function planTyping(
     isDocumented,
     isUntouched,
     keepsOrder,
-    source,
-  }: Pick<Planner, "isDocumented" | "keepsOrder"> & { isUntouched(node: t.Node): boolean; source: string },
+  }: Pick<Planner, "isDocumented" | "keepsOrder"> & { isUntouched(node: t.Node): boolean },
 ): Plan {
   const s = survey(types, program, model, isUntouched);
   const p: Planner = {
     types,
     model,
     survey: s,
-    moves: new Moves(s, NARROWS_THIS.test(source)),
+    moves: new Moves(s),
     texts: new Map(),
     checked: new Set(),
     stops: new Map(),
@@ -113,6 +110,7 @@ function planValue(p: Planner, value: Value, skipped: Step | undefined): void {
     else if (value.uses.length === 1 && isLiteral(value.node)) text = planParts(p, value, text);
   }
   if (value.plan !== "bind") p.texts.set(value, text);
+  if (value.plan === "copy" && moves.mayHideInDeadCode(first, text, true)) p.checked.add(value);
   if (mayStop) {
     const chains = value.plan !== "bind" && continuesChain(p.model, value, skipped);
     p.stops.set(value, chains ? "chain" : value.plan === "nest" ? "assert" : "test");

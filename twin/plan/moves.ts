@@ -27,12 +27,8 @@ export class Moves {
   /** Where each reference is first tested or assigned. */
   readonly #narrowed = new Map<string, number>();
 
-  /** Whether a test of one member of `this` may tell about another. */
-  readonly #narrowsThis: boolean;
-
-  constructor(survey: Survey, narrowsThis: boolean) {
+  constructor(survey: Survey) {
     this.#s = survey;
-    this.#narrowsThis = narrowsThis;
     survey.mentions.forEach(({ path, role }, index) => {
       if (role === "read" || role === "store") return;
       for (const key of prefixesOf(path)) if (!this.#narrowed.has(key)) this.#narrowed.set(key, index);
@@ -111,13 +107,22 @@ export class Moves {
     for (let level = 0; level < ALIAS_DEPTH; level++) {
       for (const root of [...related]) for (const other of this.#s.aliases.get(root) ?? []) related.add(other);
     }
-    const testsThis = this.#narrowsThis && [...related].some((subject) => subject.startsWith("this."));
-    const { closures } = values.get(hole.value)!;
-    if (testsThis && text.mentions.some((it) => it.path[0] === "this" && it.closures <= closures)) return true;
-    return text.mentions.some(
-      ({ path, role, reference, isLate }) =>
-        (role !== "store" || (isLate && mayChange(reference))) && related.has(subjectOf(path)),
-    );
+    if (this.#s.thisMayBeUnion && [...related].some((subject) => subject.startsWith("this."))) related.add("this");
+    const isNarrowed = ({ path, role, reference, isLate }: Mention): boolean =>
+      role !== "store" || (isLate && mayChange(reference))
+        ? related.has(subjectOf(path)) || related.has(path[0]!)
+        : false;
+    return text.mentions.some(isNarrowed) || this.mayHideInDeadCode(hole, text);
+  }
+
+  /**
+   * In code that it cannot reach, TypeScript takes `let x: T` for assigned and `let x` for `any`. That would hide the
+   * error of `thread(x.trim(), false ? above : 0)`. To store such a variable throws nothing, so that counts only on request.
+   */
+  mayHideInDeadCode(hole: Hole, text: Text, countsStores = false): boolean {
+    const { values, holes, unset } = this.#s;
+    if (holes.get(hole)!.exitCount === values.get(hole.value)!.exitCount) return false;
+    return text.mentions.some((it) => (countsStores || it.role !== "store") && unset.get(it.path[0]!) === it.closures);
   }
 
   /** Whether a hole is sure to be reached once, and with no other step run since its value's. */

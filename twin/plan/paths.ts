@@ -32,7 +32,7 @@ export function mayStartWith(path: Path, prefix: Path): boolean {
 
 /** A test of `a.kind` narrows all of `a`. An object's own fields are taken to be unrelated. */
 export function subjectOf([root, key]: Path): string {
-  return root === "this" ? `this.${key}` : root!;
+  return root === "this" && key ? `this.${key}` : root!;
 }
 
 /** The expression that this one reads a property of, or merely wraps. */

@@ -1,6 +1,6 @@
 // Lists what a file reads, tests and assigns, in the order of the expanded program. That is all that narrows a type.
 import type * as t from "@babel/types";
-import type { Hole, Model, Run, Step, Thread, Types } from "../../compiler/backend.js";
+import type { Hole, Model, Run, Step, Thread, Types, Value } from "../../compiler/backend.js";
 import {
   isPrimitiveLiteral,
   isPropertyName,
@@ -11,6 +11,7 @@ import {
   withoutTypes,
 } from "../../compiler/tree/index.js";
 import type { Around, Mention, Point, Role, Stretch, Survey } from "./findings.js";
+import { isLiteral } from "./literals.js";
 import { ANY_KEY, baseOf, Paths, subjectOf, type Path } from "./paths.js";
 
 /** Nothing in these narrows the code outside. TypeScript does look into a function expression that is called at once. */
@@ -22,6 +23,8 @@ const HAS_PARTS = /^(?:ArrayExpression|ObjectExpression|ObjectProperty|SpreadEle
 const COMPARISONS = /^(?:[=!]==?|in|instanceof)$/;
 const DECLARES_TYPE = /^(?:TS(?:TypeAlias|Interface|Enum)|Class)Declaration$/;
 export const CONDITIONS = /^(?:Binary|Logical|Unary|Call|OptionalCall|OptionalMember|Sequence)Expression$/;
+/** The code after one of these may be unreachable. So may that after `false &&`, or after the statement `fail();`. */
+const EXITS = /^(?:Return|Throw|Break|Continue|Switch|For)Statement$/;
 /** The child that decides whether the others run. */
 const DECIDERS: Partial<Record<t.Node["type"], string>> = {
   ConditionalExpression: "test",
@@ -48,17 +51,25 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     holes: new Map(),
     aliases: new Map(),
     evolving: new Set(),
+    unset: new Map(),
+    thisMayBeUnion: false,
     innerNames: new Map(),
     runs: new Map(),
     gaps: [],
   };
   const { mentions, ofRoot, gaps } = s;
   const callees = new Set<t.Node>();
+  /** The methods of the classes and objects so far, but for type predicates. */
+  const plainMethods = new Set<string | undefined>();
+  const exitingValues = new Set<Value>();
+  const initialised = new Set<t.Node>();
+  let exitCount = 0;
 
   function mention(path: Path, root: t.Node | Hole, role: Role, at: Point): Mention {
     const form = "kind" in root && root.kind === "hole" ? root : model.forms.get(root as t.Node);
     const hole = form?.kind === "hole" ? form : undefined;
-    if (hole && !s.holes.has(hole)) s.holes.set(hole, { ...at, index: mentions.length });
+    if (hole && !s.holes.has(hole)) s.holes.set(hole, { ...at, index: mentions.length, exitCount });
+    if (hole && role !== "read" && exitingValues.has(hole.value)) exitCount++;
     const [name] = path as [string];
     const reference = model.references.get(root as t.Node);
     const isEarly = at.constructs && name === "this" && !hole;
@@ -78,10 +89,16 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   }
 
   function visit(node: t.Node, role: Role, outer: Point): void {
+    if (node.type === "BooleanLiteral" && role !== "read") exitCount++;
     if (isPrimitiveLiteral(node)) return;
     const { around, closures, constructs, step } = outer;
     const isPlain = outer.isPlain || (!step && isUntouched(node));
     const at: Point = { around, depth: outer.depth + 1, closures, constructs, step, isPlain };
+    for (const it of methodsOf(node)) {
+      if (isPredicateOfThis(it)) s.thisMayBeUnion = true;
+      else plainMethods.add(paths.keyOf({ property: it.key, computed: !!it.computed }));
+    }
+    for (const it of initialisedBy(node)) initialised.add(it);
     if (isPlain && KEEPS_TO_ITSELF.test(node.type)) return;
     const path = paths.of(node);
     if (path) return visitPath(node, path, role, at);
@@ -109,8 +126,10 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     } else if (node.type === "VariableDeclarator") {
       declare(namesOf(node.id), isPlain && types.isFunction(node.init) ? undefined : node.init, at);
       visit(node.id, "read", at);
+      if (startsUnset(node) && !initialised.has(node)) s.unset.set(paths.root(node.id), at.closures);
     } else if (node.type === "ExpressionStatement") visitEffect(node.expression, at);
     else visitChildren(node, role, at);
+    if (EXITS.test(node.type)) exitCount++;
     if (node.type === "ExportNamedDeclaration" && types.isVariableDeclaration(node.declaration, { kind: "let" })) {
       for (const id of node.declaration.declarations.flatMap((it) => namesOf(it.id))) s.evolving.add(paths.root(id));
     }
@@ -135,7 +154,7 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     if (node.type === "CallExpression") callees.add(withoutTypes(node.callee));
     // A step may be pasted where it is called at once.
     const isSealed = isFunction && role !== "store" && !callees.has(node);
-    if (isFunction) for (const parameter of node.params) declare(namesOf(parameter), undefined, at);
+    if (isFunction) declareParameters(node, at);
     const closure = (isFunction || node.type === "ClassBody") && (at = enter(node, false, at)).around!;
     if (/^(?:Class\w*Property|StaticBlock)$/.test(node.type) || types.isClassMethod(node, { kind: "constructor" }))
       at = { ...at, constructs: true };
@@ -177,6 +196,11 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     else if (node.type === "UpdateExpression" || types.isUnaryExpression(node, { operator: "delete" }))
       assign(node.argument, at);
     else if (node.type === "CallExpression" && node.callee.type === "Super") mention(["this"], node, "write", at);
+    else if (node.type === "CallExpression" || node.type === "OptionalCallExpression") {
+      // `this.isReady()` may be an inherited `this is Ready`.
+      const [root, key, further] = paths.of(node.callee) ?? [];
+      if (root === "this" && !further && !plainMethods.has(key)) mention([root], node, role, at);
+    }
     if (loop) loop.to = mentions.length;
     if (closure) closure.to = mentions.length;
     if (isSealed) for (const { holds } of mentions.slice(from)) if (holds?.to === Infinity) holds.to = mentions.length;
@@ -212,12 +236,15 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
 
   /** A call that is a statement, or beside a comma, may be that of an assertion function. */
   function settle(node: t.Node, from: number, at: Point): void {
-    const callee = node.type === "CallExpression" && !model.forms.has(node) ? paths.of(node.callee) : undefined;
+    // A hole or a thread may turn into such a call.
+    const inner = withoutTypes(node);
+    const callee = model.forms.has(inner) ? [] : node.type === "CallExpression" && paths.of(node.callee);
     if (!callee || callee[0] === "console") return;
+    exitCount++;
     const first = mentions.length;
-    for (const given of mentions.slice(from + 1))
+    for (const given of mentions.slice(callee.length > 0 ? from + 1 : from))
       if (given.closures === at.closures) mention(given.path, node, "settle", at).echoes = given;
-    if (callee.length > 1) mention(callee.slice(0, -1), node, "settle", at);
+    if (callee.length > (callee[0] === "this" ? 2 : 1)) mention(callee.slice(0, -1), node, "settle", at);
     for (const it of mentions.slice(first)) it.holds = { from: it.index, to: Infinity };
   }
 
@@ -243,12 +270,13 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
       if (step.effect !== step.node) visitEffect(step.effect, at);
       if (step.result) mention(paths.ofValue(step.result.value), step.result, ofResult ?? "read", at);
     } else if (step.kind === "value" && step.value.uses.length > 0) {
-      const from = mentions.length;
+      const [from, exitsBefore] = [mentions.length, exitCount];
       visit(step.node, "store", at);
+      if (exitCount > exitsBefore && !isLiteral(step.node)) exitingValues.add(step.value);
       const [root] = paths.ofValue(step.value);
       if (CONDITIONS.test(withoutTypes(step.node).type) && !paths.of(step.node))
         s.aliases.set(root!, subjectsSince(from));
-      s.values.set(step.value, { ...at, from, to: mentions.length, gapCount: gaps.length });
+      s.values.set(step.value, { ...at, from, to: mentions.length, gapCount: gaps.length, exitCount });
     } else if (ofResult) visit(step.node, ofResult, at);
     else visitEffect(step.node, at);
   }
@@ -277,6 +305,14 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
     }
   }
 
+  /** In `read((error, data) => …)` the parameters may come from a union of tuples, so a test of one narrows the others. */
+  function declareParameters({ type, params }: t.Function, at: Point): void {
+    for (const parameter of params) declare(namesOf(parameter), undefined, at);
+    const untyped = params.filter((it) => it.type === "Identifier" && !it.typeAnnotation);
+    if (type.endsWith("Expression") || type === "ObjectMethod") declare(untyped, undefined, at);
+    s.thisMayBeUnion ||= types.isIdentifier(params[0], { name: "this" });
+  }
+
   function subjectsSince(from: number): string[] {
     return mentions.slice(from).map(({ path }) => subjectOf(path));
   }
@@ -298,6 +334,34 @@ export function survey(types: Types, program: t.Program, model: Model, isUntouch
   visit(program, "read", { around: undefined, depth: 0, closures: 0, constructs: false });
   gaps.sort((a, b) => a.at - b.at);
   return s;
+}
+
+type Method = t.ClassMethod | t.ObjectMethod | t.TSDeclareMethod | t.ClassProperty;
+
+/** Of a class's body or an object. A field that holds a function counts. */
+function methodsOf(node: t.Node): Method[] {
+  const members = node.type === "ClassBody" ? node.body : node.type === "ObjectExpression" ? node.properties : [];
+  return members.filter((it) => it.type.endsWith("Method") || (it.type === "ClassProperty" && it.value)) as Method[];
+}
+
+/** `isReady(): this is Ready`, or the same with `asserts`. */
+function isPredicateOfThis(method: Method): boolean {
+  const type =
+    "returnType" in method && method.returnType?.type === "TSTypeAnnotation" && method.returnType.typeAnnotation;
+  return !!type && type.type === "TSTypePredicate" && type.parameterName.type === "TSThisType";
+}
+
+/** `let x`, `let x: T`, `let x = null` and `const x = []`. TypeScript follows what is put in such a variable. */
+function startsUnset({ id, init }: t.VariableDeclarator): boolean {
+  if (!init || (id as t.Identifier).typeAnnotation) return !init;
+  if (init.type === "ArrayExpression") return init.elements.length === 0;
+  return init.type === "NullLiteral" || (init.type === "Identifier" && init.name === "undefined");
+}
+
+/** The declarators that have a value although none is written: `declare let x: T` and `for (let x of list)`. */
+function initialisedBy(node: t.Node): t.Node[] {
+  if (node.type === "VariableDeclaration") return node.declare ? node.declarations : [];
+  return "left" in node && node.left.type === "VariableDeclaration" ? node.left.declarations : [];
 }
 
 function innerNameOf(node: t.Node): string | undefined {
