@@ -53,7 +53,9 @@ describe.each(VERSIONS.slice(1))("TypeScript %s", (_, dependency) => {
     let ours, twin;
     beforeAll(() => ([ours, twin] = [run(wrong, "macro", "check"), run(wrong, "nested", "tsc")]));
     const brief = ({ errors }, skipped) =>
-      errors.map((head) => `${/\d+(?=,)/.exec(head)[0] - skipped} ${head.split(" ").at(-1)}`);
+      errors
+        .filter((head) => head.includes(": error "))
+        .map((head) => `${/\d+(?=,)/.exec(head)[0] - skipped} ${head.split(" ").at(-1)}`);
     test.each(wrong)("$file", (pair) => {
       expect(twin(pair).errors).toHaveLength(pair.nested.match(/^export/gm).length);
       expect(brief(ours(pair), 1)).toEqual(brief(twin(pair), 0));

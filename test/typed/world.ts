@@ -39,6 +39,8 @@ export class Base {
   }
 }
 
+/** It has no literal type, which a block that is typed as a function may widen. */
+export const one: number = 1;
 export const size = (value: string) => value.trim().length;
 export const note = (_value: unknown) => {};
 export const same = <T>(value: T) => value;

@@ -21,6 +21,8 @@ function placesIn(holder, key, at = { isEager: true, bound: [] }, found = []) {
     const inside = {
       isEager: at.isEager && slots[index] === "$" && (!tree.isBody || index === 0),
       inClosure: at.inClosure || (!!tree.binds && !tree.isStatement),
+      // The twin gives a variable a constant there, since a class may forget what is known of it.
+      inClass: at.inClass || tree.isClass,
       bound: tree.binds ? [...at.bound, tree.binds] : at.bound,
       parents: [...(at.parents ?? []), tree],
     };
@@ -36,8 +38,9 @@ function cutter(random, isExact, used) {
   function cutValue(root) {
     const places = placesIn(root, "node");
     const isQuiet = !contains(root.node, mayAct);
-    const isConstant = (tree) => tree.subject?.isFixed || !contains(tree, (it) => !it.isLiteral);
-    const keepsMeaning = ({ tree, isEager, isFirst }) => isConstant(tree) || (isEager && (isFirst || isQuiet));
+    const isConstant = ({ tree, inClass }) =>
+      (tree.subject?.isFixed && !inClass) || !contains(tree, (it) => !it.isLiteral);
+    const keepsMeaning = (it) => isConstant(it) || (it.isEager && (it.isFirst || isQuiet));
     const movable = places.filter(
       (it) =>
         !it.tree.isStatement &&
@@ -54,7 +57,7 @@ function cutter(random, isExact, used) {
     place.replace({ hole: step });
     // Other reads of the same reference may become holes too.
     for (const other of tree.subject ? places : []) {
-      const isSame = tree.subject.isFixed || (isQuiet && !other.inClosure);
+      const isSame = isConstant(other) || (isQuiet && !other.inClosure);
       if (other.tree.subject === tree.subject && (isSame || !isExact) && random.chance(50))
         other.replace({ hole: step });
     }

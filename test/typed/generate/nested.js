@@ -48,7 +48,7 @@ function nestedWriter(random, subjects) {
     if (random.chance(4)) return use(random.pick(subjects));
     if (at.known.length > 0 && random.chance(80)) return use(random.pick(at.known));
     const reads = at.numbers.length > 0 && random.chance(70) && random.pick(at.numbers);
-    return reads ? { ...node(reads), reads } : node(random.pick(["(1)", "total"]));
+    return reads ? { ...node(reads), reads } : node(random.pick(["one", "total"]));
   }
 
   /** Gives code that is run for its effect, and what is known after it. */
@@ -89,7 +89,7 @@ function nestedWriter(random, subjects) {
       [5, () => sequence(at)],
       [1, () => callback("[1, 2].map((N) => ~).length")],
       [1, () => callback("later((N = 1) => ~)")],
-      [!usesThis, () => callback("new (class { get(N: number) { return ~; } })().get(1)")],
+      [!usesThis, () => ({ ...callback("new (class { get(N: number) { return ~; } })().get(1)"), isClass: true })],
       [!usesThis, () => callback("(function (N: number) { return ~; })(1)")],
       [1, () => callback("((N: number) => ~)(1)")],
       [1, () => node("apply($)", { ...inClosure(at, (n, body) => literal(`(${n}) => ~`, body)), isOperator: true })],
