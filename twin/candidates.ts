@@ -12,7 +12,7 @@ export function findSpecifier(source: string): number | undefined {
   return undefined;
 }
 
-/** Looks back over blanks and at most one line, so a file takes linear time. A comment there may hide a `from`. */
+/** Whether `from`, `(` or a comment comes before the quote. It looks back one line at most, so a file takes linear time. */
 function mayEndImport(source: string, quote: number): boolean {
   let end = quote;
   while (end > 0 && /\s/.test(source[end - 1]!)) end--;

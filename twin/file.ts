@@ -17,7 +17,7 @@ export type { Blame, Typed };
  * - `hole`: a read of the constant that holds a step's value. `value`: the declaration of that constant.
  * - `glue`: any other generated text.
  * - `probe`: generated text that exists only to find excess properties.
- * - `aside`: generated text that only informs TypeScript. It repeats code that is checked in its own place, or none.
+ * - `aside`: generated text that only informs TypeScript. Its errors are dropped, as any code of the user's in it is checked elsewhere.
  * - `trap`: copies of statements at the end, which exist only for the `traps`.
  */
 export type Kind = "copy" | "name" | "hole" | "value" | "glue" | "probe" | "aside" | "trap";
@@ -27,7 +27,7 @@ export interface Segment extends Range {
   kind: Kind;
   from: number;
   to: number;
-  /** Where one word of the source has two roles, as in `{ x }`: what a rename of this role must put around it. */
+  /** `{ x }` is a key and a variable. To rename only the variable to `y`, put `x: ` before it. */
   affix?: { prefixText?: string; suffixText?: string };
 }
 
@@ -54,7 +54,7 @@ export interface Twin {
   text: string;
   /** In the order of `text`, all of which they cover. */
   segments: Segment[];
-  /** Each before those inside it, as are the `blames`. */
+  /** An outer one comes before those inside it. The same holds for `blames`. */
   typed: Typed[];
   blames: Blame[];
   faults: Fault[];
@@ -82,7 +82,7 @@ export function toSource(file: Twin, from: number, to: number): Range {
   const last = segmentAt(file, to - 1);
   let end = last.kind === "copy" ? last.start + to - last.from : last.end;
   if (first !== last) {
-    // A form at either end of a longer range stands for its own text, not for the step that is pasted there.
+    // In `thread(f(), above + 1)`, the twin's `f() + 1` is the source's `above + 1`, and does not start at `f`.
     const { typed } = file;
     const inside = typed.slice(
       firstWhere(typed, (it) => it.from >= from),

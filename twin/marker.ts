@@ -1,5 +1,5 @@
-// Every generated name is a name that the user knows plus a marker, so it can be put right in any text, even in a
-// message about another file.
+// Every generated name is one that the user knows plus a marker, as in `above$$ab1`. So the marker can be removed from
+// any text, even from a message about another file.
 
 const MARKER = /\$\$ab\d+/g;
 

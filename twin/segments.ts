@@ -1,22 +1,22 @@
-// Says of each of the compiler's spans what it is to the user.
+// Turns the printer's spans into segments, which also tell holes, names and generated code apart.
 import type { Span } from "../compiler/backend.js";
 import type { Segment } from "./file.js";
-import type { Extra, Typing } from "./emit/index.js";
+import type { Scaffolding, Emitted } from "./emit/index.js";
 
-export function segmentsOf(source: string, { code, spans, notes, constants }: Typing): Segment[] {
-  const extras = notes.filter((note): note is Extra => note.kind === "aside" || note.kind === "probe");
+export function segmentsOf(source: string, { code, spans, notes, constants }: Emitted): Segment[] {
+  const scaffolds = notes.filter((note): note is Scaffolding => note.kind === "aside" || note.kind === "probe");
   const declared = new Set<string>();
   const segments: Segment[] = [];
   let next = 0;
   for (const [index, { kind, start, end, from, to, node }] of spans.entries()) {
     const segment: Segment = { kind: kind === "new" ? "glue" : kind, start, end, from, to };
-    while (extras[next] && extras[next]!.to <= from) next++;
-    const extra = extras[next];
+    while (scaffolds[next] && scaffolds[next]!.to <= from) next++;
+    const scaffold = scaffolds[next];
     const word = code.slice(from, to);
-    if (extra && extra.from <= from) {
-      segment.kind = extra.kind;
+    if (scaffold && scaffold.from <= from) {
+      segment.kind = scaffold.kind;
       // An excess property is reported at its key.
-      if (extra.kind === "aside" || kind !== "copy") [segment.start, segment.end] = [extra.start, extra.end];
+      if (scaffold.kind === "aside" || kind !== "copy") [segment.start, segment.end] = [scaffold.start, scaffold.end];
     } else if (kind === "name" && constants.has(word)) {
       segment.kind = declared.has(word) ? "hole" : "value";
       declared.add(word);

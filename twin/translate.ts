@@ -2,14 +2,14 @@
 import { readSource, type Problem } from "../compiler/backend.js";
 import { withoutParens } from "../compiler/tree/index.js";
 import { isTypeScript } from "../text/file-kinds.js";
-import { disarm, findDirectives } from "./diagnostics/directives.js";
+import { disableDirectives, findDirectives } from "./diagnostics/directives.js";
 import { MACRO_ERROR, MACRO_WARNING, type Fault, type Segment, type Twin } from "./file.js";
 import { declareHelper } from "./helpers.js";
 import { generatedName } from "./marker.js";
 import { segmentsOf } from "./segments.js";
 import { findBuildError, findMisplaced, syntaxFault } from "./diagnostics/syntax-errors.js";
 import { findTypeArguments } from "./diagnostics/type-arguments.js";
-import { expandForTyping } from "./emit/index.js";
+import { emitTwin } from "./emit/index.js";
 import { addTraps, findSuspects } from "./traps/index.js";
 
 /** Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. */
@@ -38,19 +38,19 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   const isWhole = !model.problems.some(({ code }) => code === "too-large");
   // A linter would judge the copies too.
   const suspects = keepsOrder ? undefined : findSuspects(model, source);
-  const typing = isWhole ? expandForTyping(disarm(source, directives), reading, options) : undefined;
-  if (!typing)
+  const emitted = isWhole ? emitTwin(disableDirectives(source, directives), reading, options) : undefined;
+  if (!emitted)
     return faults.length + warnings.length > 0 || buildError
       ? { ...untranslated(source, faults, warnings), buildError }
       : undefined;
 
-  const { notes, renamings, returning, imports, unmentioned } = typing;
-  const segments = segmentsOf(source, typing);
-  let text = typing.code;
+  const { notes, renamings, returning, imports, topLevelImports } = emitted;
+  const segments = segmentsOf(source, emitted);
+  let text = emitted.code;
   const append = (kind: Segment["kind"], more: string, start = source.length, end = start): unknown =>
     segments.push({ kind, start, end, from: text.length, to: (text += more).length });
-  if (unmentioned.length > 0) append("aside", `\n;[${unmentioned.join()}];`);
-  for (const helper of typing.helpers) append("glue", `\n;\n${declareHelper(helper, options.isTypeScript)}`);
+  if (topLevelImports.length > 0) append("aside", `\n;[${topLevelImports.join()}];`);
+  for (const helper of emitted.helpers) append("glue", `\n;\n${declareHelper(helper, options.isTypeScript)}`);
   // Each `@ts-expect-error` is repeated where it is unused, so that TypeScript says so if it checks this file at all.
   for (const { start, end, expectsError } of directives) {
     if (expectsError) append("glue", "\n// @ts-expect-error\n;", start, end);

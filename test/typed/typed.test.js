@@ -26,7 +26,7 @@ describe("a broken twin is caught", () => {
   afterEach(() => jest.restoreAllMocks());
 
   test.each([
-    ["if it moves a step past a test", "isGuarded", false, "throws"],
+    ["if it moves a step past a test", "mayHideError", false, "throws"],
     ["if it makes every step a constant", "keepsMeaning", false, "diagnostics"],
   ])("%s", async (_, method, answer, rule) => {
     jest.spyOn(Moves.prototype, method).mockReturnValue(answer);

@@ -23,7 +23,7 @@ export function blamedRange(file: Twin, code: number, from: number, to: number):
   if (value || !MISMATCH.has(code) || code === 2345 || code === 2769) return value;
   const head = file.blames.find((it) => it.from === from && (it.kind === "return" || it.kind === "target"));
   if (head?.kind !== "target") return head;
-  // The name is as good a place while it is on the step's line.
+  // `const x: T = thread(…)` is reported at `x`, unless the last step is on another line.
   const { start, from: offset } = segmentAt(file, from);
   return /[\r\n]/.test(file.source.slice(Math.min(start + from - offset, head.start), head.start)) ? head : undefined;
 }

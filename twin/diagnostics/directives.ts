@@ -1,5 +1,5 @@
 // `@ts-ignore` and `@ts-expect-error` apply to the next line, and steps do not stay on their lines. So TypeScript must
-// not see them where they are; `diagnostics.ts` applies them to the user's lines.
+// not see them where they are; `index.ts` applies them to the user's lines.
 import type * as t from "@babel/types";
 import type { Directive } from "../file.js";
 
@@ -18,8 +18,8 @@ export function findDirectives(source: string, comments: t.Comment[]): Directive
   });
 }
 
-/** Keeps every position. */
-export function disarm(source: string, directives: Directive[]): string {
+/** `@ts-ignore` becomes `_ts-ignore`, so every position stays. */
+export function disableDirectives(source: string, directives: Directive[]): string {
   let text = "";
   for (const { start } of directives) {
     const at = source.indexOf("@ts-", start);

@@ -144,7 +144,7 @@ function mapDiagnostic(diagnostic: Diagnostic, find: FindFile): Diagnostic {
   return { ...reword(diagnostic), pos: range.start, end: range.end, relatedInformation };
 }
 
-/** Puts generated names right in a text about `position`. A hole there is called what the user wrote: `back(2)`. */
+/** Gives a function that removes the markers from a message about `position`. A hole there is called what the user wrote: `back(2)`. */
 export function spellingAt(file: Twin, position: number): (text: string) => string {
   const { kind, from, to, start, end } = segmentAt(file, position);
   const name = file.text.slice(from, to);

@@ -1,4 +1,4 @@
-// The state of typing one file, and the nodes that only typing makes.
+// The state of making one twin, and the nodes that only a twin has.
 import type * as t from "@babel/types";
 import type { Emitter, Originals } from "../../compiler/backend.js";
 import type { Plan } from "../plan/index.js";
@@ -27,28 +27,28 @@ export interface Blame extends Range {
 }
 
 /** Code that only informs TypeScript, or only makes it look for excess properties. */
-export interface Extra extends Range {
+export interface Scaffolding extends Range {
   kind: "aside" | "probe";
   from: number;
   to: number;
 }
 
-export type Note = Omit<Typed, "from" | "to"> | Omit<Blame, "from" | "to"> | Omit<Extra, "from" | "to">;
+export type Note = Omit<Typed, "from" | "to"> | Omit<Blame, "from" | "to"> | Omit<Scaffolding, "from" | "to">;
 
 /** Functions that the output may call, and that its host must declare. */
 export type Helper = "anything" | "awaited" | "expected" | "nothing" | "present";
 
-export interface Typist extends Emitter {
+export interface TwinEmitter extends Emitter {
   plan: Plan;
   originals: Originals;
   isTypeScript: boolean;
   /** Makes a name that the source cannot have. */
   spell: (stem: string, number: number) => string;
-  /** What is to be said of each node once it has a place in the output, outermost first. */
+  /** What each node stands for in the source, outermost first. Printing adds `from` and `to`. */
   notes: Map<t.Node, Note[]>;
-  /** Comma expressions of one part, which keep the notes of a form while it is expanded, with that form's node. */
-  holders: Map<t.Node, t.Node>;
-  /** Results that only repeat a value, and so need no statement if they are dropped. */
+  /** Expansion replaces a thread's node, so its notes go on a comma expression around it. This leads back to the node. */
+  noteHolders: Map<t.Node, t.Node>;
+  /** The `above` that a last `tap` gives. It needs no statement if the thread's result is dropped. */
   repeats: Set<t.Node>;
   /** The code of each value that has a constant, by its name. */
   constants: Map<string, t.Node>;
@@ -57,24 +57,29 @@ export interface Typist extends Emitter {
   returning: Range[];
 }
 
-export function note<Node extends t.Node>(y: Typist, node: Node, ...notes: Note[]): Node {
-  if (notes.length > 0) y.notes.set(node, [...notes, ...(y.notes.get(node) ?? [])]);
+export function note<Node extends t.Node>(e: TwinEmitter, node: Node, ...notes: Note[]): Node {
+  if (notes.length > 0) e.notes.set(node, [...notes, ...(e.notes.get(node) ?? [])]);
   return node;
 }
 
 /** Gives `node` the notes of the one that it replaces. */
-export function inherit<Node extends t.Node>(y: Typist, node: Node, old: t.Node): Node {
-  const notes = y.notes.get(old) ?? [];
-  y.notes.delete(old);
-  return note(y, node, ...notes);
+export function inherit<Node extends t.Node>(e: TwinEmitter, node: Node, old: t.Node): Node {
+  const notes = e.notes.get(old) ?? [];
+  e.notes.delete(old);
+  return note(e, node, ...notes);
 }
 
-export function extra<Node extends t.Node>(y: Typist, kind: Extra["kind"], node: Node, at: t.Node): Node {
-  return note(y, node, { kind, ...rangeOf(at) });
+export function markScaffolding<Node extends t.Node>(
+  e: TwinEmitter,
+  kind: Scaffolding["kind"],
+  node: Node,
+  at: t.Node,
+): Node {
+  return note(e, node, { kind, ...rangeOf(at) });
 }
 
 /** Another node that prints as the same text. It shares the children. */
-export function duplicate<Node extends t.Node>({ originals, model }: Typist, node: Node): Node {
+export function duplicate<Node extends t.Node>({ originals, model }: TwinEmitter, node: Node): Node {
   const copy = { ...node };
   const original = originals.get(node);
   if (original) originals.set(copy, { ...original, node: copy });
@@ -83,16 +88,20 @@ export function duplicate<Node extends t.Node>({ originals, model }: Typist, nod
   return copy;
 }
 
-export function callHelper({ types, helpers, spell }: Typist, helper: Helper, ...values: t.Expression[]): t.Expression {
+export function callHelper(
+  { types, helpers, spell }: TwinEmitter,
+  helper: Helper,
+  ...values: t.Expression[]
+): t.Expression {
   helpers.add(helper);
   return types.callExpression(types.identifier(spell(helper, 0)), values);
 }
 
-export function voidZero({ types }: Typist): t.Expression {
+export function voidZero({ types }: TwinEmitter): t.Expression {
   return types.unaryExpression("void", types.numericLiteral(0));
 }
 
 /** TypeScript follows control into and out of a function that is called at once, and passes it the contextual type. */
-export function callAtOnce({ types }: Typist, body: t.Statement[], isAsync = false): t.Expression {
+export function callAtOnce({ types }: TwinEmitter, body: t.Statement[], isAsync = false): t.Expression {
   return types.callExpression(types.arrowFunctionExpression([], types.blockStatement(body), isAsync), []);
 }

@@ -1,28 +1,31 @@
 // TypeScript does not look for excess properties in what a function returns. So the keys of a result's object literals
-// are also passed to a function that expects the contextual type, in a `return` that adds nothing to the result's type.
+// are also passed to a function that expects the contextual type. For `return { a: 1 }` that probe is
+// `if (anything()) return nothing() && expected({ a: nothing() })`, which adds nothing to the result's type.
 import type * as t from "@babel/types";
 import { withoutParens } from "../../compiler/tree/index.js";
-import { callHelper, duplicate, extra, type Typist } from "./emitter.js";
+import { callHelper, duplicate, markScaffolding, type TwinEmitter } from "./emitter.js";
 
-export function probe(y: Typist, value: t.Node): t.Statement[] {
-  const { types } = y;
+export function probe(e: TwinEmitter, value: t.Node): t.Statement[] {
+  const { types } = e;
   const result = withoutParens(value);
-  if (result.type === "ConditionalExpression") return [...probe(y, result.consequent), ...probe(y, result.alternate)];
+  if (result.type === "ConditionalExpression") return [...probe(e, result.consequent), ...probe(e, result.alternate)];
   if (!hasKeys(result)) return [];
-  const check = types.logicalExpression("&&", callHelper(y, "nothing"), callHelper(y, "expected", keysOf(y, result)));
-  return [extra(y, "probe", types.ifStatement(callHelper(y, "anything"), types.returnStatement(check)), result)];
+  const check = types.logicalExpression("&&", callHelper(e, "nothing"), callHelper(e, "expected", keysOf(e, result)));
+  return [
+    markScaffolding(e, "probe", types.ifStatement(callHelper(e, "anything"), types.returnStatement(check)), result),
+  ];
 }
 
-function keysOf(y: Typist, part: t.Node | null): t.Expression {
-  const { types } = y;
+function keysOf(e: TwinEmitter, part: t.Node | null): t.Expression {
+  const { types } = e;
   const node = part && withoutParens(part);
-  if (node?.type === "ArrayExpression") return types.arrayExpression(node.elements.map((it) => keysOf(y, it)));
-  if (node?.type !== "ObjectExpression") return callHelper(y, "nothing");
+  if (node?.type === "ArrayExpression") return types.arrayExpression(node.elements.map((it) => keysOf(e, it)));
+  if (node?.type !== "ObjectExpression") return callHelper(e, "nothing");
   return types.objectExpression(
     node.properties.flatMap((property) =>
       property.type === "SpreadElement" || property.computed
         ? []
-        : types.objectProperty(duplicate(y, property.key), keysOf(y, "value" in property ? property.value : null)),
+        : types.objectProperty(duplicate(e, property.key), keysOf(e, "value" in property ? property.value : null)),
     ),
   );
 }

@@ -1,93 +1,94 @@
-// The passes that make the code for a type checker. It is never run, so it can be the nested twin that a person would
+// The passes that make the twin's code. It is never run, so it can be the nested code that a person would
 // write, even where that would change the order of effects. The model may have problems.
 import type * as t from "@babel/types";
 import { createEmitter, draft, expand, Names, print, type Reading, type Span } from "../../compiler/backend.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
-import { findMentions } from "./macro-imports.js";
-import { nameForTyping, type Renaming } from "./names.js";
+import { findUsedImports } from "./macro-imports.js";
+import { nameVariables, type Renaming } from "./names.js";
 import { paste } from "./paste.js";
 import { hasNamedStep } from "./pipes.js";
-import { placeForTyping } from "./place.js";
-import { planTyping } from "../plan/index.js";
-import { extra, type Blame, type Extra, type Helper, type Typed, type Typist } from "./emitter.js";
+import { placeConstants } from "./place.js";
+import { planTwin } from "../plan/index.js";
+import { markScaffolding, type Blame, type Scaffolding, type Helper, type Typed, type TwinEmitter } from "./emitter.js";
 
-export type { Blame, Extra, Helper, Renaming, Typed };
+export type { Blame, Scaffolding, Helper, Renaming, Typed };
 
-export interface Typing extends Pick<Typist, "helpers" | "returning"> {
+export interface Emitted extends Pick<TwinEmitter, "helpers" | "returning"> {
   code: string;
   spans: Span[];
   /** Each before those inside it. */
-  notes: (Typed | Blame | Extra)[];
+  notes: (Typed | Blame | Scaffolding)[];
   renamings: Renaming[];
   /** The names of the constants for values. */
   constants: Set<string>;
-  /** The macros that the file uses, which the code imports but does not. Those of the top level are in `unmentioned`. */
+  /** Where the macros that the file uses are imported. */
   imports: { start: number; end: number }[];
-  unmentioned: string[];
+  /** The names of those at the top level. The caller must use them, as in `[thread, above];`. */
+  topLevelImports: string[];
 }
 
 /** Changes the tree, which must have the user's parentheses as nodes. Gives nothing if the source can stand as it is. */
-export function expandForTyping(
+export function emitTwin(
   source: string,
   reading: Reading,
   {
     keepsOrder = false,
     ...options
-  }: Pick<Typist, "isTypeScript" | "spell"> & {
+  }: Pick<TwinEmitter, "isTypeScript" | "spell"> & {
     /** For a linter, which also judges when code runs: what is computed moves no further than to the next step. */
     keepsOrder?: boolean;
   },
-): Typing | undefined {
+): Emitted | undefined {
   const { program, model } = reading;
   if (![...model.forms.values()].some((form) => form.kind !== "pipe" || hasNamedStep(model, form))) return undefined;
-  const mentions = findMentions(model);
-  const imports = [...mentions.values()].flat().map(rangeOf);
+  const usedImports = findUsedImports(model);
+  const imports = [...usedImports.values()].flat().map(rangeOf);
   const before = draft(types, source, reading);
   const { originals, text } = before;
   const isUntouched = (node: t.Node): boolean => originals.has(node) && !originals.get(node)!.parts;
   const isDocumented = ({ start }: t.Node): boolean => source.slice(text.previousToken(start!), start!).includes("/**");
-  const y: Typist = {
+  const e: TwinEmitter = {
     ...createEmitter(types, model, new Names(model), {
       source: { name: "", text: source },
       bareChildren: "never",
       isUntouched,
     }),
     ...options,
-    plan: planTyping(types, program, model, { isDocumented, isUntouched, keepsOrder }),
+    plan: planTwin(types, program, model, { isDocumented, isUntouched, keepsOrder }),
     importing: new Set(),
     originals,
     notes: new Map(),
-    holders: new Map(),
+    noteHolders: new Map(),
     repeats: new Set(),
     constants: new Map(),
     helpers: new Set(),
     returning: [],
   };
   // Those of the top level are left to go last, where they do not disturb an edit that adds an import.
-  const unmentioned = program.body.flatMap((statement) => mentions.get(statement) ?? []).map(({ name }) => name);
-  for (const statement of program.body) mentions.delete(statement);
-  const mention = (ids: t.Identifier[]): t.Statement =>
-    extra(
-      y,
+  const topLevelImports = program.body.flatMap((statement) => usedImports.get(statement) ?? []).map(({ name }) => name);
+  for (const statement of program.body) usedImports.delete(statement);
+  const useOf = (ids: t.Identifier[]): t.Statement =>
+    markScaffolding(
+      e,
       "aside",
       types.expressionStatement(types.arrayExpression(ids.map(({ name }) => types.identifier(name)))),
       ids[0]!,
     );
 
-  const renamings = nameForTyping(y);
+  const renamings = nameVariables(e);
   const names = new Set(model.locals.flatMap((it) => (it.kind === "value" && it.plan === "bind" ? it.name : [])));
-  paste(y, program);
-  expand(y, program, "plain");
-  for (const link of y.bindings.keys() as Iterable<t.AssignmentExpression>) {
-    if (link.left.type === "Identifier" && names.has(link.left.name)) y.constants.set(link.left.name, link.right);
+  paste(e, program);
+  expand(e, program, "plain");
+  for (const link of e.bindings.keys() as Iterable<t.AssignmentExpression>) {
+    if (link.left.type === "Identifier" && names.has(link.left.name)) e.constants.set(link.left.name, link.right);
   }
-  placeForTyping(y, program, new Map([...mentions].map(([statement, ids]) => [statement, mention(ids)])));
-  const layout = { groups: y.groups, keepLines: false, hasTypes: options.isTypeScript, watched: y.notes.keys() };
+  placeConstants(e, program, new Map([...usedImports].map(([statement, ids]) => [statement, useOf(ids)])));
+  const layout = { groups: e.groups, keepLines: false, hasTypes: options.isTypeScript, watched: e.notes.keys() };
   const { code, spans, places } = print(before, layout);
 
-  const notes = [...places].flatMap(([node, place]) => y.notes.get(node)!.map((it) => ({ ...it, ...place })));
+  const notes = [...places].flatMap(([node, place]) => e.notes.get(node)!.map((it) => ({ ...it, ...place })));
   notes.sort((a, b) => a.from - b.from || b.to - a.to);
-  const { helpers, returning } = y;
-  return { code, spans, notes, renamings, constants: names, imports, unmentioned, helpers, returning };
+  const { helpers, returning } = e;
+  return { code, spans, notes, renamings, constants: names, imports, topLevelImports, helpers, returning };
 }

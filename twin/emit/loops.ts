@@ -1,43 +1,43 @@
 // In `while (x) x = thread(x.next(), above && above.next)`, the type of the constant for `above` would depend on itself:
 // it comes from `x`, whose type at the top of the loop comes from the assignment. TypeScript gives up on such a variable.
 //
-// So the assignment is checked on a path that ends there, and the loop goes on from another, which has each constant's
-// code in place of its name. That is no use for finding errors, but it has the same type or a wider one.
+// So the assignment is written twice: `anything() ? (x = checked, fail()) : (x = nested)`. The first is checked, and never
+// reaches the next turn. The second has each constant's code in place of its name, and only gives `x` its next type.
 import type * as t from "@babel/types";
 import { keysOf, located, pathTo, slots, targetsOf } from "../../compiler/tree/index.js";
-import type { Place } from "./place.js";
+import type { Context } from "./place.js";
 import { assigns } from "./sites.js";
-import { callAtOnce, callHelper, duplicate, extra, type Typist } from "./emitter.js";
+import { callAtOnce, callHelper, duplicate, markScaffolding, type TwinEmitter } from "./emitter.js";
 
 /** A value that is read twice doubles the code. */
 const MOST_PASTED = 100;
 
-/** If the assignment closes such a circle, gives a function that rewrites it once its own chains are placed. */
-export function breakCircle(y: Typist, node: t.AssignmentExpression): ((at: Place) => t.Node) | undefined {
-  const { types } = y;
+/** If the assignment closes such a cycle, gives a function that rewrites it once its own chains are placed. */
+export function breakCycle(e: TwinEmitter, node: t.AssignmentExpression): ((at: Context) => t.Node) | undefined {
+  const { types } = e;
   const { left, right, operator } = node;
   if (!["=", "??=", "||=", "&&="].includes(operator)) return undefined;
-  const depends = dependenceOn(y, new Set(targetsOf(left).flatMap((target) => dottedName(target) ?? [])));
+  const depends = dependenceOn(e, new Set(targetsOf(left).flatMap((target) => dottedName(target) ?? [])));
   const needsType = (part: t.Node): boolean =>
-    y.bindings.has(part) || y.bodies.has(part) || isBlockCall(y, part) || !!constantOf(y, part);
+    e.bindings.has(part) || e.bodies.has(part) || isBlockCall(e, part) || !!constantOf(e, part);
   if (!pathTo(types, right, (part) => needsType(part) && depends(part))) return undefined;
 
-  const nested = assigns(y, right) ? undefined : inline(y, right, depends);
-  const target = inline(y, left, () => false) as t.LVal & t.Expression;
-  if (!target || !(nested || hasDeclaredType(y, left))) return undefined;
+  const nested = assigns(e, right) ? undefined : inline(e, right, depends);
+  const target = inline(e, left, () => false) as t.LVal & t.Expression;
+  if (!target || !(nested || hasDeclaredType(e, left))) return undefined;
   // Failing all else, the loop goes on with the declared type.
-  const onward = nested
+  const forNextTurn = nested
     ? [types.assignmentExpression(operator, target, nested as t.Expression)]
-    : [types.assignmentExpression("=", target, callHelper(y, "anything")), target];
-  const aside = extra(y, "aside", types.parenthesizedExpression(types.sequenceExpression(onward)), node);
+    : [types.assignmentExpression("=", target, callHelper(e, "anything")), target];
+  const aside = markScaffolding(e, "aside", types.parenthesizedExpression(types.sequenceExpression(forNextTurn)), node);
   return ({ inTry }) => {
     const suspends = pathTo(types, node, ({ type }) => /^(?:Await|Yield)Expression$/.test(type), types.isFunction);
     // A `catch` is reached from every assignment of its `try`, but for those in a function.
     const checked =
       inTry && !suspends
-        ? callAtOnce(y, [types.throwStatement(node)])
-        : types.sequenceExpression([node, callAtOnce(y, [types.throwStatement(callHelper(y, "anything"))])]);
-    return located(types.conditionalExpression(callHelper(y, "anything"), checked, aside), node);
+        ? callAtOnce(e, [types.throwStatement(node)])
+        : types.sequenceExpression([node, callAtOnce(e, [types.throwStatement(callHelper(e, "anything"))])]);
+    return located(types.conditionalExpression(callHelper(e, "anything"), checked, aside), node);
   };
 }
 
@@ -48,20 +48,20 @@ function dottedName(node: t.Node): string | undefined {
   return object && `${object}.${dottedName(node.property)}`;
 }
 
-function isBlockCall({ types, originals }: Typist, node: t.Node): boolean {
+function isBlockCall({ types, originals }: TwinEmitter, node: t.Node): boolean {
   return node.type === "CallExpression" && !originals.has(node) && types.isFunction(node.callee);
 }
 
-function constantOf({ constants }: Typist, node: t.Node): t.Node | undefined {
+function constantOf({ constants }: TwinEmitter, node: t.Node): t.Node | undefined {
   return node.type === "Identifier" ? constants.get(node.name) : undefined;
 }
 
 /** A test of whether code reads one of `targets`, itself or through constants. */
-function dependenceOn(y: Typist, targets: Set<string>): (code: t.Node) => boolean {
+function dependenceOn(e: TwinEmitter, targets: Set<string>): (code: t.Node) => boolean {
   const known = new Map<t.Node, boolean>();
   const depends = (code: t.Node): boolean =>
-    !!pathTo(y.types, code, (node) => {
-      const constant = constantOf(y, node);
+    !!pathTo(e.types, code, (node) => {
+      const constant = constantOf(e, node);
       if (!constant) return targets.has(dottedName(node) ?? "");
       if (!known.has(constant)) known.set(constant, false).set(constant, depends(constant));
       return known.get(constant)!;
@@ -70,37 +70,37 @@ function dependenceOn(y: Typist, targets: Set<string>): (code: t.Node) => boolea
 }
 
 /** A copy of `root` that declares nothing, and reads no constant that is `circular`, if that is possible. */
-function inline(y: Typist, root: t.Node, circular: (code: t.Node) => boolean): t.Node | undefined {
-  const { types } = y;
+function inline(e: TwinEmitter, root: t.Node, circular: (code: t.Node) => boolean): t.Node | undefined {
+  const { types } = e;
   const own = new Set<t.Node>();
   let pasted = 0;
   let isPossible = true;
 
   function copy(node: t.Node, inFunction: boolean): t.Node {
-    if (y.holders.has(node) || y.chains.has(node)) {
+    if (e.noteHolders.has(node) || e.chains.has(node)) {
       const { expressions } = node as t.SequenceExpression;
       for (const link of expressions) {
-        if (!y.bindings.has(link)) continue;
-        const constant = constantOf(y, (link as t.AssignmentExpression).left);
+        if (!e.bindings.has(link)) continue;
+        const constant = constantOf(e, (link as t.AssignmentExpression).left);
         if (constant) own.add(constant);
         else isPossible = false;
       }
       return types.parenthesizedExpression(copy(expressions.at(-1)!, inFunction) as t.Expression);
     }
-    const constant = constantOf(y, node);
+    const constant = constantOf(e, node);
     const isPasted = constant && (own.has(constant) || circular(constant));
     // In a closure the step's names could mean something else.
     if (isPasted && (inFunction || ++pasted > MOST_PASTED)) isPossible = false;
-    if (y.bodies.has(node) || isBlockCall(y, node) || node.type === "JSXElement") isPossible = false;
+    if (e.bodies.has(node) || isBlockCall(e, node) || node.type === "JSXElement") isPossible = false;
     if (!isPossible) return node;
     if (isPasted) return types.parenthesizedExpression(copy(constant, false) as t.Expression);
-    const twin = duplicate(y, node);
+    const copied = duplicate(e, node);
     for (const key of keysOf(types, node)) {
       const child = slots(node)[key];
       const of = (part: t.Node | null): t.Node | null => part && copy(part, inFunction || types.isFunction(node));
-      if (child) slots(twin)[key] = Array.isArray(child) ? child.map(of) : of(child);
+      if (child) slots(copied)[key] = Array.isArray(child) ? child.map(of) : of(child);
     }
-    return twin;
+    return copied;
   }
 
   const result = copy(root, false);
@@ -108,10 +108,10 @@ function inline(y: Typist, root: t.Node, circular: (code: t.Node) => boolean): t
 }
 
 /** `let x`, `let x = null` and `let x = []` have none, and in JavaScript an assignment to a property adds to its type. */
-function hasDeclaredType(y: Typist, target: t.Node): boolean {
-  if (target.type !== "Identifier") return !!dottedName(target) && y.isTypeScript;
-  const variable = y.model.references.get(target)?.variable;
+function hasDeclaredType(e: TwinEmitter, target: t.Node): boolean {
+  if (target.type !== "Identifier") return !!dottedName(target) && e.isTypeScript;
+  const variable = e.model.references.get(target)?.variable;
   if (!variable || variable.kind === "parameter" || (variable.id as t.Identifier).typeAnnotation) return true;
-  const after = y.source.text.slice(variable.id.end!, variable.id.end! + 100);
+  const after = e.source.text.slice(variable.id.end!, variable.id.end! + 100);
   return !/^[ \t]*(?:=\s*(?:null|undefined|\[\s*\])[ \t]*)?(?:[;,\r\n]|\/[/*])/.test(after);
 }

@@ -1,9 +1,9 @@
-// Typed code keeps its imports but has no use for the macros, so it must mention them, or TypeScript would call them unused.
+// A twin keeps its imports, but its macros are gone. TypeScript would call them unused without `[thread, above];`.
 import type * as t from "@babel/types";
 import { runsOf, type Model } from "../../compiler/backend.js";
 
 /** For each statement that imports macros, those that the file uses. */
-export function findMentions(model: Model): Map<t.Node, t.Identifier[]> {
+export function findUsedImports(model: Model): Map<t.Node, t.Identifier[]> {
   const uses: t.Node[] = [];
   for (const form of model.forms.values()) {
     if (form.kind === "define") for (const { targets } of form.clauses) uses.push(...targets.keys());
@@ -12,11 +12,11 @@ export function findMentions(model: Model): Map<t.Node, t.Identifier[]> {
     for (const { steps } of runsOf(form)) for (const step of steps) if (step.kind === "tap") uses.push(step.node);
   }
   const used = new Set(uses.map(rootNameOf));
-  const mentions = new Map<t.Node, t.Identifier[]>();
+  const usedImports = new Map<t.Node, t.Identifier[]>();
   for (const { id, declaration } of model.imports) {
-    if (used.has(id.name)) mentions.set(declaration, [...(mentions.get(declaration) ?? []), id]);
+    if (used.has(id.name)) usedImports.set(declaration, [...(usedImports.get(declaration) ?? []), id]);
   }
-  return mentions;
+  return usedImports;
 }
 
 /** The `a` of `a.b.c()`, in an expression, a JSX tag or a type. */

@@ -13,16 +13,16 @@ import {
 } from "../../compiler/backend.js";
 import { keysOf, located, slots, withoutParens } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
-import { mendDefine, mendRun } from "./recovery.js";
+import { repairDefine, repairRun } from "./recovery.js";
 import { replaceParts } from "../plan/literals.js";
 import { nestPipe } from "./pipes.js";
-import { callHelper, duplicate, extra, inherit, note, voidZero, type Typist } from "./emitter.js";
+import { callHelper, duplicate, markScaffolding, inherit, note, voidZero, type TwinEmitter } from "./emitter.js";
 
 /** TypeScript finds a type by recursion from the last step, which more steps than this might overflow. */
-const MOST_UNSETTLED = 100;
+const MOST_STEPS_AT_ONCE = 100;
 
-/** The child that holds a value, for the nodes at whose start TypeScript reports that it does not fit. */
-const RECEIVERS: Partial<Record<t.Node["type"], string>> = {
+/** In `return value` or `x = value`, TypeScript reports a wrong type at the start. These are the keys of the values. */
+const VALUE_KEYS: Partial<Record<t.Node["type"], string>> = {
   ReturnStatement: "argument",
   VariableDeclarator: "init",
   AssignmentExpression: "right",
@@ -30,38 +30,38 @@ const RECEIVERS: Partial<Record<t.Node["type"], string>> = {
   ClassProperty: "value",
 };
 
-export function paste(y: Typist, program: t.Program): void {
-  const { types, model } = y;
+export function paste(e: TwinEmitter, program: t.Program): void {
+  const { types, model } = e;
   const steps = new Map(model.locals.flatMap((it) => (it.kind === "value" ? [[it, rangeOf(it.node)]] : [])));
 
   for (const form of model.pipelines) {
     if (form.kind !== "thread" || !form.fn) continue;
     // A type or a comment on the function needs the function.
     const { fn, node } = form;
-    if (fn.returnType || node.arguments[0] !== fn || y.plan.isDocumented(fn)) form.inlinable = false;
+    if (fn.returnType || node.arguments[0] !== fn || e.plan.isDocumented(fn)) form.inlinable = false;
   }
 
   function visit(node: t.Node): t.Node {
     const form = model.forms.get(node);
     if (form?.kind === "hole") return fill(form);
     if (form?.kind === "thread" || form?.kind === "below") return visitForm(form);
-    if (!form && y.isUntouched!(node)) return node;
+    if (!form && e.isUntouched!(node)) return node;
     if (node.type === "ExpressionStatement" && !form) dropResult(node.expression);
     const parts = slots(node);
     for (const key of keysOf(types, node)) {
       const child = parts[key];
       if (Array.isArray(child)) parts[key] = child.map((item) => item && visit(item));
       else if (child) {
-        const run = RECEIVERS[node.type] === key ? runOf(model.forms.get(withoutParens(child))) : undefined;
-        if (run) note(y, node, { kind: key === "argument" ? "return" : "target", ...resultOf(run) });
+        const run = VALUE_KEYS[node.type] === key ? runOf(model.forms.get(withoutParens(child))) : undefined;
+        if (run) note(e, node, { kind: key === "argument" ? "return" : "target", ...resultOf(run) });
         parts[key] = visit(child);
       }
     }
-    if (form?.kind === "define") mendDefine(y, form);
-    return form?.kind === "pipe" ? nestPipe(y, form) : node;
+    if (form?.kind === "define") repairDefine(e, form);
+    return form?.kind === "pipe" ? nestPipe(e, form) : node;
   }
 
-  /** The last step of a block that is a statement is one too, so it may assert something or never return. */
+  /** In the statement `thread(() => { …; fail(); });` the last step must stay a statement, for TypeScript to see it exit. */
   function dropResult(node: t.Node): void {
     const thread = model.forms.get(node);
     if (thread?.kind !== "thread" || !thread.inlinable) return;
@@ -80,24 +80,24 @@ export function paste(y: Typist, program: t.Program): void {
     if (kind === "thread") {
       form.variant = "plain";
       const { fn } = form;
-      if (fn) y.returning.push({ start: fn.start!, end: fn.body.start! });
+      if (fn) e.returning.push({ start: fn.start!, end: fn.body.start! });
     }
     visitRun(kind === "thread" ? form : form.thread, run);
     if (node.type === "ExpressionStatement") return node;
     const holder = located(types.sequenceExpression([node as t.Expression]), node);
-    y.holders.set(holder, node);
-    return note(y, holder, { kind, ...rangeOf(node) }, { kind: "use", ...blame });
+    e.noteHolders.set(holder, node);
+    return note(e, holder, { kind, ...rangeOf(node) }, { kind: "use", ...blame });
   }
 
   function visitRun(thread: Thread, run: Run): void {
     const { steps: all } = run;
     run.steps = [];
-    mendRun(y, all, run);
+    repairRun(e, all, run);
     const constants: Value[] = [];
     for (const [index, step] of all.entries()) {
       const isLast = index === all.length - 1;
-      for (const [value, relay] of y.plan.relays.get(step) ?? [])
-        run.steps.push(constantStep(step, relay, read(value)));
+      for (const [value, constant] of e.plan.closureConstants.get(step) ?? [])
+        run.steps.push(constantStep(step, constant, read(value)));
       if (step.kind === "value") run.steps.push(...detachParts(step));
       if (step.kind === "value") visitValue(step, isLast);
       else if (step.kind === "tap") step.effect = visit(step.effect) as t.Expression;
@@ -106,13 +106,13 @@ export function paste(y: Typist, program: t.Program): void {
 
       const value = step.kind === "value" && !isLast ? step.value : undefined;
       if (value?.plan === "bind") constants.push(value);
-      if (isLast && step.kind === "value" && all.length > MOST_UNSETTLED) settleFirst(step, constants);
+      if (isLast && step.kind === "value" && all.length > MOST_STEPS_AT_ONCE) readConstantsFirst(step, constants);
       if (!value || value.plan === "bind" || value.plan === "discard") run.steps.push(step);
-      else if (y.plan.checked.has(value)) run.steps.push(valueStep(step, inTurn(value)));
+      else if (e.plan.checkedInTurn.has(value)) run.steps.push(valueStep(step, inTurn(value)));
       if (step.kind === "tap" && step.result) run.steps.push(resultStep(step, step.result));
 
-      const stop = value && y.plan.stops.get(value);
-      if (stop === "chain") makeOptional(y, all[index + 1]!.node);
+      const stop = value && e.plan.nullChecks.get(value);
+      if (stop === "chain") makeOptional(e, all[index + 1]!.node);
       else if (stop) run = skipRest(thread, run, stop === "test" ? value : undefined, all.at(-1)!);
     }
   }
@@ -120,33 +120,33 @@ export function paste(y: Typist, program: t.Program): void {
   function visitValue(step: Step & { kind: "value" }, isLast: boolean): void {
     const range = rangeOf(step.node);
     if (!isLast && step.value.plan === "discard") dropResult(step.node);
-    step.node = step.value.node = note(y, visit(step.node) as t.Expression, { kind: "step", ...range });
+    step.node = step.value.node = note(e, visit(step.node) as t.Expression, { kind: "step", ...range });
   }
 
   /** Gives the steps for the parts of a literal that stay behind, and puts their names in it. */
   function detachParts(step: Step & { kind: "value" }): Step[] {
-    const parts = y.plan.parts.get(step.value);
+    const parts = e.plan.parts.get(step.value);
     if (!parts) return [];
     const names = new Map<t.Node, t.Node>(parts.map(({ node, name }) => [node, located(types.identifier(name), node)]));
     replaceParts(types, step.node, (part) => names.get(part));
     return parts.map((part) => constantStep(step, part, visit(part.node) as t.Expression));
   }
 
-  /** A linter would take a bare reference for an idle statement. */
+  /** `void a.b`, since a linter would report the statement `a.b;`. */
   function inTurn(value: Value): t.Expression {
     return located(types.unaryExpression("void", read(value)), value.node);
   }
 
   function resultStep(step: Step & { kind: "tap" }, hole: Hole): Step {
     const node = fill(hole, false) as t.Expression;
-    if (hole.value.uses.length > 1) y.repeats.add(node);
+    if (hole.value.uses.length > 1) e.repeats.add(node);
     step.result = undefined;
     return valueStep(step, node);
   }
 
-  /** `(settled, result)`, where the first part reads the constants in their order. */
-  function settleFirst(step: Step & { kind: "value" }, constants: Value[]): void {
-    const names = extra(y, "aside", types.arrayExpression(constants.map(read)), step.node);
+  /** `([above1, above2, …], result)`, so that TypeScript finds the types one by one. */
+  function readConstantsFirst(step: Step & { kind: "value" }, constants: Value[]): void {
+    const names = markScaffolding(e, "aside", types.arrayExpression(constants.map(read)), step.node);
     step.node = located(types.sequenceExpression([names, step.node]), step.node);
   }
 
@@ -161,38 +161,38 @@ export function paste(y: Typist, program: t.Program): void {
           types.binaryExpression("==", types.parenthesizedExpression(read(value)), types.nullLiteral()),
           value.node,
         )
-      : callHelper(y, "anything");
+      : callHelper(e, "anything");
     // TypeScript says that `(a ? void 0 : 1) ?? 2` is never nullish.
-    const nothing = model.declared.has("undefined") ? voidZero(y) : types.identifier("undefined");
+    const nothing = model.declared.has("undefined") ? voidZero(e) : types.identifier("undefined");
     const node = located(types.conditionalExpression(test, nothing, hole), last.node);
     run.steps.push({ kind: "wrapper", node, below, statement: undefined });
     return rest;
   }
 
-  /** The first to read a pasted value takes its notes. */
+  /** Only the first copy of a value takes its notes, so a step has one type hint. */
   function read({ plan, name, node }: Value): t.Expression {
     if (plan === "bind") return types.identifier(name);
-    return plan === "copy" ? inherit(y, duplicate(y, node), node) : node;
+    return plan === "copy" ? inherit(e, duplicate(e, node), node) : node;
   }
 
   function fill(hole: Hole, isWritten = true): t.Node {
     const { node } = hole;
-    const value = y.plan.relayed.get(hole) ?? hole.value;
+    const value = e.plan.closureHoles.get(hole) ?? hole.value;
     let code: t.Node = node.type.startsWith("JSX") ? types.jsxIdentifier(value.name) : read(value);
     if (value.plan === "bind" && isWritten) located(code, node);
-    if (y.plan.stops.get(value) === "assert") {
+    if (e.plan.nullChecks.get(value) === "assert") {
       const operand = types.parenthesizedExpression(code as t.Expression);
-      code = located(y.isTypeScript ? types.tsNonNullExpression(operand) : callHelper(y, "present", operand), node);
+      code = located(e.isTypeScript ? types.tsNonNullExpression(operand) : callHelper(e, "present", operand), node);
     }
     const range = rangeOf(node);
-    if (isWritten) note(y, code, { kind: "hole", ...range, step: steps.get(hole.value)! });
-    return note(y, code, { kind: "use", ...range });
+    if (isWritten) note(e, code, { kind: "hole", ...range, step: steps.get(hole.value)! });
+    return note(e, code, { kind: "use", ...range });
   }
 
   visit(program);
 }
 
-function runOf(form: ReturnType<Typist["model"]["forms"]["get"]>): Run | undefined {
+function runOf(form: ReturnType<TwinEmitter["model"]["forms"]["get"]>): Run | undefined {
   const run = form?.kind === "thread" ? form.body : form?.kind === "below" ? form.rest : undefined;
   return run?.steps.length ? run : undefined;
 }

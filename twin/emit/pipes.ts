@@ -5,7 +5,7 @@ import type * as t from "@babel/types";
 import type { Model, Pipe } from "../../compiler/backend.js";
 import { located } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
-import { duplicate, note, type Typist } from "./emitter.js";
+import { duplicate, note, type TwinEmitter } from "./emitter.js";
 import { withoutReceiver } from "./values.js";
 
 /** In `flow` the call has to be in a function, which loses narrowing and literal types. So only built-ins are called. */
@@ -21,18 +21,18 @@ export function hasNamedStep(model: Model, { node, variant }: Pipe): boolean {
   return !hasTypes && node.arguments.slice(1).some((step) => isName(model, step, variant));
 }
 
-export function nestPipe(y: Typist, pipe: Pipe): t.Node {
-  const { types, model } = y;
+export function nestPipe(e: TwinEmitter, pipe: Pipe): t.Node {
+  const { types, model } = e;
   const { node, variant } = pipe;
   model.forms.delete(node);
   if (!hasNamedStep(model, pipe)) return node;
   const [subject, ...steps] = node.arguments as t.Expression[];
   const call = (step: t.Expression, argument: t.Expression): t.Expression => {
-    note(y, argument, { kind: "argument", ...rangeOf(step) });
-    return located(types.callExpression(withoutReceiver(y, step), [argument]), step);
+    note(e, argument, { kind: "argument", ...rangeOf(step) });
+    return located(types.callExpression(withoutReceiver(e, step), [argument]), step);
   };
   if (variant === "flow") {
-    const value = (): t.Identifier => types.identifier(y.spell("value", 0));
+    const value = (): t.Identifier => types.identifier(e.spell("value", 0));
     const spellOut = (step: t.Expression): t.Expression =>
       isName(model, step, variant)
         ? located(types.arrowFunctionExpression([value()], call(step, value())), step)
@@ -44,10 +44,10 @@ export function nestPipe(y: Typist, pipe: Pipe): t.Node {
   const join = (): t.Expression =>
     waiting.length === 1
       ? waiting[0]!
-      : located(types.callExpression(duplicate(y, node.callee), waiting), waiting.at(-1)!);
+      : located(types.callExpression(duplicate(e, node.callee), waiting), waiting.at(-1)!);
   for (const step of steps) {
     if (isName(model, step, variant)) waiting = [call(step, join())];
     else waiting.push(step);
   }
-  return note(y, join(), { kind: "use", ...rangeOf(steps.at(-1)!) });
+  return note(e, join(), { kind: "use", ...rangeOf(steps.at(-1)!) });
 }

@@ -2,9 +2,9 @@
 // treats them exactly as it would that person's code.
 import type * as t from "@babel/types";
 import { pathTo } from "../../compiler/tree/index.js";
-import type { Typist } from "./emitter.js";
+import type { TwinEmitter } from "./emitter.js";
 
-/** The statements that will stand before the one being placed. */
+/** Where constants can go: at the end of the statements before the one being placed. */
 export interface Site {
   statements: t.Statement[];
   /** Whether the statement has done nothing before it comes to this point. */
@@ -64,19 +64,19 @@ export function siteOf(parent: t.Node, key: string, site: Site | undefined): Sit
   return UNCONDITIONAL[parent.type]?.includes(key) ? site : undefined;
 }
 
-/** The site as a child leaves it. It is lost where the child can declare or narrow something. */
-export function siteAfter(y: Typist, parent: t.Node, key: string, child: t.Node, site: Site): Site | undefined {
+/** The site for the next sibling. There is none after `x = 1` in `f(x = 1, thread(…))`, as the steps must see the new `x`. */
+export function siteAfter(e: TwinEmitter, parent: t.Node, key: string, child: t.Node, site: Site): Site | undefined {
   if (parent.type === "VariableDeclaration" || parent.type === "SequenceExpression") return undefined;
   if (key === "id" || key === "label" || (key === "left" && parent.type.startsWith("For"))) return site;
-  return assigns(y, child) ? undefined : { ...site, isFirst: false };
+  return assigns(e, child) ? undefined : { ...site, isFirst: false };
 }
 
 /** Only an assignment changes a type, so steps without one may overtake the earlier parts of their statement. */
-export function canHoist(y: Typist, links: t.Node[], site: Site | undefined): site is Site {
-  return !!site && (site.isFirst || !links.some((link) => assigns(y, link)));
+export function canHoist(e: TwinEmitter, links: t.Node[], site: Site | undefined): site is Site {
+  return !!site && (site.isFirst || !links.some((link) => assigns(e, link)));
 }
 
-export function assigns({ types, bindings }: Typist, root: t.Node): boolean {
+export function assigns({ types, bindings }: TwinEmitter, root: t.Node): boolean {
   const isWrite = (node: t.Node): boolean =>
     node.type === "UpdateExpression" || (node.type === "AssignmentExpression" && !bindings.has(node));
   return !!pathTo(types, root, isWrite);

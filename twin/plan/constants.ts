@@ -1,35 +1,35 @@
-// TypeScript narrows two things through a constant, and not through a property or a variable that changes: an element
-// that it is the key of, as in `a[above] && a[above].b`, and the constant itself by a stored test of it.
+// In two cases TypeScript narrows only if `above` is a constant, and not a copy of a property:
+// `a[above] && a[above].b`, and `const has = above !== undefined; has && above.length`.
 import type { Value } from "../../compiler/backend.js";
 import { firstWhere } from "../../text/search.js";
-import type { Mention, Survey } from "./findings.js";
-import { mayStartWith, subjectOf, type Path } from "./paths.js";
+import type { Access, Flow } from "./flow.js";
+import { mayStartWith, groupOf, type Path } from "./paths.js";
 import { extentOfFunction, isHoleOf, isReadAfter, isRelated, isTest, mayChange } from "./stale.js";
 
-/** Whether a step that is a reference needs that, and has no narrowing to share with its source. */
-export function needsConstant(s: Survey, value: Value): boolean {
-  const [own, path] = [s.values.get(value)!, s.paths.of(value.node)!];
-  if (value.uses.length < 2 || (path.length === 1 && !mayChange(s.mentions[own.to - 1]?.reference))) return false;
-  const holes = value.uses.flatMap((use) => s.mentions[s.holes.get(use)?.index ?? -1] ?? []);
+/** Whether a step such as `o.id` is in one of those cases, and shares no test with other reads of `o.id`. */
+export function needsConstant(flow: Flow, value: Value): boolean {
+  const [own, path] = [flow.values.get(value)!, flow.paths.of(value.node)!];
+  if (value.uses.length < 2 || (path.length === 1 && !mayChange(flow.accesses[own.to - 1]?.reference))) return false;
+  const holes = value.uses.flatMap((use) => flow.accesses[flow.holes.get(use)?.index ?? -1] ?? []);
   const indices = holes.map(({ index }) => index).sort((a, b) => a - b);
-  const isHole = (it: Mention): boolean => isHoleOf(s, it, value);
-  const isAlias = (it: Mention): boolean =>
-    it.index > indices[0]! && !isHole(it) && !!s.aliases.get(it.path[0]!)?.includes(subjectOf(path));
+  const isHole = (it: Access): boolean => isHoleOf(flow, it, value);
+  const isAlias = (it: Access): boolean =>
+    it.index > indices[0]! && !isHole(it) && !!flow.aliases.get(it.path[0]!)?.includes(groupOf(path));
 
-  const tests = s.mentions.slice(own.to, indices.at(-1)! + 1).filter((it) => isTest(it) && !it.isKey);
+  const tests = flow.accesses.slice(own.to, indices.at(-1)! + 1).filter((it) => isTest(it) && !it.isKey);
   if (holes.filter(({ isKey }) => isKey).length < 2 && !tests.some(isAlias)) return false;
-  if (tests.some((it) => isRelated(it, path) && !isHole(it)) || hasNarrowedPart(s, value, path)) return false;
-  const testedHole = tests.find((it) => isHole(it) && !it.echoes);
-  return !testedHole || !isReadAfter(s, value, testedHole.index, path);
+  if (tests.some((it) => isRelated(it, path) && !isHole(it)) || hasNarrowedPart(flow, value, path)) return false;
+  const testedHole = tests.find((it) => isHole(it) && !it.argument);
+  return !testedHole || !isReadAfter(flow, value, testedHole.index, path);
 }
 
-/** A constant would not know what earlier code has found out about a property of the step. */
-function hasNarrowedPart(s: Survey, value: Value, path: Path): boolean {
-  const mentions = s.ofRoot.get(path[0]!)!;
-  const [first, last] = [extentOfFunction(s, value), s.values.get(value)!].map(({ from }) =>
-    firstWhere(mentions, ({ index }) => index >= from),
+/** After `if (a.b.c)`, a constant for the step `a.b` would not know that its `c` is set. */
+function hasNarrowedPart(flow: Flow, value: Value, path: Path): boolean {
+  const accesses = flow.byRoot.get(path[0]!)!;
+  const [first, last] = [extentOfFunction(flow, value), flow.values.get(value)!].map(({ from }) =>
+    firstWhere(accesses, ({ index }) => index >= from),
   );
-  return mentions
+  return accesses
     .slice(first, last)
     .some((it) => (isTest(it) || it.role === "write") && it.path.length > path.length && mayStartWith(it.path, path));
 }

@@ -1,5 +1,5 @@
-// The plan for typing. The result is never run, so a value goes to its holes whenever TypeScript would see it there as
-// it does where it stands. It then has the contextual type and the narrowing of its nested twin.
+// Decides which values are pasted into their holes. The twin is never run, so a value goes there whenever TypeScript
+// would see it as it does where it stands. It then has the contextual type and the narrowing of nested code.
 import type * as t from "@babel/types";
 import {
   continuesChain,
@@ -12,30 +12,31 @@ import {
 } from "../../compiler/backend.js";
 import { isPrimitiveLiteral, keysOf, slots, withoutParens, withoutTypes } from "../../compiler/tree/index.js";
 import { needsConstant } from "./constants.js";
-import type { Stretch, Survey } from "./findings.js";
-import { Moves, type Text } from "./moves.js";
+import type { AccessRange, Flow } from "./flow.js";
+import { Moves, type StepCode } from "./moves.js";
 import { isLiteral, partsOf } from "./literals.js";
 import { baseOf } from "./paths.js";
-import { mayChangeBefore, mayGoStale, mayTestLate } from "./stale.js";
-import { CONDITIONS, survey } from "./survey.js";
+import { mayChangeBefore, mayGoStale, mayNarrowWhenStale } from "./stale.js";
+import { CONDITIONS } from "./node-kinds.js";
+import { scanFlow } from "./scan.js";
 
 /** TypeScript checks an expression by recursion. */
 const MOST_DEPTH = 200;
-const TRAITS = ["awaits", "yields", "hasReceiver", "hasTypeNames"] as const;
+const FLAGS = ["awaits", "yields", "hasReceiver", "hasTypeNames"] as const;
 const TAKES_CONTEXT = /^(?:(?:Array|Object|ArrowFunction|Function)Expression|\w+Literal)$/;
 const NEVER_NULLISH =
   /^(?:(?:Array|Object|ArrowFunction|Function|Class|New|Binary)Expression|(?:Template|String|Numeric|Boolean|RegExp)Literal|JSX\w+)$/;
 
 export interface Plan {
-  /** Copies that are also evaluated in their turn, since a test could hide an error at their holes. */
-  checked: Set<Value>;
-  /** How `thread.maybe` stops at a value: by `?.`, by a test of it, or at random, with a `!` at its hole. */
-  stops: Map<Value, "chain" | "test" | "assert">;
+  /** Copies that also stay where they are: `thread(a.b, a ? above : 0)` is `(void a.b, a ? a.b : 0)`. */
+  checkedInTurn: Set<Value>;
+  /** How `thread.maybe` checks a value: `v?.b`, `v == null ? undefined : f(v)`, or `anything() ? undefined : f(v!)`. */
+  nullChecks: Map<Value, "chain" | "test" | "assert">;
   /** For a literal that is nested, the constants for its parts that stay behind. */
   parts: Map<Value, Value[]>;
-  /** The constants that take a copy into a step's closures, by the value that is copied, and the holes that read them. */
-  relays: Map<Step, Map<Value, Value>>;
-  relayed: Map<Hole, Value>;
+  /** `const above = a.b` before a step whose closure reads it, by step and value, and the holes that read such a constant. */
+  closureConstants: Map<Step, Map<Value, Value>>;
+  closureHoles: Map<Hole, Value>;
   /** Whether a JSDoc comment stands before a node, which in JavaScript may give it a type. */
   isDocumented: (node: t.Node) => boolean;
 }
@@ -43,13 +44,13 @@ export interface Plan {
 interface Planner extends Plan {
   types: Types;
   model: Model;
-  survey: Survey;
+  flow: Flow;
   moves: Moves;
-  texts: Map<Value, Text>;
+  codes: Map<Value, StepCode>;
   keepsOrder: boolean;
 }
 
-export function planTyping(
+export function planTwin(
   types: Types,
   program: t.Program,
   model: Model,
@@ -59,18 +60,18 @@ export function planTyping(
     keepsOrder,
   }: Pick<Planner, "isDocumented" | "keepsOrder"> & { isUntouched(node: t.Node): boolean },
 ): Plan {
-  const s = survey(types, program, model, isUntouched);
+  const flow = scanFlow(types, program, model, isUntouched);
   const p: Planner = {
     types,
     model,
-    survey: s,
-    moves: new Moves(s),
-    texts: new Map(),
-    checked: new Set(),
-    stops: new Map(),
+    flow,
+    moves: new Moves(flow),
+    codes: new Map(),
+    checkedInTurn: new Set(),
+    nullChecks: new Map(),
     parts: new Map(),
-    relays: new Map(),
-    relayed: new Map(),
+    closureConstants: new Map(),
+    closureHoles: new Map(),
     isDocumented,
     keepsOrder,
   };
@@ -92,29 +93,30 @@ function planValue(p: Planner, value: Value, skipped: Step | undefined): void {
   const { moves } = p;
   const [first] = value.uses;
   value.plan = first ? "bind" : "discard";
-  if (!first || !p.survey.values.has(value)) return;
-  let text = textOf(p, value, value.node, p.survey.values.get(value)!);
+  if (!first || !p.flow.values.has(value)) return;
+  let code = codeOf(p, value, value.node, p.flow.values.get(value)!);
   const mayStop = skipped && !NEVER_NULLISH.test(withoutParens(value.node).type);
   const isPath = isReference(p, value.node);
   const stays = isPath
-    ? mayGoStale(p.survey, value) || needsConstant(p.survey, value)
-    : (p.keepsOrder && !TAKES_CONTEXT.test(withoutTypes(value.node).type) && !moves.isNext(first, text)) ||
-      (mayNarrow(p, value.node) && mayTestLate(p.survey, value, text.mentions));
-  const mayMove = text.depth < MOST_DEPTH && !stays;
-  if (mayMove && moves.keepsMeaning(value, text)) {
+    ? mayGoStale(p.flow, value) || needsConstant(p.flow, value)
+    : (p.keepsOrder && !TAKES_CONTEXT.test(withoutTypes(value.node).type) && !moves.isNext(first, code)) ||
+      (mayNarrow(p, value.node) && mayNarrowWhenStale(p.flow, value, code.accesses));
+  const mayMove = code.depth < MOST_DEPTH && !stays;
+  if (mayMove && moves.keepsMeaning(value, code)) {
     if (isPath || isEmptyList(p, value)) value.plan = "copy";
-    else if (value.uses.length === 1 && !moves.isGuarded(first, text)) value.plan = "nest";
+    else if (value.uses.length === 1 && !moves.mayHideError(first, code)) value.plan = "nest";
   }
   if (value.plan === "bind" && mayMove) {
-    if (isPath) planRelays(p, value, text);
-    else if (value.uses.length === 1 && isLiteral(value.node)) text = planParts(p, value, text);
+    if (isPath) planClosureConstants(p, value, code);
+    else if (value.uses.length === 1 && isLiteral(value.node)) code = planParts(p, value, code);
   }
-  if (value.plan !== "bind") p.texts.set(value, text);
-  if (value.plan === "copy" && moves.mayHideInDeadCode(first, text, true)) p.checked.add(value);
+  if (value.plan !== "bind") p.codes.set(value, code);
+  if (value.plan === "copy" && moves.mayHideInDeadCode(first, code, true)) p.checkedInTurn.add(value);
   if (mayStop) {
     const chains = value.plan !== "bind" && continuesChain(p.model, value, skipped);
-    p.stops.set(value, chains ? "chain" : value.plan === "nest" ? "assert" : "test");
-  } else if (value.plan === "copy" && !isBare(p, value.node) && moves.isGuarded(first, text)) p.checked.add(value);
+    p.nullChecks.set(value, chains ? "chain" : value.plan === "nest" ? "assert" : "test");
+  } else if (value.plan === "copy" && !isNameOrLiteral(p, value.node) && moves.mayHideError(first, code))
+    p.checkedInTurn.add(value);
 }
 
 function addConstant({ model }: Planner, { scope }: Value, node: t.Node): Value {
@@ -123,28 +125,28 @@ function addConstant({ model }: Planner, { scope }: Value, node: t.Node): Value 
   return constant;
 }
 
-/** A closure forgets what is known of a property. If that is all, the holes outside closures can still be copies. */
-function planRelays(p: Planner, value: Value, text: Text): void {
+/** A closure forgets what is known of `a.b`. So the holes in one read a constant, and the others can still be copies. */
+function planClosureConstants(p: Planner, value: Value, code: StepCode): void {
   const { moves } = p;
-  if (!moves.keepsMeaning(value, text, true) || !value.uses.every((it) => moves.isSettledBeforeClosure(it, text)))
+  if (!moves.keepsMeaning(value, code, true) || !value.uses.every((it) => moves.isNarrowedBeforeClosure(it, code)))
     return;
   value.plan = "copy";
   for (const hole of value.uses) {
     const step = moves.stepOfClosure(hole);
     if (!step) continue;
-    const relays = p.relays.get(step) ?? p.relays.set(step, new Map()).get(step)!;
-    if (!relays.has(value)) relays.set(value, addConstant(p, value, value.node));
-    p.relayed.set(hole, relays.get(value)!);
+    const closureConstants = p.closureConstants.get(step) ?? p.closureConstants.set(step, new Map()).get(step)!;
+    if (!closureConstants.has(value)) closureConstants.set(value, addConstant(p, value, value.node));
+    p.closureHoles.set(hole, closureConstants.get(value)!);
   }
 }
 
-/** Nests a literal without the parts that cannot move, and gives the text that is left. */
-function planParts(p: Planner, value: Value, whole: Text): Text {
+/** Nests a literal without the parts that cannot move, and gives the code that is left. */
+function planParts(p: Planner, value: Value, whole: StepCode): StepCode {
   const { moves } = p;
-  if (whole.mentions.some(({ role }) => role === "write") || p.isDocumented(value.node)) return whole;
+  if (whole.accesses.some(({ role }) => role === "write") || p.isDocumented(value.node)) return whole;
   const parts = partsOf(value.node).map((node) => {
-    const text = textOf(p, value, node, p.survey.parts.get(node)!);
-    return { node, text, stays: !moves.keepsMeaning(value, text) || moves.isGuarded(value.uses[0]!, text) };
+    const code = codeOf(p, value, node, p.flow.parts.get(node)!);
+    return { node, code, stays: !moves.keepsMeaning(value, code) || moves.mayHideError(value.uses[0]!, code) };
   });
   const staying = parts.filter(({ stays }) => stays);
   if (staying.length === parts.length || staying.some(({ node }) => !p.types.isExpression(node))) return whole;
@@ -153,15 +155,15 @@ function planParts(p: Planner, value: Value, whole: Text): Text {
     value,
     staying.map(({ node }) => addConstant(p, value, node)),
   );
-  const moving = parts.flatMap(({ text, stays }) => (stays ? [] : text));
-  const rest = { ...whole, mentions: moving.flatMap(({ mentions }) => mentions) };
-  for (const key of TRAITS) rest[key] = moving.some((text) => text[key]);
+  const moving = parts.flatMap(({ code, stays }) => (stays ? [] : code));
+  const rest = { ...whole, accesses: moving.flatMap(({ accesses }) => accesses) };
+  for (const key of FLAGS) rest[key] = moving.some((code) => code[key]);
   return rest;
 }
 
-/** Whether each copy of it would be the same reference. */
+/** Whether TypeScript takes each copy of it for the same thing, as it does with `a.b` and not with `f().b`. */
 function isReference(p: Planner, node: t.Node): boolean {
-  if (!p.survey.paths.of(node)) return false;
+  if (!p.flow.paths.of(node)) return false;
   for (; !p.model.forms.has(node) && baseOf(node); node = baseOf(node)!) {
     if (node.type === "ParenthesizedExpression" && p.isDocumented(node)) return false;
   }
@@ -169,29 +171,29 @@ function isReference(p: Planner, node: t.Node): boolean {
   return form?.kind !== "hole" || form.value.plan !== "nest";
 }
 
-function mayNarrow({ survey }: Planner, node: t.Node): boolean {
+function mayNarrow({ flow }: Planner, node: t.Node): boolean {
   const inner = withoutTypes(node);
-  return CONDITIONS.test(inner.type) || ("computed" in inner && inner.computed) || !!survey.paths.of(node);
+  return CONDITIONS.has(inner.type) || ("computed" in inner && inner.computed) || !!flow.paths.of(node);
 }
 
-function isBare({ model }: Planner, node: t.Node): boolean {
+function isNameOrLiteral({ model }: Planner, node: t.Node): boolean {
   return model.references.has(node) || node.type === "ThisExpression" || isPrimitiveLiteral(node);
 }
 
 /** In a constant, `[]` has no type until something is put in it. That does not matter to `above.length`. */
-function isEmptyList({ survey }: Planner, { node, uses }: Value): boolean {
+function isEmptyList({ flow }: Planner, { node, uses }: Value): boolean {
   if (node.type !== "ArrayExpression" || node.elements.length > 0 || uses.length < 2) return false;
-  const paths = uses.map((use) => survey.mentions[survey.holes.get(use)!.index]!.path);
+  const paths = uses.map((use) => flow.accesses[flow.holes.get(use)!.index]!.path);
   return paths.slice(0, -1).every(([, key]) => key === "length");
 }
 
-/** Of a value, or of a part of it. */
-function textOf(p: Planner, value: Value, node: t.Node, { from, to }: Stretch): Text {
-  const { mentions, values, holes } = p.survey;
+/** `node` is the value's, or a part of it. */
+function codeOf(p: Planner, value: Value, node: t.Node, { from, to }: AccessRange): StepCode {
+  const { accesses, values, holes } = p.flow;
   const { depth } = values.get(value)!;
-  const own = mentions.slice(from, to);
-  const text: Text = {
-    mentions: own,
+  const own = accesses.slice(from, to);
+  const code: StepCode = {
+    accesses: own,
     depth: 0,
     awaits: false,
     yields: false,
@@ -199,19 +201,19 @@ function textOf(p: Planner, value: Value, node: t.Node, { from, to }: Stretch): 
     hasTypeNames: false,
     isShadowed: false,
   };
-  describe(p, node, text, false);
+  describe(p, node, code, false);
   const all = new Set(own);
   for (const { hole, role } of own) {
-    const pasted = hole && p.texts.get(hole.value);
+    const pasted = hole && p.codes.get(hole.value);
     if (!pasted) continue;
-    text.depth = Math.max(text.depth, pasted.depth + holes.get(hole)!.depth - depth + 1);
-    for (const key of TRAITS) text[key] ||= pasted[key];
-    for (const it of pasted.mentions) all.add(it.role === "store" && role !== "store" ? { ...it, role: "read" } : it);
+    code.depth = Math.max(code.depth, pasted.depth + holes.get(hole)!.depth - depth + 1);
+    for (const key of FLAGS) code[key] ||= pasted[key];
+    for (const it of pasted.accesses) all.add(it.role === "store" && role !== "store" ? { ...it, role: "read" } : it);
   }
   const read = [...all];
   const [hole, paths] = [holes.get(value.uses[0]!), read.map(({ path }) => path)];
-  const isLate = hole && mayChangeBefore(p.survey, value, hole.index, paths);
-  return { ...text, mentions: isLate ? read.map((it) => (it.isLate ? it : { ...it, isLate })) : read };
+  const mayBeStale = hole && mayChangeBefore(p.flow, value, hole.index, paths);
+  return { ...code, accesses: mayBeStale ? read.map((it) => (it.mayBeStale ? it : { ...it, mayBeStale })) : read };
 }
 
 function innerNameIn(node: t.Node): string | undefined {
@@ -219,19 +221,19 @@ function innerNameIn(node: t.Node): string | undefined {
   return node.type === "TSTypeReference" && node.typeName.type === "Identifier" ? node.typeName.name : undefined;
 }
 
-function describe(p: Planner, node: t.Node, text: Text, inFunction: boolean): void {
+function describe(p: Planner, node: t.Node, code: StepCode, inFunction: boolean): void {
   const { type } = node;
-  if (type === "AwaitExpression") text.awaits ||= !inFunction;
-  else if (type === "YieldExpression") text.yields ||= !inFunction;
-  else if (type === "TSTypeReference") text.hasTypeNames = true;
+  if (type === "AwaitExpression") code.awaits ||= !inFunction;
+  else if (type === "YieldExpression") code.yields ||= !inFunction;
+  else if (type === "TSTypeReference") code.hasTypeNames = true;
   else if (type === "Identifier" || type === "JSXIdentifier")
-    text.hasReceiver ||= /^(?:arguments|this)$/.test(node.name);
-  else text.hasReceiver ||= type === "ThisExpression" || type === "Super" || type === "MetaProperty";
+    code.hasReceiver ||= /^(?:arguments|this)$/.test(node.name);
+  else code.hasReceiver ||= type === "ThisExpression" || type === "Super" || type === "MetaProperty";
   const name = innerNameIn(node);
-  if (name) text.isShadowed ||= (p.survey.innerNames.get(name) ?? -1) > node.start!;
+  if (name) code.isShadowed ||= (p.flow.innerNames.get(name) ?? -1) > node.start!;
   inFunction ||= p.types.isFunction(node);
   for (const key of keysOf(p.types, node)) {
     const slot = slots(node)[key];
-    for (const child of Array.isArray(slot) ? slot : [slot]) if (child) describe(p, child, text, inFunction);
+    for (const child of Array.isArray(slot) ? slot : [slot]) if (child) describe(p, child, code, inFunction);
   }
 }

@@ -8,7 +8,7 @@ export type Path = string[];
 
 const LONGEST = 32;
 
-/** Like the key that a variable holds, it is in brackets. */
+/** The key in `a[i++]`. That in `a[k]` is in brackets too, with the root of `k`. */
 export const ANY_KEY = "[]";
 
 /** Whether assigning a property of some object could change what `path` leads to. */
@@ -21,7 +21,7 @@ export function mayOverwrite(key: string, path: Path): boolean {
   return path.slice(1).some(isSame);
 }
 
-/** A key in brackets may be a constant that TypeScript takes for any other. Nothing is known past an `ANY_KEY`. */
+/** `a[k].c` may start with `a.b`, since `k` may be the constant `"b"`. Nothing is known past an `ANY_KEY`. */
 export function mayStartWith(path: Path, prefix: Path): boolean {
   return prefix.every((key, index) => {
     const other = path[index];
@@ -30,8 +30,8 @@ export function mayStartWith(path: Path, prefix: Path): boolean {
   });
 }
 
-/** A test of `a.kind` narrows all of `a`. An object's own fields are taken to be unrelated. */
-export function subjectOf([root, key]: Path): string {
+/** Names the paths that one test may narrow. A test of `a.kind` narrows all of `a`, but one of `this.a` only that member. */
+export function groupOf([root, key]: Path): string {
   return root === "this" && key ? `this.${key}` : root!;
 }
 
@@ -62,7 +62,7 @@ export class Paths {
     return this.#values.get(value)!;
   }
 
-  /** The value whose hole this one's path starts from. */
+  /** For the step `above.b`, the value that `above` reads. */
   originOf({ node }: Value): Value | undefined {
     let start: t.Node | undefined = node;
     while (start && !this.#model.forms.has(start)) start = baseOf(start);

@@ -1,70 +1,70 @@
 // A hole is typed as a copy of the property or variable that its step read. Once other code has run, the two may hold
-// different values, and a test of one says nothing of the other.
+// different values: in `thread(a.b, tap(load()), a.b ? above.length : 0)` the test says nothing of `above`.
 import type { Reference, Value } from "../../compiler/backend.js";
 import { firstWhere } from "../../text/search.js";
-import type { Mention, Stretch, Survey } from "./findings.js";
-import { mayOverwrite, subjectOf, type Path } from "./paths.js";
+import type { Access, AccessRange, Flow } from "./flow.js";
+import { mayOverwrite, groupOf, type Path } from "./paths.js";
 
-/** Whether TypeScript could carry such a test over, to a hole from its source or to the source from a hole. */
-export function mayGoStale(s: Survey, value: Value): boolean {
-  const { mentions } = s;
-  const [own, path, { end }] = [s.values.get(value)!, s.paths.of(value.node)!, s.runs.get(value)!];
-  if (path.length === 1 && !mayChange(mentions[own.to - 1]?.reference)) return false;
+/** Whether a copy would let such a test of `a.b` narrow `above`, or one of `above` narrow `a.b`. */
+export function mayGoStale(flow: Flow, value: Value): boolean {
+  const { accesses } = flow;
+  const [own, path, { end }] = [flow.values.get(value)!, flow.paths.of(value.node)!, flow.runs.get(value)!];
+  if (path.length === 1 && !mayChange(accesses[own.to - 1]?.reference)) return false;
 
-  const isLate = (it: Mention): boolean => mayChangeBefore(s, value, (it.echoes ?? it).index, [path]);
+  const mayBeStale = (it: Access): boolean => mayChangeBefore(flow, value, (it.argument ?? it).index, [path]);
 
   let isSourceTested = false;
-  let testedHole: Mention | undefined;
+  let testedHole: Access | undefined;
   for (let index = own.to; index < end; index++) {
-    const it = mentions[index]!;
+    const it = accesses[index]!;
     if (it.role === "write" || !isRelated(it, path)) continue;
-    if (!isHoleOf(s, it, value)) isSourceTested ||= isTest(it) && isLate(it);
-    else if (isSourceTested && !it.echoes) return true;
+    if (!isHoleOf(flow, it, value)) isSourceTested ||= isTest(it) && mayBeStale(it);
+    else if (isSourceTested && !it.argument) return true;
     // The code around the thread may test its result.
-    else if (!testedHole && (isTest(it) || index === end - 1) && isLate(it)) testedHole = it;
+    else if (!testedHole && (isTest(it) || index === end - 1) && mayBeStale(it)) testedHole = it;
   }
-  return !!testedHole && isReadAfter(s, value, testedHole.index, path);
+  return !!testedHole && isReadAfter(flow, value, testedHole.index, path);
 }
 
-/** Whether a condition that is out of date would narrow, from its hole, what it reads: `isText(a.b)` and then `a.b`. */
-export function mayTestLate(s: Survey, value: Value, read: Mention[]): boolean {
-  const { closures } = s.values.get(value)!;
+/** As in `thread(isText(a.b), tap(load()), above && a.b.length)`, where the pasted condition would narrow the new `a.b`. */
+export function mayNarrowWhenStale(flow: Flow, value: Value, read: Access[]): boolean {
+  const { closures } = flow.values.get(value)!;
   const changing = read.filter(
-    (it) => it.isLate && it.closures <= closures && (it.path.length > 1 || mayChange(it.reference)),
+    (it) => it.mayBeStale && it.closures <= closures && (it.path.length > 1 || mayChange(it.reference)),
   );
   if (changing.length === 0) return false;
-  const test = s.ofRoot.get(s.paths.ofValue(value)[0]!)?.find((it) => isTest(it) && isHoleOf(s, it, value));
-  return !!test && changing.some(({ path }) => isReadAfter(s, value, test.index, path));
+  const test = flow.byRoot.get(flow.paths.ofValue(value)[0]!)?.find((it) => isTest(it) && isHoleOf(flow, it, value));
+  return !!test && changing.some(({ path }) => isReadAfter(flow, value, test.index, path));
 }
 
-/** Whether what one of the paths leads to may change between the end of a step and a mention. */
-export function mayChangeBefore({ gaps, values }: Survey, value: Value, index: number, paths: Path[]): boolean {
-  const { to: end, gapCount } = values.get(value)!;
-  for (let next = firstWhere(gaps, ({ at }) => at >= end); gaps[next] && gaps[next]!.at <= index; next++) {
-    const { number, key, skips } = gaps[next]!;
-    if (number < gapCount || (key !== undefined && !paths.some((path) => mayOverwrite(key, path)))) continue;
+/** Whether what one of the paths leads to may change between the end of a step and the access at `index`. */
+export function mayChangeBefore({ changes, values }: Flow, value: Value, index: number, paths: Path[]): boolean {
+  const { to: end, changeCount } = values.get(value)!;
+  for (let next = firstWhere(changes, ({ at }) => at >= end); changes[next] && changes[next]!.at <= index; next++) {
+    const { number, key, skips } = changes[next]!;
+    if (number < changeCount || (key !== undefined && !paths.some((path) => mayOverwrite(key, path)))) continue;
     if (!skips.some(({ from, to }) => from <= index && index < to)) return true;
   }
   return false;
 }
 
-/** Whether the function around a value goes on to read something that shares tests with `path`, by no hole of it. */
-export function isReadAfter(s: Survey, value: Value, after: number, path: Path): boolean {
-  const mentions = s.ofRoot.get(path[0]!)!;
-  const { to } = extentOfFunction(s, value);
-  for (let next = firstWhere(mentions, ({ index }) => index > after), it; (it = mentions[next]); next++) {
+/** Whether the value's function later reads something in the group of `path`, other than through the value's holes. */
+export function isReadAfter(flow: Flow, value: Value, after: number, path: Path): boolean {
+  const accesses = flow.byRoot.get(path[0]!)!;
+  const { to } = extentOfFunction(flow, value);
+  for (let next = firstWhere(accesses, ({ index }) => index > after), it; (it = accesses[next]); next++) {
     if (it.index >= to) break;
-    if (it.role !== "write" && isRelated(it, path) && !isHoleOf(s, it, value)) return true;
+    if (it.role !== "write" && isRelated(it, path) && !isHoleOf(flow, it, value)) return true;
   }
   return false;
 }
 
-export function isRelated(it: Mention, path: Path): boolean {
-  return subjectOf(it.path) === subjectOf(path) || (it.path.length === 1 && it.path[0] === path[0]);
+export function isRelated(it: Access, path: Path): boolean {
+  return groupOf(it.path) === groupOf(path) || (it.path.length === 1 && it.path[0] === path[0]);
 }
 
-export function isTest({ role }: Mention): boolean {
-  return role === "test" || role === "settle";
+export function isTest({ role }: Access): boolean {
+  return role === "test" || role === "guard";
 }
 
 /** Another module may assign what this one imports, and any script a global. */
@@ -73,15 +73,15 @@ export function mayChange(reference: Reference | undefined): boolean {
   return !!reference && (!variable || variable.reassigned || variable.kind === "import");
 }
 
-/** Whether it is a hole that reads `origin`, or a value that is a property of such a hole. */
-export function isHoleOf({ paths }: Survey, it: Mention, origin: Value): boolean {
-  let { value } = it.echoes ?? it;
+/** Whether it is a hole that reads `origin`, directly or through steps such as `above.b`. */
+export function isHoleOf({ paths }: Flow, it: Access, origin: Value): boolean {
+  let { value } = it.argument ?? it;
   while (value && value !== origin) value = paths.originOf(value);
   return !!value;
 }
 
-export function extentOfFunction({ values }: Survey, value: Value): Stretch {
-  let { around } = values.get(value)!;
-  while (around && (around.kind !== "function" || around.runsNow)) around = around.outer;
-  return around ?? { from: 0, to: Infinity };
+export function extentOfFunction({ values }: Flow, value: Value): AccessRange {
+  let { container } = values.get(value)!;
+  while (container && (container.kind !== "function" || container.runsNow)) container = container.outer;
+  return container ?? { from: 0, to: Infinity };
 }

@@ -1,5 +1,5 @@
 // Warnings that take types. Not every TypeScript can be asked for a type, but each reports errors. So a suspect is
-// passed to a function that lacks an argument just if the type is the wrong one, and `diagnostics.ts` rewords that error.
+// passed to a function that lacks an argument just if the type is the wrong one, and `diagnostics/` rewords that error.
 // The calls are in a copy of their statement at the end of the twin, where they cannot change a type of the user's:
 //
 //   export const body = JSON.stringify(note(1));

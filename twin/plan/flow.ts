@@ -1,0 +1,99 @@
+// What a file reads, tests and assigns. `scan.ts` finds it, and the plan is made from it.
+import type * as t from "@babel/types";
+import type { Hole, Reference, Step, Value } from "../../compiler/backend.js";
+import type { Path, Paths } from "./paths.js";
+
+/** One use of a variable or a property, such as `a.b`. */
+export interface Access {
+  path: Path;
+  /** The variable that the path starts from. Missing for `this` and for a hole. */
+  reference: Reference | undefined;
+  hole: Hole | undefined;
+  /** The value that the hole reads, or that `thread.maybe` tests. */
+  value: Value | undefined;
+  role: Role;
+  /** How many closures it is in. */
+  closures: number;
+  /** As `x` in `f(x); const x = 1`. TypeScript reports that, but not inside a closure. */
+  mayBeUninitialised: boolean;
+  /** As `k` in `a[k]`. */
+  isKey?: boolean;
+  /** Its place in `Flow.accesses`. */
+  index: number;
+  /** Of a guard: the accesses that it may narrow. For `if (!x) return;` they run to the end of the closure. */
+  narrows?: AccessRange;
+  /** In a step's code: it may have changed before the hole, as `a.b` in `thread(a.b, tap(load()), above)`. */
+  mayBeStale?: boolean;
+  /** `assert(x);` reads `x` and then guards it. The guard has the read here. */
+  argument?: Access;
+}
+
+/**
+ * - `store`: as `x` in the step `[x]` or `{ x }`. Nothing is done with it, so no type of it is an error.
+ * - `test`: as in `x ? a : b`, which narrows the branches.
+ * - `guard`: as in `if (!x) return;` or `assert(x);`, which narrows the statements after it too.
+ */
+export type Role = "read" | "store" | "test" | "guard" | "write";
+
+/** Indices of `Flow.accesses`. `to` is not included. */
+export interface AccessRange {
+  from: number;
+  to: number;
+}
+
+/** A branch, loop or function that code is inside of. A branch has the range of its test, and the others their own. */
+export type Container = { outer: Container | undefined } & (
+  | ({ kind: "branch" | "loop" } & AccessRange)
+  | ({ kind: "function"; node: t.Node; runsNow: boolean; step: Point["step"] } & AccessRange)
+);
+
+/** A place in the expanded program. */
+export interface Point {
+  /** The innermost. */
+  container: Container | undefined;
+  depth: number;
+  closures: number;
+  /** The initialiser of a field counts too. */
+  inConstructor: boolean;
+  hasNoMacro?: boolean;
+  /** The innermost step, the one before it in its run, and the index of its first access. */
+  step?: { own: Step; previous: Step | undefined; from: number } | undefined;
+}
+
+/** A place where properties may change: a call, an `await`, an assignment, or the start of a closure or of a loop's turn. */
+export interface Change {
+  /** The index of the next access. */
+  at: number;
+  /** How many were found before it. */
+  number: number;
+  /** `b` for `a.b = 1`, which changes no property of another name. Missing if anything may change. */
+  key: string | undefined;
+  /** The later accesses that control does not reach from there: `y` in `c ? f() : y`. */
+  skips: AccessRange[];
+}
+
+export interface Flow {
+  paths: Paths;
+  /** In the order of the expanded program. */
+  accesses: Access[];
+  byRoot: Map<string, Access[]>;
+  /** With how many changes and exits had been found by the end of the step. `EXITS` says what an exit is. */
+  values: Map<Value, Point & AccessRange & { changeCount: number; exitCount: number }>;
+  /** The accesses of each element and property of a literal in a step. */
+  parts: Map<t.Node, AccessRange>;
+  holes: Map<Hole, Point & { index: number; exitCount: number }>;
+  /** For a root, the groups that a test of it may narrow: `const ok = a.b !== null`, `const { ok, b } = a`. */
+  aliases: Map<string, string[]>;
+  /** The roots of variables that start as `[]` or are an `export let`, whose type depends on where they are read. */
+  evolving: Set<string>;
+  /** The roots of variables that start with no value, as `null` or as `[]`, and how many closures each is declared in. */
+  unset: Map<string, number>;
+  /** After `this: A | B` or `this is A | B`, a test of `this.kind` narrows every member. */
+  thisMayBeUnion: boolean;
+  /** For each type and private name that a step declares, the offset of the last such declaration. */
+  innerNames: Map<string, number>;
+  /** The index at which each value's run ends. */
+  runs: Map<Value, { end: number }>;
+  /** Sorted by `at`. */
+  changes: Change[];
+}

@@ -1,0 +1,110 @@
+// What each kind of node means for narrowing.
+import type * as t from "@babel/types";
+
+const kinds = (...names: t.Node["type"][]): ReadonlySet<string> => new Set(names);
+
+/** TypeScript does look into a function expression that is called at once, so those are not here. */
+export const NARROWS_NOTHING_OUTSIDE = kinds(
+  "FunctionDeclaration",
+  "ClassBody",
+  "ObjectMethod",
+  "TSInterfaceDeclaration",
+  "TSTypeAliasDeclaration",
+  "TSTypeAnnotation",
+);
+/** `[x]` holds `x` and does nothing with it. */
+export const STORES = kinds("ArrayExpression", "ObjectExpression", "ObjectProperty", "ParenthesizedExpression");
+/** They let other code run. */
+export const CALLS = kinds(
+  "CallExpression",
+  "OptionalCallExpression",
+  "NewExpression",
+  "AwaitExpression",
+  "YieldExpression",
+  "TaggedTemplateExpression",
+);
+/** See `literals.ts`. */
+export const HAS_PARTS = kinds("ArrayExpression", "ObjectExpression", "ObjectProperty", "SpreadElement");
+/** After `const ok = …` with one of these, a test of `ok` may narrow what it reads. */
+export const CONDITIONS = kinds(
+  "BinaryExpression",
+  "LogicalExpression",
+  "UnaryExpression",
+  "CallExpression",
+  "OptionalCallExpression",
+  "OptionalMemberExpression",
+  "SequenceExpression",
+);
+/** The code after one of these may be unreachable. So may that after `false &&`, or after the statement `fail();`. */
+export const EXITS = kinds(
+  "ReturnStatement",
+  "ThrowStatement",
+  "BreakStatement",
+  "ContinueStatement",
+  "SwitchStatement",
+  "ForStatement",
+);
+/** They run while an instance or a class is being made. */
+export const INITIALISERS = kinds("ClassProperty", "ClassPrivateProperty", "ClassAccessorProperty", "StaticBlock");
+const DECLARES_TYPE = kinds(
+  "TSTypeAliasDeclaration",
+  "TSInterfaceDeclaration",
+  "TSEnumDeclaration",
+  "ClassDeclaration",
+);
+export const COMPARISONS = new Set(["==", "===", "!=", "!==", "in", "instanceof"]);
+
+/** The child that decides whether the others run. */
+export const TEST_KEYS: Partial<Record<t.Node["type"], string>> = {
+  ConditionalExpression: "test",
+  IfStatement: "test",
+  WhileStatement: "test",
+  DoWhileStatement: "test",
+  ForStatement: "test",
+  ForInStatement: "right",
+  SwitchStatement: "discriminant",
+  SwitchCase: "test",
+  LogicalExpression: "left",
+  OptionalCallExpression: "callee",
+  OptionalMemberExpression: "object",
+};
+
+type Method = t.ClassMethod | t.ObjectMethod | t.TSDeclareMethod | t.ClassProperty;
+
+/** Of a class's body or an object. A field that holds a function counts. */
+export function methodsOf(node: t.Node): Method[] {
+  const members = node.type === "ClassBody" ? node.body : node.type === "ObjectExpression" ? node.properties : [];
+  return members.filter((it) => it.type.endsWith("Method") || (it.type === "ClassProperty" && it.value)) as Method[];
+}
+
+/** `isReady(): this is Ready`, or the same with `asserts`. */
+export function isPredicateOfThis(method: Method): boolean {
+  const type =
+    "returnType" in method && method.returnType?.type === "TSTypeAnnotation" && method.returnType.typeAnnotation;
+  return !!type && type.type === "TSTypePredicate" && type.parameterName.type === "TSThisType";
+}
+
+/** `let x`, `let x: T`, `let x = null` and `const x = []`. TypeScript follows what is put in such a variable. */
+export function startsUnset({ id, init }: t.VariableDeclarator): boolean {
+  if (!init || (id as t.Identifier).typeAnnotation) return !init;
+  if (init.type === "ArrayExpression") return init.elements.length === 0;
+  return init.type === "NullLiteral" || (init.type === "Identifier" && init.name === "undefined");
+}
+
+/** The declarators that have a value although none is written: `declare let x: T` and `for (let x of list)`. */
+export function initialisedBy(node: t.Node): t.Node[] {
+  if (node.type === "VariableDeclaration") return node.declare ? node.declarations : [];
+  return "left" in node && node.left.type === "VariableDeclaration" ? node.left.declarations : [];
+}
+
+/** The private name or the type that a node declares. */
+export function declaredNameOf(node: t.Node): string | undefined {
+  if ("key" in node && node.key.type === "PrivateName") return `#${node.key.id.name}`;
+  return DECLARES_TYPE.has(node.type) ? (node as t.ClassDeclaration).id?.name : undefined;
+}
+
+/** Whether control goes from the end of this child to the end of its parent, past the other branches. */
+export function isBranch(parent: t.Node, key: string, child: t.Node): boolean {
+  if (child.type === "SwitchCase") return child.consequent.at(-1)?.type === "BreakStatement";
+  return key === "consequent" && parent.type !== "SwitchCase";
+}
