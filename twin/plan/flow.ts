@@ -16,6 +16,8 @@ export interface Access {
   closures: number;
   /** As `x` in `f(x); const x = 1`. TypeScript reports that, but not inside a closure. */
   mayBeUninitialised: boolean;
+  /** It reads a variable of its own function that starts with no value, as `null` or as `[]`. */
+  startsUnset: boolean;
   /** As `k` in `a[k]`. */
   isKey?: boolean;
   /** Its place in `Flow.accesses`. */
@@ -86,8 +88,6 @@ export interface Flow {
   aliases: Map<string, string[]>;
   /** The roots of variables that start as `[]` or are an `export let`, whose type depends on where they are read. */
   evolving: Set<string>;
-  /** The roots of variables that start with no value, as `null` or as `[]`, and how many closures each is declared in. */
-  unset: Map<string, number>;
   /** After `this: A | B` or `this is A | B`, a test of `this.kind` narrows every member. */
   thisMayBeUnion: boolean;
   /** For each type and private name that a step declares, the offset of the last such declaration. */

@@ -114,9 +114,8 @@ export class Moves {
     }
     if (this.#flow.thisMayBeUnion && [...related].some((group) => group.startsWith("this."))) related.add("this");
     const isNarrowed = ({ path, role, reference, mayBeStale }: Access): boolean =>
-      role !== "store" || (mayBeStale && mayChange(reference))
-        ? related.has(groupOf(path)) || related.has(path[0]!)
-        : false;
+      (role !== "store" || (!!mayBeStale && mayChange(reference))) &&
+      (related.has(groupOf(path)) || related.has(path[0]!));
     return code.accesses.some(isNarrowed) || this.mayHideInDeadCode(hole, code);
   }
 
@@ -125,9 +124,9 @@ export class Moves {
    * error of `thread(x.trim(), false ? above : 0)`. To store such a variable throws nothing, so that counts only on request.
    */
   mayHideInDeadCode(hole: Hole, code: StepCode, countsStores = false): boolean {
-    const { values, holes, unset } = this.#flow;
+    const { values, holes } = this.#flow;
     if (holes.get(hole)!.exitCount === values.get(hole.value)!.exitCount) return false;
-    return code.accesses.some((it) => (countsStores || it.role !== "store") && unset.get(it.path[0]!) === it.closures);
+    return code.accesses.some((it) => (countsStores || it.role !== "store") && it.startsUnset);
   }
 
   /** Whether a hole is sure to be reached once, and with no other step run since its value's. */

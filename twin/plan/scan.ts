@@ -42,7 +42,6 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     holes: new Map(),
     aliases: new Map(),
     evolving: new Set(),
-    unset: new Map(),
     thisMayBeUnion: false,
     innerNames: new Map(),
     runs: new Map(),
@@ -54,6 +53,8 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
   const plainMethods = new Set<string | undefined>();
   const exitingValues = new Set<Value>();
   const initialised = new Set<t.Node>();
+  /** By root, the function that declares each variable that starts unset. */
+  const unset = new Map<string, Container | undefined>();
   let exitCount = 0;
 
   function addAccess(path: Path, root: t.Node | Hole, role: Role, at: Point): Access {
@@ -72,6 +73,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
       role,
       closures: at.closures,
       mayBeUninitialised,
+      startsUnset: unset.has(name) && unset.get(name) === functionAt(at),
       index: accesses.length,
     };
     accesses.push(made);
@@ -99,6 +101,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     if (form?.kind === "thread") {
       const { fn, body } = form;
       if (!fn) return visitRun(form, body, resultRole, at);
+      callees.add(fn);
       const [changesBefore, inside] = [changes.length, enter(fn, !fn.async && !fn.generator, at)];
       visitRun(form, body, "read", inside);
       inside.container!.to = accesses.length;
@@ -117,7 +120,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     } else if (node.type === "VariableDeclarator") {
       declare(namesOf(node.id), hasNoMacro && types.isFunction(node.init) ? undefined : node.init, at);
       visit(node.id, "read", at);
-      if (startsUnset(node) && !initialised.has(node)) flow.unset.set(paths.root(node.id), at.closures);
+      if (startsUnset(node) && !initialised.has(node)) unset.set(paths.root(node.id), functionAt(at));
     } else if (node.type === "ExpressionStatement") visitEffect(node.expression, at);
     else visitChildren(node, role, at);
     if (EXITS.has(node.type)) exitCount++;
@@ -304,6 +307,12 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     const untyped = params.filter((it) => it.type === "Identifier" && !it.typeAnnotation);
     if (type.endsWith("Expression") || type === "ObjectMethod") declare(untyped, undefined, at);
     flow.thisMayBeUnion ||= types.isIdentifier(params[0], { name: "this" });
+  }
+
+  /** TypeScript takes a function that is called at once for a part of the one around it. */
+  function functionAt({ container }: Point): Container | undefined {
+    while (container && (container.kind !== "function" || callees.has(container.node))) container = container.outer;
+    return container;
   }
 
   function groupsSince(from: number): string[] {

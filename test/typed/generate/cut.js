@@ -45,7 +45,8 @@ function cutter(random, isExact, used) {
       (it) =>
         !it.tree.isStatement &&
         !contains(it.tree, ({ below, reads }) => below || it.bound.includes(reads)) &&
-        (!isExact || keepsMeaning(it)),
+        // As a step whose value is read, an assertion would assert nothing.
+        (!isExact || (keepsMeaning(it) && !it.tree.isAssertion)),
     );
     // Few faults show by moving a whole step, or code that reads no subject.
     const telling = movable.filter(({ tree }) => tree !== root.node && contains(tree, ({ subject }) => subject));

@@ -54,7 +54,7 @@ function nestedWriter(random, subjects) {
   /** Gives code that is run for its effect, and what is known after it. */
   function effect(at) {
     const subject = random.pick(subjects);
-    const asserted = (made) => [made, knowing(at, subject)];
+    const asserted = (made) => [{ ...made, isAssertion: true }, knowing(at, subject)];
     return random.choose(
       [subject.changes.length > 0 ? 4 : 0, () => [change(subject), deeper(at)]],
       [1, () => asserted(node("assert($)", test(subject)))],
