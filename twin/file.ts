@@ -74,6 +74,12 @@ export function segmentAt({ segments }: Twin, position: number): Segment {
   return segments[firstWhere(segments, ({ to }) => to > position)] ?? segments.at(-1)!;
 }
 
+/** Where an edit at an offset of a segment goes in the source. In any but a `copy`, only the two ends have a place. */
+export function offsetInSource({ kind, from, to, start, end }: Segment, offset: number): number | undefined {
+  if (offset === to) return end;
+  return kind === "copy" || offset === from ? start + offset - from : undefined;
+}
+
 /** Every range of the twin has an answer: generated text stands for the form that it was made from. */
 export function toSource(file: Twin, from: number, to: number): Range {
   const first = segmentAt(file, from);

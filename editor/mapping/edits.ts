@@ -1,6 +1,6 @@
 // Turns TypeScript's edits to a twin into edits to the user's text, or refuses.
 import { applyEdits, type TextEdit } from "../../text/edits.js";
-import { toSource, withoutMarkers, type Segment, type Twin } from "../../twin/index.js";
+import { offsetInSource, toSource, withoutMarkers, type Segment, type Twin } from "../../twin/index.js";
 import { translateTolerantly } from "../repair/index.js";
 import { covers, isOwn } from "./positions.js";
 import { separated } from "./semicolons.js";
@@ -40,11 +40,9 @@ function mapEdit(file: Twin, { start: from, end: to, text }: TextEdit): TextEdit
     return isAtEdges && (it.kind === "name" || (it.kind === "hole" && from === to));
   });
   if (!segment) return undefined;
-  const back = (position: number): number =>
-    position === segment.to ? segment.end : segment.start + position - segment.from;
-  // The twin has `@ts-ignore` and `@ts-expect-error` disarmed, and an edit may move a comment.
+  // The twin has `@ts-ignore` and `@ts-expect-error` disabled, and an edit may move a comment.
   const armed = file.directives.length > 0 ? text.replace(/\b_(?=ts-(?:ignore|expect-error))/g, "@") : text;
-  return { start: back(from), end: back(to), text: withoutMarkers(armed) };
+  return { start: offsetInSource(segment, from)!, end: offsetInSource(segment, to)!, text: withoutMarkers(armed) };
 }
 
 function mapAll(file: Twin, edits: TextEdit[]): TextEdit[] | undefined {

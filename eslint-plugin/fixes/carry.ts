@@ -2,7 +2,7 @@
 import type { Rule } from "eslint";
 import type { Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
-import { isGenerated, type Segment, type Twin } from "../../twin/index.js";
+import { isGenerated, offsetInSource, type Segment, type Twin } from "../../twin/index.js";
 
 export const WORD = /[\p{ID_Continue}$]+/gu;
 
@@ -28,8 +28,14 @@ function carry(file: Twin, fix: Rule.Fix, report: Range, isRepeated: (it: Segmen
   const needed =
     from < to ? { start: from, end: to } : { start: Math.min(from, report.start), end: Math.max(to, report.end) };
   const stretch = commonStretch(file, needed);
-  const start = stretch && sourceOffset(stretch, from);
-  const end = stretch && sourceOffset(stretch, to);
+  const [start, end] = [from, to].map(
+    (at) =>
+      stretch &&
+      offsetInSource(
+        stretch.find((it) => at <= it.to)!,
+        at,
+      ),
+  );
   if (!stretch || stretch.some(isRepeated) || start === undefined || end === undefined) return undefined;
 
   const spellings = new Map<string, string>();
@@ -54,10 +60,4 @@ function commonStretch({ segments }: Twin, { start, end }: Range): Segment[] | u
     stretch.push(segment);
   } while (stretch.at(-1)!.to < end);
   return stretch;
-}
-
-function sourceOffset(stretch: Segment[], offset: number): number | undefined {
-  const { kind, from, to, start, end } = stretch.find((segment) => offset <= segment.to)!;
-  if (kind === "copy") return start + offset - from;
-  return offset === from ? start : offset === to ? end : undefined;
 }

@@ -18,11 +18,14 @@ const OPTIONS = {
 const FOLDER = __dirname.replaceAll(path.sep, "/");
 const libraries = new Map();
 
+/** The copies that give warnings would double the time. The tests of the command have them. */
+const withoutTraps = (twin) => twin?.text.slice(0, twin.segments.find(({ kind }) => kind === "trap")?.from);
+
 /** Gives for each text its `errors`, and the `types` of `main` and of the variables called `seen…`. */
 function diagnose(texts) {
   const names = texts.map((_, index) => `${FOLDER}/${index}.ts`);
   const twins = new Map(names.map((name, index) => [name, translate(texts[index], name)]));
-  const shown = new Map(names.map((name, index) => [name, twins.get(name)?.text ?? texts[index]]));
+  const shown = new Map(names.map((name, index) => [name, withoutTraps(twins.get(name)) ?? texts[index]]));
   shown.set(`${FOLDER}/world.ts`, WORLD);
   const host = ts.createCompilerHost(OPTIONS);
   const { getSourceFile } = host;

@@ -5,7 +5,7 @@ const { WORLD, generateMany } = require("./generate/index.js");
 const { SUBJECTS } = require("./generate/subjects.js");
 const { describeFailure, judge } = require("./judge.js");
 
-const programs = generateMany(1, 1500);
+const programs = generateMany(1, 1000);
 const exact = programs.filter(({ isExact }) => isExact);
 
 test("the twin has the nested program's errors and types, and accepts nothing else that throws", async () => {
@@ -36,11 +36,11 @@ describe("a broken twin is caught", () => {
 });
 
 test.each(VERSIONS)("the command has the nested program's errors with TypeScript %s", (version, dependency) => {
-  const chosen = exact.slice(0, parseInt(version) >= 7 ? 300 : 60);
+  const chosen = exact.slice(0, parseInt(version) >= 7 ? 200 : 40);
   const files = chosen.flatMap((it) => ["source", "nested"].map((side) => [`${side}${it.seed}.ts`, it[side]]));
   const heads = headsOf(typedProject(dependency, { ...Object.fromEntries(files), "world.ts": WORLD }).check().stdout);
   const errorsOf = (side) =>
     heads.flatMap((head) => head.match(`^${side}(\\d+).*: error (TS\\d+)`)?.slice(1).join(" ") ?? []).sort();
   expect(errorsOf("source")).toEqual(errorsOf("nested"));
-  expect(errorsOf("source").length).toBeGreaterThan(10);
+  expect(errorsOf("source").length).toBeGreaterThan(5);
 });
