@@ -88,7 +88,9 @@ function cutter(random, isExact, used) {
       if (random.chance(65) || steps.length === 1) steps.splice(index, 0, ...[cutValue(steps[index]) ?? []].flat());
       if (random.chance(steps.at(-1).node.isSequence ? 80 : 25)) steps.push(...cutLast(steps.pop()));
     }
-    for (const step of steps) if (random.chance(15)) step.node = visit(step.node, 30);
+    // A thread that gives a variable is a value like any other, and shares no test with the variable.
+    for (const step of steps)
+      if (random.chance(15) && !(isExact && step.node.subject)) step.node = visit(step.node, 30);
     return { steps, macro: "thread" };
   }
 

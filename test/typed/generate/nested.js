@@ -175,7 +175,7 @@ function nestedWriter(random, subjects) {
           ),
         ],
       ],
-      [random.chance(20), () => [statement(exit()), sure]],
+      [random.chance(20), () => [statement(`{ ${exit()} }`), sure]],
     );
   }
 

@@ -23,7 +23,7 @@ function withMacros({ steps, macro }, outer) {
     if (step.kind === "value") values.push(step);
     if (step.kind === "tap") return `tap(${text})`;
     if (step.kind === "define") return `(define.${step.name} = ${text})`;
-    return macro === "block" && text.startsWith("{") ? `(${text})` : text;
+    return macro === "block" && !step.node.isStatement && text.startsWith("{") ? `(${text})` : text;
   });
   if (macro !== "block") return `${macro}(${texts.join(", ")})`;
   return `thread(() => { ${texts.map((text, at) => (steps[at].node.isStatement ? text : `${text};`)).join(" ")} })`;
