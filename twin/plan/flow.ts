@@ -58,6 +58,7 @@ export interface Point {
   /** The initialiser of a field counts too. */
   inConstructor: boolean;
   hasNoMacro?: boolean;
+  inEnum?: boolean;
   /** The innermost step, the one before it in its run, and the index of its first access. */
   step?: { own: Step; previous: Step | undefined; from: number } | undefined;
 }

@@ -22,6 +22,8 @@ import { scanFlow } from "./scan.js";
 
 /** TypeScript checks an expression by recursion. */
 const MOST_DEPTH = 200;
+/** Each step that is read twice doubles the code. */
+const MOST_COPIED_DEPTH = 24;
 const FLAGS = ["awaits", "yields", "hasReceiver", "hasTypeNames"] as const;
 const TAKES_CONTEXT = /^(?:(?:Array|Object|ArrowFunction|Function)Expression|\w+Literal)$/;
 const NEVER_NULLISH =
@@ -103,7 +105,7 @@ function planValue(p: Planner, value: Value, skipped: Step | undefined): void {
       (mayNarrow(p, value.node) && mayNarrowWhenStale(p.flow, value, code.accesses));
   const mayMove = code.depth < MOST_DEPTH && !stays;
   if (mayMove && moves.keepsMeaning(value, code)) {
-    if (isPath || isEmptyList(p, value)) value.plan = "copy";
+    if (isPath || isEmptyList(p, value) || isEnumConstant(p, value, code)) value.plan = "copy";
     else if (value.uses.length === 1 && !moves.mayHideError(first, code)) value.plan = "nest";
   }
   if (value.plan === "bind" && mayMove) {
@@ -178,6 +180,13 @@ function mayNarrow({ flow }: Planner, node: t.Node): boolean {
 
 function isNameOrLiteral({ model }: Planner, node: t.Node): boolean {
   return model.references.has(node) || node.type === "ThisExpression" || isPrimitiveLiteral(node);
+}
+
+/** `enum E { A = thread(B + 1, above * above), Next }` numbers `Next` only if `A` is one constant expression. */
+function isEnumConstant({ flow }: Planner, value: Value, { depth }: StepCode): boolean {
+  const { type } = withoutParens(value.node);
+  const isArithmetic = type === "BinaryExpression" || type === "UnaryExpression" || type.endsWith("Literal");
+  return isArithmetic && value.uses.length > 1 && !!flow.values.get(value)!.inEnum && depth < MOST_COPIED_DEPTH;
 }
 
 /** In a constant, `[]` has no type until something is put in it. That does not matter to `above.length`. */

@@ -86,7 +86,8 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     if (isPrimitiveLiteral(node)) return;
     const { container, closures, inConstructor, step } = outer;
     const hasNoMacro = outer.hasNoMacro || (!step && isUntouched(node));
-    const at: Point = { container, depth: outer.depth + 1, closures, inConstructor, step, hasNoMacro };
+    const inEnum = outer.inEnum || node.type === "TSEnumMember";
+    const at: Point = { container, depth: outer.depth + 1, closures, inConstructor, step, hasNoMacro, inEnum };
     for (const it of methodsOf(node)) {
       if (isPredicateOfThis(it)) flow.thisMayBeUnion = true;
       else plainMethods.add(paths.keyOf({ property: it.key, computed: !!it.computed }));
