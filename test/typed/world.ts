@@ -5,7 +5,7 @@ export type Result = { ok: true; value: string } | { ok: false; value: undefined
 export type Reply = [Error, undefined] | [null, string];
 
 /** The inputs of a run. The judge sets `choose`, to try every combination. */
-export const inputs = { choose: (_count: number) => 0, turns: 0 };
+export const inputs = { choose: (count: number) => count - 1, turns: 0 };
 export const pick = <T>(...values: T[]): T => values[inputs.choose(values.length)]!;
 export const text = (): Text => pick("a", undefined);
 export const box = (): Box => ({ s: text(), n: 0 });
@@ -42,7 +42,7 @@ export class Base {
 /** It has no literal type, which a block that is typed as a function may widen. */
 export const one: number = 1;
 export const size = (value: string) => value.trim().length;
-export const note = (_value: unknown) => {};
+export const note = (value: unknown): void => void value;
 export const same = <T>(value: T) => value;
 export const later = <T>(run: () => T) => run();
 export const apply = (change: (n: number) => number) => change(1);
