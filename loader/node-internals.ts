@@ -32,8 +32,11 @@ export function wrapResolveFilename(wrap: (original: ResolveFilename) => Resolve
 export function wrapScriptLoader(wrap: (original: LoadScript) => LoadScript): () => void {
   const extensions = need(internals._extensions, "_extensions");
   const originals: Record<string, LoadScript> = { ".js": need(extensions[".js"], '_extensions[".js"]') };
-  // As in Node 20.19.0 and 22.12.
-  if (extensions[".mjs"]) originals[".mjs"] = extensions[".mjs"];
+  // Node 20.19.0 and 22.12 have a loader for `.mjs`, and 24.0 has those for TypeScript. Elsewhere they are another tool's.
+  const stripsTypes = (process.features as { typescript?: unknown }).typescript;
+  for (const name of stripsTypes ? [".mjs", ".ts", ".cts", ".mts"] : [".mjs"]) {
+    if (extensions[name]) originals[name] = extensions[name];
+  }
   for (const [name, original] of Object.entries(originals)) extensions[name] = wrap(original.bind(extensions));
   return () => void Object.assign(extensions, originals);
 }
