@@ -1,7 +1,7 @@
 // What a tool gets to see in place of a file with macros.
 import { basename, extname } from "node:path";
 import type * as Components from "../components/index.js";
-import { Cache } from "../host/cache.js";
+import { Cache, digest } from "../host/cache.js";
 import { shownPath } from "../host/source-error.js";
 import { decodeExactly, encodingOf } from "../host/source-file.js";
 import { splitMap } from "../host/split-map.js";
@@ -43,8 +43,9 @@ function expand(file: string, source: string): Expansion | undefined {
   if (!result || result.code === source) return undefined;
   const warnings = result.warnings.map((warning) => `${filename}: warning: ${formatReport(warning, filename)}`);
   if (COMPONENT_NAME.test(file)) return { text: result.code, warnings };
-  const map = MAP_START + JSON.stringify({ ...result.map, sources: [basename(file)] }).slice(1);
-  return { text: `${withMapComment(result.code, map)}\n`, warnings };
+  const map = { ...result.map, sources: [basename(file)], x_code: digest(result.code.trimEnd()) };
+  // The blank lines keep the map out of the lines that a tool quotes around an error.
+  return { text: `${withMapComment(`${result.code}\n\n\n`, MAP_START + JSON.stringify(map).slice(1))}\n`, warnings };
 }
 
 /** Whether the text came from an expansion. A formatter keeps the mark, since it is a comment. */
@@ -52,9 +53,12 @@ export function isMarked(text: string | Buffer): boolean {
   return text.includes(MARK);
 }
 
-/** From an expansion's text to its source, whose text the map holds. */
+/** From an expansion's text to its source, whose text the map holds. It has none once a tool has changed it. */
 export function mapOf(text: string): SourceMap | undefined {
-  return isMarked(text) ? splitMap({ code: text.slice(text.lastIndexOf(MARK)) }).map : undefined;
+  const start = text.lastIndexOf(MARK);
+  const map: (SourceMap & { x_code?: string }) | undefined =
+    start < 0 ? undefined : splitMap({ code: text.slice(start) }).map;
+  return map && map.x_code === digest(text.slice(0, start).trimEnd()) ? map : undefined;
 }
 
 /** For output in which a compiler has kept the comment. */

@@ -16,10 +16,22 @@ export const RUN_VARIABLE = "ABOVE_BELOW_EXEC";
  */
 type Event = "expanded" | "faulty" | "written" | "refused" | "native";
 
+function makeFolder(): string {
+  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "above-below-exec-")));
+  fs.writeFileSync(join(folder, "start"), "");
+  return folder;
+}
+
 export class RunFolder {
   readonly #noted = new Set<string>();
 
-  constructor(readonly path = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "above-below-exec-")))) {}
+  /** Without a path, it makes a new one. */
+  constructor(readonly path = makeFolder()) {}
+
+  /** By the clock of the file system. */
+  get startMs(): number {
+    return fs.statSync(join(this.path, "start"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  }
 
   note(event: Event, file: string): void {
     const line = `${JSON.stringify(file)}\n`;

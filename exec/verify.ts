@@ -43,19 +43,13 @@ export function reportFaults(run: RunFolder, files: string[]): boolean {
   return files.filter(isFaulty).length > 0;
 }
 
-export interface Run {
-  root: string;
-  args: string[];
-  /** By the clock of the file system. */
-  startMs: number;
-}
-
 /**
  * The files with macros that native code has built. The user may have saved a file meanwhile, and a generator may write
  * macros on purpose, so a file counts only if something shows that it is output.
  */
-export function findLeftovers(run: RunFolder, { root, args, startMs }: Run): string[] {
+export function findLeftovers(run: RunFolder, root: string, args: string[]): string[] {
   if (run.noted("native").length === 0) return [];
+  const { startMs } = run;
   const named = args.map((arg) => resolve(arg.replace(/^-[^=]*=/, ""))).filter((path) => path !== process.cwd());
   const outside = named.filter((path) => relative(root, path).startsWith("..") && isNew(path, startMs));
   const files = [...filesIn(root), ...outside.flatMap((path) => [path, ...filesIn(path)])].filter(isSourceFile);

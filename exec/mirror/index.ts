@@ -74,7 +74,8 @@ export async function runInMirror(
   }
 }
 
-async function launchIn({ paths }: Mirror, [program, ...args]: string[], run: RunFolder): Promise<Ending> {
+async function launchIn(mirror: Mirror, [program, ...args]: string[], run: RunFolder): Promise<Ending> {
+  const { paths } = mirror;
   const cwd = paths.inMirror(process.cwd());
   // Git must not take the expansions for the work tree, or `git commit -a` would commit them.
   const workTree = foldersFrom(process.cwd()).find((folder) => existsSync(join(folder, ".git")));
@@ -89,7 +90,7 @@ async function launchIn({ paths }: Mirror, [program, ...args]: string[], run: Ru
     for (const name of streams) {
       const filtered = child[name]?.pipe(paths.outputFilter());
       if (!filtered) continue;
-      filtered.pipe(process[name], { end: false });
+      filtered.on("data", (bytes) => mirror.noticeFault(bytes)).pipe(process[name], { end: false });
       outputs.push(finished(filtered).catch(() => {}));
       // The reader has seen enough, as in `| head`.
       process[name].on("error", () => (child[name]!.destroy(), filtered.destroy()));

@@ -48,9 +48,16 @@ export class Mirror {
     this.#surroundings.forEachNew((path) => this.#sync(path));
   }
 
+  /** Whether the tool has passed on what stands in for a faulty file. That fails the run. */
+  noticeFault(output: Buffer): boolean {
+    if (this.faulty.size === 0 || !output.includes(FAULT)) return false;
+    this.faulty.forEach((file) => this.run.note("faulty", file));
+    return true;
+  }
+
   #sync(path: string): void {
     const copy = this.paths.inMirror(path);
-    if (this.#linked.has(path)) return;
+    if (this.#linked.has(path) || path === this.run.path) return;
     const [last, real, copied] = [this.#states.get(path) ?? {}, stampOf(path), stampOf(copy)];
     if (real && !copied && !last.real && isForeign(path)) {
       this.#linked.add(path);
@@ -131,10 +138,7 @@ export class Mirror {
       else this.#write(path, bytes, copied!);
       return this.#pull(path);
     }
-    if (bytes && this.faulty.size > 0 && bytes.includes(FAULT)) {
-      this.faulty.forEach((file) => this.run.note("faulty", file));
-      return void this.#states.set(path, { ...last, copy: copied });
-    }
+    if (bytes && this.noticeFault(bytes)) return void this.#states.set(path, { ...last, copy: copied });
     if (last.real === FOLDER) {
       // Entry by entry, since a source may have to stay.
       if (copied) fs.rmSync(copy);

@@ -66,6 +66,7 @@ export function patchWrites(view: View): void {
     allowed = undefined;
     return promise;
   });
+  for (const name of ["unlink", "rm"]) patchFs(name, ([path]) => view.beforeRemove(path));
   patchFs("truncate", ([path]) => view.beforeWrite(path));
   for (const name of ["rename", "link", "symlink"]) {
     patchFs(name, ([from, to]) => view.beforeWrite(to, () => readIfFile(from as string)));

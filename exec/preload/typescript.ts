@@ -70,7 +70,10 @@ export class Verdicts {
 
   #sourceOf(file: ts.SourceFile): ts.SourceFile {
     if (!this.#sources.has(file)) {
-      const text = this.#hasMacros(file) && (mapOf(file.text)?.sourcesContent?.[0] ?? file.text);
+      // An expansion that a tool has added to, as Angular may its check of a template, is checked as it stands.
+      const text = this.#faulty.has(file.text)
+        ? file.text
+        : this.#hasMacros(file) && mapOf(file.text)?.sourcesContent?.[0];
       this.#sources.set(file, text ? parseLike(this.typescript, file, text, true) : undefined);
     }
     return this.#sources.get(file) ?? file;
@@ -147,11 +150,8 @@ export class Verdicts {
       };
       const leadInline = (base64: string) =>
         Buffer.from(lead(Buffer.from(base64, "base64").toString())).toString("base64");
-      const finished = !map
-        ? text
-        : name.endsWith(".map")
-          ? lead(text)
-          : withoutMark(text).replace(INLINE_MAP, leadInline);
+      const plain = name.endsWith(".map") ? text : withoutMark(text);
+      const finished = !map ? plain : name.endsWith(".map") ? lead(text) : plain.replace(INLINE_MAP, leadInline);
       write(name, finished, mark, onError, sources, data);
     };
   }

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { isSourceError, shownPath, sourceError } from "../../host/source-error.js";
 import { isDependency } from "../../text/file-kinds.js";
 import { expansionOf, hasMacros, isMarked, mayBeSource } from "../expansion.js";
-import { readIfFile } from "../project.js";
+import { isInOutputFolder, projectRoot, readIfFile } from "../project.js";
 import type { RunFolder } from "../run-folder.js";
 
 const OWN_FOLDER = join(__dirname, "../..") + sep;
@@ -79,10 +79,23 @@ export class View {
       // The tool may have cleared the way first.
       if (!now) fs.mkdirSync(dirname(file), { recursive: true });
       if (!now) fs.writeFileSync(file, saved);
-      this.run.refuse(file);
-      const error = new Error(`EPERM: an expansion must not replace its source, open '${file}'`);
-      throw Object.assign(error, { code: "EPERM", syscall: "open", path: file });
+      this.#refuse(file, "open");
     });
+  }
+
+  /** A tool that moves a file by a copy would keep only the expansion. It may clean up after itself or a build. */
+  beforeRemove(path: unknown): void {
+    this.#withFile(path, (file) => {
+      if (!this.run.savedSource(file) || isInOutputFolder(projectRoot(), file)) return;
+      const stats = fs.lstatSync(path as fs.PathLike, { throwIfNoEntry: false });
+      if (stats?.isFile() && stats.ctimeMs <= this.run.startMs) this.#refuse(file, "unlink");
+    });
+  }
+
+  #refuse(file: string, syscall: string): never {
+    this.run.refuse(file);
+    const error = new Error(`EPERM: an expansion must not replace its source, ${syscall} '${file}'`);
+    throw Object.assign(error, { code: "EPERM", syscall, path: file });
   }
 
   noteNative(file: string): void {

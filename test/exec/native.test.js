@@ -86,6 +86,7 @@ test("a faulty file stops just the tools that read it, and nothing of it is writ
   for (const command of [
     ["esbuild", "bad.js", "--outfile=out.js"],
     ["cp", "bad.js", "out.js"],
+    ["cat", "bad.js"],
   ]) {
     expect(project.run(command)).toMatchObject({ status: 1, stderr: expect.stringContaining("--> bad.js:2:13") });
     expect(project.has("out.js")).toBe(false);
@@ -136,6 +137,18 @@ test.each([
     expect(project.run(["node", "build.js"])).toMatchObject({ status: 0, stdout: "run\n", stderr: "" });
   },
 );
+
+test("a program that keeps running is told of the macros that it left, and starts in a mirror the next time", async () => {
+  const project = execProject(
+    { "a.js": SOURCE, "watch.js": `${building("buildSync")} console.log("built"); setInterval(() => {}, 1000);` },
+    ESBUILD,
+  );
+  for (const pattern of [/left macros in bundle.js. From now on/, /built/]) {
+    const watcher = project.start(["node", "watch.js"]);
+    await watcher.next(pattern).finally(watcher.stop);
+  }
+  expect(project.node(["bundle.js"]).stdout).toBe("got 21\n");
+});
 
 test("macros that reach the output past the mirror fail the run", () => {
   const project = execProject({ "a.js": SOURCE });

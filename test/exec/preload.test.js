@@ -87,8 +87,9 @@ test("no way of writing puts an expansion in the place of its source", () => {
     rename: `${read} fs.writeFileSync("draft", code); fs.renameSync("draft", file)`,
     copy: `${read} fs.writeFileSync("draft", code); await fs.promises.copyFile("draft", file)`,
     tree: `${read} fs.mkdirSync("t"); fs.writeFileSync("t/a.js", code); fs.cpSync("t", file.slice(0, -5), { recursive: true })`,
-    afterUnlink: `${read} fs.unlinkSync(file); fs.writeFileSync(file, code)`,
-    appendAfterUnlink: `${read} fs.unlinkSync(file); fs.appendFileSync(file, code)`,
+    moveByCopy: `fs.copyFileSync(file, "moved.js"); fs.unlinkSync(file)`,
+    remove: `${read} await fs.promises.rm(file)`,
+    appendAfterMove: `${read} fs.renameSync(file, file + ".old"); fs.appendFileSync(file, code)`,
     afterMove: `${read} fs.renameSync(file, file + ".old"); fs.writeFileSync(file, code, { flag: "wx" })`,
     throughLink: `${read} fs.symlinkSync(file, "link.js"); fs.writeFileSync("link.js", code)`,
     otherProcess: `children.execSync("node -p 'fs.readFileSync(process.argv[1], \\"utf8\\")' " + file); fs.writeFileSync(file, "")`,
@@ -101,7 +102,7 @@ test("what a native program or a folder's rename has replaced is put back", () =
   const { each, status, sources, stderr } = tryEach({
     native: "children.execSync('cat > ' + file, { input: fs.readFileSync(file) })",
     folder:
-      "const f = file.slice(0, -5); fs.cpSync(f, 'next', { recursive: true }); fs.rmSync(f, { recursive: true }); fs.renameSync('next', f)",
+      "const f = file.slice(0, -5); fs.cpSync(f, 'next', { recursive: true }); fs.renameSync(f, 'old'); fs.renameSync('next', f)",
   });
   expect([status, sources]).toEqual([1, each(SOURCE)]);
   expect(stderr).toContain("src1/a.js was left alone");

@@ -48,6 +48,13 @@ describe.each(["typescript", "typescript-5"])("with %s", (typescript) => {
     expect(stderr.match(/(?<= at .*)src\/a.ts:\d+/g)).toEqual(["src/a.ts:3", "src/a.ts:10"]);
   });
 
+  test("code that the tool adds to an expansion is checked", () => {
+    const adding = `const { sys } = require("typescript"), { readFile } = sys;
+      sys.readFile = (file) => (file.endsWith("a.ts") ? "export const added: string = 1;" : "") + readFile(file);`;
+    project.write({ "adding.cjs": adding + TOOL.replace("program.emit();", "") });
+    expect(project.run(["node", "adding.cjs"]).stdout).toContain("src/a.ts(1,14): error TS2322");
+  });
+
   test("errors are those of check, also in an incremental run, and a faulty file is not written", () => {
     project.write({ "src/wrong.ts": WRONG, "src/z.ts": `${HEADER}export const n = above;` });
     const { stdout } = project.cli(["check"]);
