@@ -27,7 +27,7 @@ const TOKEN = /(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[<>]&|[^\s"'\\;&|()])+|[;&|()\n]
 const SEPARATOR = /^[;&|()\n]/;
 /** What may stand before the program that does the work. */
 const LAUNCHER =
-  /^(?:\w+=.*|npx|bunx|pnpm|yarn|dlx|exec|env|cross-env|time|if|then|else|do|c8|nyc|--bun|--no-install|--yes|-y)$/s;
+  /^(?:\w+=.*|npx|bunx|pnpm|yarn|dlx|exec|env|cross-env|time|if|then|else|do|c8|nyc|--mirror|--bun|--no-install|--yes|-y)$/s;
 /** Programs that take whole commands as quoted arguments. */
 const RUNNERS = ["concurrently", "conc", "nodemon"];
 
@@ -65,7 +65,10 @@ export function commandsOf(script: string, offset = 0): Command[] {
     if (first < 0) return [];
     const [path, ...args] = words.slice(first) as [Word, ...Word[]];
     const program = { ...withoutFolder(path), wordStart: path.start };
-    const exec = at >= 0 && at < first ? { start: words[at]!.start, end: words[at + 2]!.start } : undefined;
+    const exec =
+      at >= 0 && at < first
+        ? { start: words[at]!.start, end: words[at + (words[at + 2]!.text === "--mirror" ? 3 : 2)]!.start }
+        : undefined;
     if (/^(?:cd|pushd)$/.test(program.text)) elsewhere = true;
     const inner = (RUNNERS.includes(program.text) ? args : [])
       .filter(({ text, start, end }) => text.length < end - start)

@@ -3,6 +3,7 @@ import type { Tool } from "../tool.js";
 import { babel } from "./babel.js";
 import { biome } from "./biome.js";
 import { bun } from "./bun.js";
+import { COMPILERS } from "./compilers.js";
 import { astroCheck, svelteCheck, vueTsc } from "./component-checkers.js";
 import { deno } from "./deno.js";
 import { esbuild } from "./esbuild.js";
@@ -14,7 +15,9 @@ import { nuxt } from "./nuxt.js";
 import { oxlint } from "./oxlint.js";
 import { prettier } from "./prettier.js";
 import { rolldown, rollup } from "./rollup.js";
+import { rsbuild } from "./rsbuild.js";
 import { RUNNERS } from "./runners.js";
+import { TEST_RUNNERS } from "./test-runners.js";
 import { tsdown, tsup } from "./tsup.js";
 import { typescript } from "./typescript.js";
 import { astro, vite } from "./vite.js";
@@ -22,7 +25,23 @@ import { vitest } from "./vitest.js";
 import { rspack, webpack } from "./webpack.js";
 
 /** They turn the source into output. They go first, as a test runner may use their configuration. */
-const BUILDERS: Tool[] = [vite, astro, nuxt, next, webpack, rspack, rollup, rolldown, tsdown, tsup, esbuild, bun, deno];
+const BUILDERS: Tool[] = [
+  vite,
+  astro,
+  nuxt,
+  next,
+  webpack,
+  rspack,
+  rsbuild,
+  ...COMPILERS,
+  rollup,
+  rolldown,
+  tsdown,
+  tsup,
+  esbuild,
+  bun,
+  deno,
+];
 
 export const TOOLS: Tool[] = [
   ...BUILDERS,
@@ -31,6 +50,7 @@ export const TOOLS: Tool[] = [
   nodeBeside(BUILDERS),
   vitest,
   jest,
+  ...TEST_RUNNERS,
   typescript,
   vueTsc,
   svelteCheck,

@@ -9,18 +9,11 @@ const WITH_PLUGIN = `Add the plugin of "above-below/vite" to its settings for Vi
 
 /** By the program that a script runs. */
 const REMEDIES: Record<string, string> = {
-  mocha: "Give it `--require above-below/register`.",
-  ava: `Add "--import=above-below/register" to its \`nodeArguments\`.`,
   tsgo: "Check types with `above-below check`.",
-  swc: WITH_BUNDLER,
-  ng: WITH_BUNDLER,
   "react-scripts": WITH_BUNDLER,
-  wrangler: WITH_BUNDLER,
   unbuild: WITH_BUNDLER,
   "svelte-package": "Keep them out of the files that it packs.",
   "vue-cli-service": WITH_RULE,
-  nest: WITH_RULE,
-  rsbuild: WITH_RULE,
   rslib: WITH_RULE,
   docusaurus: WITH_RULE,
   gatsby: WITH_RULE,
@@ -28,7 +21,6 @@ const REMEDIES: Record<string, string> = {
   quasar: WITH_PLUGIN,
   vinxi: WITH_PLUGIN,
   vitepress: WITH_PLUGIN,
-  playwright: "Keep them out of the files that its tests import.",
   cypress: "Keep them out of the files that its end-to-end tests import.",
   parcel: `Add "above-below/babel" to the \`plugins\` of a .babelrc.`,
 };

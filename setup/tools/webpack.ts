@@ -9,7 +9,7 @@ import type { Versioned } from "../versions.js";
 
 const ENTRY = "above-below/loader";
 const SCRIPTS = String.raw`/\.[cm]?[jt]sx?$/`;
-const RULE = {
+export const LOADER_RULE = {
   entry: ENTRY,
   path: ["module", "rules"],
   item: { test: new Code(SCRIPTS), exclude: new Code("/node_modules/"), enforce: "pre", loader: ENTRY },
@@ -24,7 +24,7 @@ function checksTypes(project: Project, file: string): boolean {
 function createConfig(project: Project, program: string): void {
   // A new file would hide one in another language.
   const other = readdirSync(project.root).find((it) => it.startsWith(`${program}.config.`) || it === `.${program}`);
-  if (other) project.advice.add(`${other} was left alone. Add to \`module.rules\`:\n${RULE.line}`);
+  if (other) project.advice.add(`${other} was left alone. Add to \`module.rules\`:\n${LOADER_RULE.line}`);
   else project.create(`${program}.config.mjs`, EMPTY_SCRIPT);
 }
 
@@ -46,7 +46,7 @@ function bundler(name: string, packageName: Versioned, ...programs: [string, ...
       if (configs(project).length === 0 && project.runs(...programs).some((it) => !optionOf(it, "-c", "--config")))
         createConfig(project, program);
       for (const file of configs(project)) {
-        addNamedPlugin(project, file, RULE);
+        addNamedPlugin(project, file, LOADER_RULE);
         if (!checksTypes(project, file)) continue;
         project.advice.add(
           `${file} checks types without knowing the macros. Give ts-loader \`transpileOnly: true\`, remove any ` +
@@ -61,9 +61,12 @@ function bundler(name: string, packageName: Versioned, ...programs: [string, ...
     verify(project, command) {
       if (!programs.includes(command.program.text)) return undefined;
       const files = configOf(project, command, names);
-      return verdict("compiles", allHavePlugin(project, files, RULE) && !files.some((it) => checksTypes(project, it)));
+      return verdict(
+        "compiles",
+        allHavePlugin(project, files, LOADER_RULE) && !files.some((it) => checksTypes(project, it)),
+      );
     },
-    remove: (project) => removePlugin(project, configs(project), RULE),
+    remove: (project) => removePlugin(project, configs(project), LOADER_RULE),
   };
 }
 
