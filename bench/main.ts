@@ -22,6 +22,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   build: () => import("./build/index.js"),
   editor: () => import("./editor/index.js"),
   loader: () => import("./loader/index.js"),
+  exec: () => import("./exec/index.js"),
   lint: () => import("./lint/index.js"),
   oxlint: () => import("./lint/oxlint.js"),
 };
