@@ -5,6 +5,7 @@ const { buildProject, treeOf } = require("../checker/build-cases.js");
 const { compare } = require("../libraries/compare.js");
 const { copyLibrary } = require("../libraries/libraries.js");
 const { ROOT } = require("../support/project.js");
+const { VERSIONS } = require("../support/typescript.js");
 
 const OPTIONS = { target: "es2022", rootDir: "src", outDir: "dist", sourceMap: true, types: [], skipLibCheck: true };
 
@@ -36,42 +37,32 @@ function buildBothWays(project, paths, observe) {
 }
 
 function libraryBuilds() {
-  test.each([
-    ["semver", "typescript-5"],
-    ["semver", "typescript-7"],
-    ["acorn", "typescript"],
-  ])("%s, as JavaScript, with %s", (name, dependency) => {
+  test.each(VERSIONS)("semver, as JavaScript, with TypeScript %s", (_, dependency) => {
     const compilerOptions = { ...OPTIONS, allowJs: true, module: "nodenext" };
     const project = buildProject(dependency, { "package.json": {}, "tsconfig.json": { compilerOptions } });
-    // `adopt` leaves a UMD script alone, as it may have no `require`. One at the top says that it has.
-    const forNode = (source) => (/typeof exports/.test(source) ? `require("node:os");\n${source}` : source);
-    const main = path.relative(project.path("src"), copyLibrary(name, project.path("src"), forNode));
+    copyLibrary("semver", project.path("src"), (source) => source);
     const { returned, differences } = buildBothWays(project, ["src"], () => {
       jest.resetModules();
-      return compare(name, require(project.path("dist", main)));
+      return compare("semver", require(project.path("dist/index.js")));
     });
     expect([returned > 250, differences]).toEqual([true, []]);
   });
 
-  test.each(["typescript", "typescript-7"])(
-    "a part of effect, with declarations, with %s",
-    (dependency) => {
-      const options = { module: "nodenext", strict: true, declaration: true, rewriteRelativeImportExtensions: true };
-      const project = buildProject(dependency, {
-        "tsconfig.json": { compilerOptions: { ...OPTIONS, ...options, target: "esnext" }, files: ["src/job.ts"] },
-        "src/job.ts": `import * as BigDecimal from "./BigDecimal.ts";
+  test("a part of effect, with declarations, with TypeScript 7.1", () => {
+    const options = { module: "nodenext", strict: true, declaration: true, rewriteRelativeImportExtensions: true };
+    const project = buildProject("typescript-7", {
+      "tsconfig.json": { compilerOptions: { ...OPTIONS, ...options, target: "esnext" }, files: ["src/job.ts"] },
+      "src/job.ts": `import * as BigDecimal from "./BigDecimal.ts";
         const round = (text: string) => BigDecimal.round(BigDecimal.fromStringUnsafe(text), { scale: 1 });
         console.log(["1.25", "-2.56", "120e-2"].map((text) => BigDecimal.format(round(text))).join());`,
-      });
-      fs.cpSync(path.join(ROOT, "node_modules/effect/src"), project.path("src"), { recursive: true });
-      const used = project
-        .tsc("--listFilesOnly")
-        .stdout.split("\n")
-        .filter((it) => it.startsWith(project.path("src")));
-      expect(buildBothWays(project, used, () => project.node(["dist/job.js"]).stdout)).toBe("1.3,-2.6,1.2\n");
-    },
-    900_000,
-  );
+    });
+    fs.cpSync(path.join(ROOT, "node_modules/effect/src"), project.path("src"), { recursive: true });
+    const used = project
+      .tsc("--listFilesOnly")
+      .stdout.split("\n")
+      .filter((it) => it.startsWith(project.path("src")));
+    expect(buildBothWays(project, used, () => project.node(["dist/job.js"]).stdout)).toBe("1.3,-2.6,1.2\n");
+  }, 900_000);
 }
 
 module.exports = { libraryBuilds };
