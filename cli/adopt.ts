@@ -1,8 +1,10 @@
 // `above-below adopt`
+import { resolve } from "node:path";
 import { rewriteScripts } from "../components/index.js";
 import { adoptSource, type Options, type Rewrite, type Steering } from "../refactor/index.js";
 import { COMPONENT_NAME, DECLARATION_NAME, SCRIPT_NAME } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
+import { examineBuilds } from "./adopting/builds.js";
 import { counted, readArguments, rewriteFiles } from "./rewriting/index.js";
 import { keepOriginals } from "./rewriting/originals.js";
 import { UsageError } from "./usage.js";
@@ -29,6 +31,8 @@ export async function adopt(args: string[]): Promise<number> {
   >;
   const kinds = only?.flatMap((list) => list.split(",")).map(kindNamed);
   const asker = interactive ? new (await import("./adopting/ask.js")).Asker() : undefined;
+  const { unseen, warnings } = examineBuilds(request.paths);
+  for (const warning of warnings) console.error(warning);
   const reasons: string[] = [];
   const made: { file: string; threads: number; defines: number }[] = [];
 
@@ -56,6 +60,11 @@ export async function adopt(args: string[]): Promise<number> {
       const file = options.filename;
       if (NOT_SOURCE.test(file) || GENERATED.test(source.slice(0, 1000))) {
         if (explain) reasons.push(`${file}: It is generated, minified or only declarations.`);
+        return source;
+      }
+      const hidden = unseen.get(resolve(file));
+      if (hidden) {
+        if (explain) reasons.push(`${file}: ${hidden}.`);
         return source;
       }
       if (!COMPONENT_NAME.test(file)) return adoptScript(file, source, options);

@@ -119,3 +119,22 @@ describe("a component's scripts", () => {
     expect(adopted("b.svelte", source)[0]).toBe(source);
   });
 });
+
+test("adopt leaves alone what a configuration imports, and says first that a build would leave macros in", () => {
+  const nest = "export const segment = (text) => encodeURIComponent(String(decodeURI(text)));\n";
+  const project = makeProject(
+    {
+      "package.json": { type: "module", scripts: { build: "vite build" }, devDependencies: { vite: "*" } },
+      "vite.config.js": 'import "./src/base.js";\nexport default {};\n',
+      "src/base.js": 'export * from "./paths.js";\n',
+      "src/paths.js": nest,
+      "src/page.js": nest,
+    },
+    { packages: ["vite"] },
+  );
+  expect(project.cli(["adopt", "src", "--explain"])).toMatchObject({
+    stderr: expect.stringMatching(/^Warning: the script `build` runs `vite build`, which would leave the macros in/),
+    stdout: expect.stringMatching(/src\/paths.js: vite.config.js imports it.*\nChanged 1 of 3/),
+  });
+  expect(project.read("src/paths.js")).toBe(nest);
+});
