@@ -6,6 +6,8 @@ import { checkTypes, refuseOldNext } from "./next/type-check.js";
 /** The parts of Next's configuration that are read here. */
 interface Config {
   compiler?: { runAfterProductionCompile?(build: { projectDir: string }): unknown };
+  distDir?: string;
+  experimental?: { useTypeScriptCli?: boolean };
   transpilePackages?: string[];
   turbopack?: { rules?: Record<string, unknown> };
   typescript?: { ignoreBuildErrors?: boolean; tsconfigPath?: string };
@@ -38,11 +40,15 @@ function forWebpack({ webpack, transpilePackages = [] }: Config): Config {
   };
 }
 
-function forTypes({ compiler, typescript }: Config): Config {
+function forTypes({ compiler, distDir, experimental, typescript }: Config): Config {
   if (typescript?.ignoreBuildErrors) return {};
   async function runAfterProductionCompile(build: { projectDir: string }) {
     await compiler?.runAfterProductionCompile?.(build);
-    await checkTypes(build.projectDir, typescript?.tsconfigPath);
+    await checkTypes(build.projectDir, {
+      tsconfigPath: typescript?.tsconfigPath,
+      distDir,
+      useTypeScriptCli: experimental?.useTypeScriptCli,
+    });
   }
   return {
     typescript: { ...typescript, ignoreBuildErrors: true },

@@ -1,6 +1,6 @@
 // `above-below/vite`, which also serves Vitest and Rollup.
 import { USES_PACKAGE } from "../text/file-kinds.js";
-import { tsdownConfigResolved } from "./declarations.js";
+import { tsdownHooks } from "./declarations.js";
 import { checkCompiled, expand, type Context, type Suspicions } from "./vite/hooks.js";
 import { COMPONENT_ID } from "./vite/modules.js";
 import { warnOfServiceWorker } from "./vite/sveltekit.js";
@@ -45,7 +45,7 @@ function aboveBelow(): { name: string } {
     worker: { plugins: () => [createPlugin()] },
     optimizeDeps: { rolldownOptions: { plugins: [{ name, transform: { filter, handler: expandForScan } }] } },
   });
-  return Object.assign(createPlugin(), { config, configResolved: warnOfServiceWorker, tsdownConfigResolved });
+  return Object.assign(createPlugin(), { config, configResolved: warnOfServiceWorker }, tsdownHooks());
 }
 
 export = aboveBelow;
