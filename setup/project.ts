@@ -92,6 +92,11 @@ export class Project {
     return typeof range === "string" ? range : undefined;
   }
 
+  /** Yarn's Plug'n'Play keeps packages in archives, which only Node can read. There is no node_modules. */
+  isPlugAndPlay(): boolean {
+    return this.nearest([".pnp.cjs"]).length > 0;
+  }
+
   /** Where a path inside a package is installed. */
   installed(path: string): string | undefined {
     const [, name, rest] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(path) ?? [];

@@ -3,7 +3,7 @@ import { addTool, adviceOnVersion, versionOf } from "./add.js";
 import { commandsOf, type Command } from "./commands.js";
 import { Drafts } from "./drafts.js";
 import { Project } from "./project.js";
-import { callsScript, scriptsOf } from "./scripts.js";
+import { callsScript, runsAtInstall, scriptsOf } from "./scripts.js";
 import type { Job, Tool, Verdict } from "./tool.js";
 import { TOOLS } from "./tools/index.js";
 import { verifyOther } from "./tools/others.js";
@@ -21,6 +21,11 @@ export interface CommandReport {
   macros: Verdict["macros"];
   remedy?: string;
 }
+
+const AT_INSTALL = {
+  macros: "unknown",
+  remedy: "It may run where above-below is not installed, so keep the macros out of its files.",
+};
 
 /** Tries the tool's set-up on a copy, to see whether `init` would mend it, or what it would advise. */
 function remedyOf(project: Project, tool: Tool): string | undefined {
@@ -55,8 +60,12 @@ export function verifyScripts({ root, drafts }: Project): CommandReport[] {
   return scripts.flatMap(([script, text]) =>
     commandsOf(text).flatMap((command) => {
       const report = !callsScript(command, names) && verifyCommand(project, command);
-      const { exec, program, args } = command;
-      const written = text.slice(exec?.start ?? program.wordStart, (args.at(-1) ?? program).end);
+      const { launchers, exec, program, args } = command;
+      const written = text.slice(
+        (program.text.startsWith("-") ? launchers.at(-1) : exec)?.start ?? program.wordStart,
+        (args.at(-1) ?? program).end,
+      );
+      if (report && report.macros === "no" && runsAtInstall(script)) Object.assign(report, AT_INSTALL);
       return report ? { script, command: written, ...report } : [];
     }),
   );

@@ -15,7 +15,7 @@ export const VERSIONS = {
   vite: { name: "Vite", oldest: "5.0", newest: "8" },
   vitest: { name: "Vitest", oldest: "2.0", newest: "4" },
   next: { name: "Next.js", oldest: "16.0", newest: "16" },
-  webpack: { name: "webpack", oldest: "5.0", newest: "5" },
+  webpack: { name: "webpack", oldest: "5.61", newest: "5" },
   "@rspack/core": { name: "Rspack", oldest: "1.0", newest: "2" },
   "@rsbuild/core": { name: "Rsbuild", oldest: "1.1", newest: "2" },
   rollup: { name: "Rollup", oldest: "2.78", newest: "4" },

@@ -26,6 +26,7 @@ export const biome: Tool = {
   find: (project) => project.configs(CONFIGS).length > 0 || project.uses("@biomejs/biome") || project.uses("biome"),
   add(project) {
     scripts.add(project);
+    if (project.isPlugAndPlay()) return;
     // The preset is for the editor extension, which sees the source.
     const files = project.configs(CONFIGS);
     for (const file of files.length > 0 ? files : project.createUnlessInherited(CONFIGS, BY_HAND)) {

@@ -124,6 +124,9 @@ export function nodeBeside(builders: Tool[]): Tool {
       ),
     verify(project, command) {
       if (command.program.text !== "node" && !isRun(command)) return undefined;
+      // `node node_modules/a/bin.js` is some other tool.
+      if (fileOf(command)?.text.includes("node_modules/") && !hasOtherLoader(command) && !usesOurLoader(command))
+        return undefined;
       if (ignoresTsxSettings(command)) return verdict("compiles", false);
       if (usesOurLoader(command) || command.exec) return verdict("compiles", true);
       if (hasLoader(command)) return verdict("compiles", babelIsSetUp(project));

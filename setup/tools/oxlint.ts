@@ -10,7 +10,7 @@ const PRESET = "above-below/presets/oxlint.json";
 
 /** In JSON, oxlint takes a path from the file, and not a package's name. */
 function pathToPreset(project: Project, file: string): string {
-  const manifest = project.installed("above-below/package.json");
+  const manifest = !project.isPlugAndPlay() && project.installed("above-below/package.json");
   const modules = manifest ? dirname(dirname(manifest)) : join(project.root, "node_modules");
   const path = relative(dirname(resolve(project.root, file)), join(modules, PRESET)).replaceAll("\\", "/");
   return path.startsWith("../") ? path : `./${path}`;
@@ -20,6 +20,10 @@ const isScript = (file: string) => /\.[cm]?[jt]s$/.test(file);
 
 function presetFor(project: Project, file: string) {
   return { entry: isScript(file) ? "above-below/oxlint" : pathToPreset(project, file), path: ["extends"] };
+}
+
+function removePreset(project: Project, files: string[]): void {
+  for (const file of files) removePlugin(project, [file], presetFor(project, file), CONFIGS[0]);
 }
 
 const scripts = execTool({
@@ -38,6 +42,12 @@ export const oxlint: Tool = {
     scripts.add(project);
     // The preset is for the editor extension, which sees the source.
     const files = project.configs(CONFIGS, "oxlint");
+    // No path leads to it there, so the one that version 0.2 wrote stops oxlint.
+    if (project.isPlugAndPlay())
+      return removePreset(
+        project,
+        files.filter((file) => !isScript(file)),
+      );
     if (files.length === 0)
       files.push(...project.createUnlessInherited(CONFIGS, `Add "${PRESET}", by its path, to \`extends\`.`));
     for (const file of files) {
@@ -48,7 +58,6 @@ export const oxlint: Tool = {
   verify: scripts.verify,
   remove(project) {
     scripts.remove(project);
-    for (const file of project.configs(CONFIGS, "oxlint"))
-      removePlugin(project, [file], presetFor(project, file), CONFIGS[0]);
+    removePreset(project, project.configs(CONFIGS, "oxlint"));
   },
 };

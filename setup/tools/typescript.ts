@@ -11,8 +11,8 @@ import { addToEditors, removeFromEditors } from "./editors.js";
 const CHECK = "above-below check";
 const CHECKS_NOTHING = /^(?:-[vh]|--(?:version|help|init|showConfig|clean|dry|listFilesOnly))$/i;
 const REPORTS_ON_ITSELF = /^--(?:(?:extended)?diagnostics|explainFiles|generate\w+|list\w+|traceResolution)$/i;
-/** Among the arguments of a program that `init` does not look into. */
-const HIDDEN_CHECK = /(?:^|[\s/])tsc\s.*--noEmit/;
+/** In a Git hook, or among the arguments of a program that `init` does not look into, as in `pnpm -r exec tsc`. */
+const HIDDEN_TSC = /(?<![\w-])tsc(?![\w.:/-])([^"'`&|;\n]*)/;
 const HOOKS = [
   ".husky/pre-commit",
   ".husky/pre-push",
@@ -44,19 +44,27 @@ const isTsc = ({ program }: Command) => program.text === "tsc";
 const isOurs = (command: Command) =>
   command.program.text === "above-below" && /^(?:check|build)$/.test(verbOf(command)) && !hasFlag(command, /^--with\b/);
 
-function hooksWithTsc(project: Project): string[] {
-  const hooks = project.configs(HOOKS).map((file) => [file, project.peek(file)]);
+function hooksWithTsc(project: Project): [place: string, text: string][] {
+  const hooks = project.configs(HOOKS).map((file): [string, string] => [file, project.peek(file)]);
   hooks.push(["`lint-staged`", JSON.stringify(project.manifest["lint-staged"] ?? "")]);
-  return hooks.flatMap(([place, text]) => (/(?<![\w-])tsc(?![\w-])/.test(text!) ? place! : []));
+  return hooks.filter(([, text]) => HIDDEN_TSC.test(text));
 }
 
-function adviseOnHidden(project: Project, place: string): void {
-  project.advice.add(`${place} runs tsc, which does not know the macros. Use \`${CHECK}\` there.`);
+/** The arguments, if they hold a tsc. In `npm run tsc` it is the name of a script. */
+function hiddenTsc({ args }: Command): string | undefined {
+  const words = args.map(({ text }) => text).join(" ");
+  return HIDDEN_TSC.test(words) && /\bexec\b|\/tsc\b|--noEmit/.test(words) ? words : undefined;
+}
+
+function adviseOnHidden(project: Project, place: string, text: string): void {
+  const args = HIDDEN_TSC.exec(text)![1]!.trimEnd();
+  const command = (/--noEmit/i.test(args) ? CHECK : "above-below build") + args;
+  project.advice.add(`${place} runs tsc, which does not know the macros. In its place use:\n${command}`);
 }
 
 function replaceTsc(project: Project, command: Command, script: string): Edit[] {
-  if (HIDDEN_CHECK.test(command.args.map(({ text }) => text).join(" ")))
-    adviseOnHidden(project, `The script \`${script}\``);
+  const hidden = hiddenTsc(command);
+  if (hidden) adviseOnHidden(project, `The script \`${script}\``, hidden);
   if (!isTsc(command) || !readsSource(command)) return [];
   const [start, end] = [startOfOurs(project, command), command.program.end];
   return [{ start, end, text: onlyChecks(project, command) ? CHECK : "above-below build" }];
@@ -80,16 +88,18 @@ export const typescript: Tool = {
   find: (project) =>
     project.uses("typescript") ||
     hooksWithTsc(project).length > 0 ||
-    project.allCommands.some((it) => isTsc(it) || isOurs(it) || hasFlag(it, /(?:^|[\s/])tsc\b/)) ||
+    project.allCommands.some((it) => isTsc(it) || isOurs(it) || hiddenTsc(it)) ||
     (project.has("tsconfig.json") && project.version("typescript") !== undefined),
   add(project) {
     const byHand = `Replace \`tsc\` in the scripts with \`above-below build\`, or with \`${CHECK}\` if it only checks.`;
     rewriteScripts(project, byHand, (command, script) => replaceTsc(project, command, script));
-    for (const place of hooksWithTsc(project)) adviseOnHidden(project, place);
+    for (const [place, text] of hooksWithTsc(project)) adviseOnHidden(project, place, text);
     addToEditors(project);
   },
   verify(project, command) {
     if (isOurs(command)) return verdict(verbOf(command) === "build" ? "compiles" : "checks", true);
+    const hidden = hiddenTsc(command);
+    if (hidden) return verdict(hidden.includes("--noEmit") ? "checks" : "compiles", false);
     if (!isTsc(command)) return undefined;
     return readsSource(command) ? verdict(onlyChecks(project, command) ? "checks" : "compiles", false) : null;
   },

@@ -1,9 +1,10 @@
-// Rewrites the manual's printed expansions and error messages: `npm run docs:update [-- PAGE...]`.
+// Rewrites the manual's printed expansions, error messages and versions: `npm run docs:update [-- PAGE...]`.
 // What an example prints, and which error it has, are never rewritten, so an update cannot approve a fault.
 const fs = require("node:fs");
 const path = require("node:path");
 const { ROOT, pages, readPage } = require("../support/markdown.js");
 const { compile, errorOf, examplesOf, format } = require("./examples.js");
+const { PAGE, withVersionsTable } = require("./versions-table.js");
 
 async function newExpansion(example) {
   const actual = await format(compile(example));
@@ -33,6 +34,7 @@ async function update(page) {
 }
 
 async function main(named) {
+  fs.writeFileSync(path.join(ROOT, PAGE), withVersionsTable(readPage(PAGE)));
   for (const page of named.length > 0 ? named : pages()) await update(page);
 }
 
