@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { findPackage, foldersFrom } from "../../host/packages.js";
+import { findPackage } from "../../host/packages.js";
 import { COMPONENT_NAME, isDependency, SCRIPT_NAME } from "../../text/file-kinds.js";
 
 /** Patterns in these are relative to the file, so a link would make them match nothing. */
@@ -50,15 +50,23 @@ export class Mirror {
     this.copy(folder, skippedIn(folder));
     for (const name of dependenciesOf(folder)) {
       const target = name === "above-below" ? undefined : findPackage(name, folder)?.folder;
-      if (!target || isDependency(target)) continue;
-      if (!seen.has(target)) this.copyPackage(target, skippedIn, seen);
-      const link = foldersFrom(folder)
-        .map((it) => join(it, "node_modules", name))
-        .find((it) => fs.existsSync(it));
-      if (!link) continue;
-      this.#open(dirname(link));
-      this.#unlink(link);
-      fs.symlinkSync(this.inside(target), this.inside(link), "junction");
+      if (target && !isDependency(target) && !seen.has(target)) this.copyPackage(target, skippedIn, seen);
+    }
+  }
+
+  /** Leads the links in node_modules to the packages that were copied, so that nothing reads or fixes the originals. */
+  linkToCopies(): void {
+    const folders = [...this.modules];
+    for (const folder of folders) {
+      this.#open(folder);
+      for (const entry of entriesOf(folder)) {
+        const path = join(folder, entry.name);
+        if (entry.name.startsWith("@") && entry.isDirectory()) folders.push(path);
+        const target = entry.isSymbolicLink() && fs.existsSync(path) ? fs.realpathSync(path) : undefined;
+        if (!target || !this.#copied.has(target) || entry.name === "above-below") continue;
+        this.#unlink(path);
+        fs.symlinkSync(this.inside(target), this.inside(path), "junction");
+      }
     }
   }
 

@@ -37,6 +37,7 @@ export function mirrorProject(
   mirror.copyPackage(root, skippedIn);
   for (const path of named) mirror.copy(path, new Set());
   for (const [path, text] of texts) mirror.write(path, text);
+  mirror.linkToCopies();
 
   const files = [...mirror.files.keys()];
   const configs = [...files.filter(isConfig), ...named.filter((path) => /\.jsonc?$/.test(path))];

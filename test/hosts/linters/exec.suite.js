@@ -375,6 +375,26 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
       expect(project(files, { rules: { "above-below/no-unused-define": "off" } }).reports()).toEqual(all.slice(1));
     });
 
+    onNewest("a workspace's link leads to the twins, and no fix gets through it", () => {
+      const source = macros("export const save = (text: string) => thread(() => { return Promise.resolve(text); });");
+      const it = project(
+        {
+          "lib/package.json": { name: "lib", type: "module", exports: "./index.ts" },
+          "lib/index.ts": source,
+          "app/package.json": { type: "module", dependencies: { lib: "*" } },
+          "app/tsconfig.json": { compilerOptions: { strict: true, module: "nodenext", types: [] } },
+          "app/main.ts": 'import { save } from "lib";\nsave("a");\n',
+        },
+        cases.fixable,
+      );
+      fs.mkdirSync(it.path("node_modules"));
+      fs.symlinkSync("../lib", it.path("node_modules/lib"));
+      const { stdout } = it.exec(["--type-aware", "-f", "unix"], { cwd: it.path("app") });
+      expect(stdout).toMatch(/^main.ts:2:1: .*no-floating-promises/);
+      it.exec(["--fix"]);
+      expect(it.read("lib/index.ts")).toBe(source);
+    });
+
     onNewest("`--type-check` gives the twin's errors", () => {
       const source = macros("export const a = thread(", "  [1].map((n) => below),", "  n.trim(),", ");");
       const it = project({
