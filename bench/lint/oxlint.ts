@@ -39,7 +39,7 @@ function time(cwd: string, ...args: string[]): number {
   return performance.now() - start;
 }
 
-export function measureRow({ name, modules, fifths }: (typeof CASES)[number]): Cell[] {
+function measureRow({ name, modules, fifths }: (typeof CASES)[number]): Cell[] {
   // Not in the checkout, whose .gitignore would hide the files from oxlint.
   const folder = mkdtempSync(join(tmpdir(), "above-below-bench-"));
   try {

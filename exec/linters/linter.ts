@@ -32,10 +32,12 @@ export class Refusal extends Error {
 export interface Linter {
   /** Whether this command line lints nothing, as `--help` and `biome format`. Throws for one that cannot be served. */
   isIdle(args: string[]): boolean;
-  /** Whether the files that Git ignores are left out. `configs` are the texts of the project's JSON files. */
+  /** Whether the files that Git ignores are left out. `configs` are the texts of its configurations. */
   heedsGit(args: string[], configs: string[]): boolean;
   /** The file in `presets/`, and what stands in for it. */
   preset(configs: string[]): { name: string; text: string; runsOurRules: boolean };
+  /** Whether its rules need the declarations of dependencies to be in the mirror. */
+  readsDeclarations?(configs: string[]): boolean;
   /** Whether `define.x = 1; export { x };` is a syntax error to it. */
   needsPadding: boolean;
   unit: "byte" | "character";

@@ -48,7 +48,7 @@ export class Mirror {
   copyPackage(folder: string, skippedIn: (folder: string) => Set<string>, seen = new Set<string>()): void {
     seen.add(folder);
     this.copy(folder, skippedIn(folder));
-    for (const name of dependenciesOf(folder)) {
+    for (const name of dependenciesOf(folder, "devDependencies")) {
       const target = name === "above-below" ? undefined : findPackage(name, folder)?.folder;
       if (target && !isDependency(target) && !seen.has(target)) this.copyPackage(target, skippedIn, seen);
     }
@@ -63,10 +63,29 @@ export class Mirror {
         const path = join(folder, entry.name);
         if (entry.name.startsWith("@") && entry.isDirectory()) folders.push(path);
         const target = entry.isSymbolicLink() && fs.existsSync(path) ? fs.realpathSync(path) : undefined;
-        if (!target || !this.#copied.has(target) || entry.name === "above-below") continue;
-        this.#unlink(path);
-        fs.symlinkSync(this.inside(target), this.inside(path), "junction");
+        if (target && this.#copied.has(target) && entry.name !== "above-below") this.redirect(path, target);
       }
+    }
+  }
+
+  /** Has a link to a folder lead to that folder's place in the mirror. */
+  redirect(link: string, target: string): void {
+    this.#open(dirname(link));
+    this.#open(target);
+    // A folder that was opened under the link's name stays.
+    if (this.#opened.has(link)) return;
+    this.#unlink(link);
+    fs.symlinkSync(this.inside(target), this.inside(link), "junction");
+  }
+
+  /** Makes a dependency's file a real one in the mirror. Nothing writes there, so it may be the very same. */
+  share(path: string): void {
+    this.#open(dirname(path));
+    this.#unlink(path);
+    try {
+      fs.linkSync(path, this.inside(path));
+    } catch {
+      fs.copyFileSync(path, this.inside(path));
     }
   }
 
@@ -193,10 +212,10 @@ function entriesOf(folder: string): fs.Dirent[] {
   }
 }
 
-function dependenciesOf(folder: string): string[] {
+export function dependenciesOf(folder: string, others: "devDependencies" | "peerDependencies"): string[] {
   try {
-    const { dependencies, devDependencies } = JSON.parse(fs.readFileSync(join(folder, "package.json"), "utf8"));
-    return Object.keys({ ...dependencies, ...devDependencies });
+    const manifest = JSON.parse(fs.readFileSync(join(folder, "package.json"), "utf8"));
+    return Object.keys({ ...manifest.dependencies, ...manifest[others] });
   } catch {
     return [];
   }

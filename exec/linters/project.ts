@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { basename, join, sep } from "node:path";
 import { foldersFrom } from "../../host/packages.js";
 import { COMPONENT_NAME, isDependency, isSourceFile } from "../../text/file-kinds.js";
+import { mirrorDeclarations } from "./declarations.js";
 import type { Linter } from "./linter.js";
 import { readMacroFile, type MacroFile } from "./macro-file.js";
 import { ignoredByGit, type Mirror } from "./mirror.js";
@@ -41,7 +42,9 @@ export function mirrorProject(
 
   const files = [...mirror.files.keys()];
   const configs = [...files.filter(isConfig), ...named.filter((path) => /\.jsonc?$/.test(path))];
-  const { name, text, runsOurRules } = linter.preset([...configs.map(textOf), ...args]);
+  const settings = [...configs.map(textOf), ...args];
+  if (linter.readsDeclarations?.(settings)) mirrorDeclarations(mirror, files.filter(isCode));
+  const { name, text, runsOurRules } = linter.preset(settings);
   for (const modules of [...mirror.modules]) {
     const preset = join(modules, "above-below/presets", name);
     if (existsSync(preset)) mirror.write(preset, text);
@@ -49,13 +52,17 @@ export function mirrorProject(
 
   const macroFiles = new Map<string, MacroFile>();
   for (const path of files) {
-    if (!isSourceFile(path) && !COMPONENT_NAME.test(path)) continue;
+    if (!isCode(path)) continue;
     const bytes = readFileSync(mirror.inside(path));
     // The tools refuse other encodings.
     const file = bytes.includes("above-below") && isUtf8(bytes) && readMacroFile(path, bytes.toString(), linter);
     if (file) macroFiles.set(path, file);
   }
   return { macroFiles, runsOurRules };
+}
+
+function isCode(path: string): boolean {
+  return isSourceFile(path) || COMPONENT_NAME.test(path);
 }
 
 function namesIn(folder: string): string[] {

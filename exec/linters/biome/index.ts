@@ -7,6 +7,11 @@ import { eslintName } from "./rules.js";
 const DIRECTIVE = /^[\s*]*biome-ignore(-all|-start|-end)?\s+([^:]*):/gm;
 const REACHES = { "": "next-code-line", "-all": "file", "-start": "from-here", "-end": "until-here" } as const;
 
+/** The rules of the domains `types` and `project` are off unless a configuration, or one that it extends, asks for them. */
+const MAY_NEED_TYPES =
+  /\b(?:extends|nursery|types|project|all)\b|(?<!organize|Unused|Restricted)Import(?!Type|Protocol)|Promise|Unnecessary|Exhaustive(?!Dep)|Unsafe[A-Z]|Array(?:Sort|Find)|Enum|Undeclared|Licenses/;
+const OWN_BASE = /"extends"\s*:\s*(?:\[\s*"above-below\/biome"\s*\]|"\/\/")/;
+
 export const biome: Linter = {
   isIdle(args) {
     if (!has(args, "lint", "check", "ci") || has(args, "-h", "--help") || has(args.slice(0, 1), "format", "search"))
@@ -19,6 +24,7 @@ export const biome: Linter = {
     !args.some((arg) => /^--(?:vcs-|config-path)/.test(arg)) &&
     configs.some((text) => /"vcs"\s*:\s*\{(?=[^}]*"enabled"\s*:\s*true)[^}]*"useIgnoreFile"\s*:\s*true/.test(text)),
   preset: () => ({ name: "biome.json", text: "{}\n", runsOurRules: false }),
+  readsDeclarations: (configs) => configs.some((text) => MAY_NEED_TYPES.test(text.replace(OWN_BASE, ""))),
   needsPadding: false,
   unit: "character",
 

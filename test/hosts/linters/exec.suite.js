@@ -353,6 +353,26 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
       expect(it.read("untidy.js")).toBe(tidy);
     });
 
+    onNewest("a dependency's types are seen, through pnpm's links too", () => {
+      const store = "node_modules/.pnpm/dep@1/node_modules/dep";
+      const it = project(
+        { "a.ts": macros('import { go } from "dep";', "go();", "thread(1, go(above));") },
+        { linter: { rules: { nursery: { noFloatingPromises: "warn" } } } },
+      );
+      const ours = fs.realpathSync(it.path("node_modules/above-below"));
+      fs.unlinkSync(it.path("node_modules"));
+      it.write({
+        [`${store}/package.json`]: { name: "dep", types: "types/index.d.ts" },
+        [`${store}/types/index.d.ts`]: "export declare function go(n?: number): Promise<void>;",
+      });
+      fs.symlinkSync(it.path(store), it.path("node_modules/dep"));
+      fs.symlinkSync(ours, it.path("node_modules/above-below"));
+      expect(it.reports(["a.ts"]).map((row) => row.replace(/:\d+ /, " "))).toEqual([
+        "a.ts:3 noFloatingPromises",
+        "a.ts:4 noFloatingPromises",
+      ]);
+    });
+
     onNewest("`--staged` and `.gitignore` choose the files", () => {
       const vcs = { enabled: true, clientKind: "git", useIgnoreFile: true };
       const it = project(
