@@ -31,7 +31,8 @@ thread(
 );
 `;
 const WRONG = `${HEADER}thread(\n  1,\n  above + 1,\n  above.trim(),\n);\n`;
-const RUN = "node --enable-source-maps dist/main.js";
+/** With a `rootDir`, the SWC builder of NestJS 11 writes dist/src/main.js. */
+const RUN = "node --enable-source-maps $(find dist -name main.js)";
 const RESULT = /^2,1\n[^]* at .*src\/main.ts:9:/;
 
 function nest(tools) {
