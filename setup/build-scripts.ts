@@ -1,6 +1,7 @@
 // A bundler that has no configuration file is called from a script of the project's own.
 import { posix } from "node:path";
 import * as t from "@babel/types";
+import { isDependency, SCRIPT_NAME } from "../text/file-kinds.js";
 import type { Command } from "./commands.js";
 import { objectsOf } from "./edit/settings.js";
 import { textOf, Unsafe, type Source } from "./edit/source.js";
@@ -12,7 +13,7 @@ const USUAL = ["build", "esbuild", "esbuild.config", "scripts/build"].flatMap(sc
 export function buildScripts(project: Project, pattern: RegExp): string[] {
   const named = project.commands.flatMap(({ args }) => args.map(({ text }) => posix.normalize(text)));
   return [...new Set([...named, ...USUAL])].filter(
-    (file) => /\.[cm]?[jt]s$/.test(file) && !file.includes("node_modules/") && pattern.test(project.peek(file)),
+    (file) => SCRIPT_NAME.test(file) && !isDependency(file) && pattern.test(project.peek(file)),
   );
 }
 

@@ -11,15 +11,15 @@ export interface Original {
   text?: string;
 }
 
-/** An entry point or a command, and not the name among the dependencies. */
-const SET_UP = /above-below(?:\/\w| \w|")(?!\s*:)/;
+/** An entry point or a command. The package among the dependencies does not count. */
+const isSetUp = (text: string) => /above-below[/ ]\w/.test(text.replace(/"above-below"\s*:\s*"[^"]*"/g, ""));
 const MOST_COMMITS = 30;
 
 /** Keeps a copy of each file that `init` edits for the first time. */
 export function keepOriginals(root: string, changes: Change[]): void {
   const cache = new Cache("init", root);
   for (const { file, before } of changes) {
-    if (!SET_UP.test(before ?? "")) cache.find<Original>(resolve(root, file), "").keep({ text: before });
+    if (!isSetUp(before ?? "")) cache.find<Original>(resolve(root, file), "").keep({ text: before });
   }
 }
 
@@ -38,7 +38,7 @@ export function committedOriginal(root: string, { file, before = "" }: Change): 
     const { status, stdout } = git("show", `${commit}:./${basename(path)}`);
     if (status !== 0) return {};
     // Git may have changed the line ends on the way.
-    if (!SET_UP.test(stdout)) return { text: stdout.replace(/\r?\n/g, lineEndOf(before)) };
+    if (!isSetUp(stdout)) return { text: stdout.replace(/\r?\n/g, lineEndOf(before)) };
   }
   return commits.length < MOST_COMMITS ? {} : undefined;
 }

@@ -3,6 +3,7 @@ import { parseExpression } from "@babel/parser";
 import * as t from "@babel/types";
 import { parse } from "../../compiler/index.js";
 import type { TextEdit } from "../../text/edits.js";
+import { SCRIPT_NAME } from "../../text/file-kinds.js";
 
 /** The edit might change what the file means. The message says why, as a clause. */
 export class Unsafe extends Error {}
@@ -20,7 +21,7 @@ export type Edit = TextEdit;
 
 /** Any file that is not named as a script is JSON, with comments if it likes. */
 export function parseSource(file: string, text: string): Source {
-  const isJson = !/\.[cm]?[jt]s$/.test(file);
+  const isJson = !SCRIPT_NAME.test(file);
   let parsed;
   try {
     parsed = isJson ? parseExpression(text) : parse(text, file, { createParenthesizedExpressions: true });

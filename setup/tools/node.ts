@@ -1,5 +1,6 @@
 // Scripts that hand the project's source to Node. They get our loader, or `above-below exec` if they have another.
 import { posix } from "node:path";
+import { isTypeScript } from "../../text/file-kinds.js";
 import { hasFlag, verbOf, type Command, type Word } from "../commands.js";
 import { deletion, insertion, type Edit } from "../edit/source.js";
 import { addExec, removeExec } from "../exec-tool.js";
@@ -18,7 +19,6 @@ const TAKES_VALUE =
 const OTHER_LOADER =
   /--(?:experimental-)?loader\b|(?:-r|--require|--import)[ =](?:tsx|ts-node|tsm|tsimp|jiti|sucrase|esbuild-r\w+|ts-blank-space|@(?:swc|oxc|esbuild)\b)/;
 const NOT_SOURCE = /(?:^|\/)(?:dist|build|out|\.\w+|node_modules)\//;
-const TYPESCRIPT = /\.[cm]?tsx?$/;
 const NO_PERMISSION = "`--permission` denies the loader its threads and programs. Run a bundle there.";
 
 export function fileOf({ args }: Command): Word | undefined {
@@ -44,7 +44,7 @@ function runsSource(project: Project, command: Command, builders: Tool[]): boole
   const file = fileOf(command)?.text ?? "";
   const own = beforeFile(command);
   if (hasFlag(own, /^(?:-[cep]|--check|--eval|--print|--run)$/)) return false;
-  if (TYPESCRIPT.test(file) && !file.includes("node_modules/")) return true;
+  if (isTypeScript(file) && !file.includes("node_modules/")) return true;
   if (NOT_SOURCE.test(file) && !(file.includes("node_modules/") && hasOtherLoader(command))) return false;
   if (hasOtherLoader(command) || hasFlag(own, /^--test$/) || /["']above-below["']/.test(project.peek(file)))
     return true;
@@ -95,7 +95,7 @@ function removeLoader(project: Project, command: Command): Edit[] {
   const { program, args } = command;
   const index = args.findIndex(({ text }) => text.endsWith(LOADER));
   const isAdded = index === 1 && args[0]!.text === "--import";
-  const needsTsx = hasFlag(command, TYPESCRIPT) && !hasFlag(command, /^--experimental-\w+-types$/);
+  const needsTsx = args.some(({ text }) => isTypeScript(text)) && !hasFlag(command, /^--experimental-\w+-types$/);
   if (hasTsx && (needsTsx || !isAdded)) return restoreTsx(command);
   const before = args[index - (args[index]!.text === LOADER ? 2 : 1)] ?? program;
   return [deletion({ start: before.end, end: args[index]!.end })];

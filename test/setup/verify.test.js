@@ -56,6 +56,7 @@ test.each([
   [/cannot ship macros yet:\n.*`vite build`/, { build: "vite build" }, { vite: "^4.5.0" }],
   [/cannot ship macros yet:\n.*`pnpm -r exec tsc`/, { build: "pnpm -r exec tsc" }],
   [/not known.*\n.*`mystery`/, { build: "tsc && mystery" }],
+  [/not known.*\n.*`tsup --dts`/, { build: "tsup --dts" }],
   [/not known.*no script/, {}],
   [/not installed/, { build: "tsc" }, { "above-below": undefined }],
 ])("init ends with %s", (...[pattern, scripts, dependencies]) => {
