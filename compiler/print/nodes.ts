@@ -78,12 +78,12 @@ export function printNode(p: Printer, node: t.Node, moved: boolean): void {
   p.at = at;
 }
 
-/** Copies a node in which nothing has changed. If it has a body, the check can skip what is between the braces. */
-function copyWhole({ out, unchanged }: Printer, { node, end }: Original, start: number): void {
+/** Copies a node in which nothing has changed. If it is a function, the check can skip what is between its braces. */
+function copyWhole({ out, types, unchanged }: Printer, { node, end }: Original, start: number): void {
   out.copy(start, end);
-  const body = slots((node as t.ExportNamedDeclaration).declaration ?? node).body as t.Node | undefined;
-  if (body?.type !== "BlockStatement") return;
-  unchanged.push({ node: body, piece: out.pieces.at(-1)!, start: body.start! + 1, end: body.end! - 1 });
+  const fn = (node as t.ExportNamedDeclaration).declaration ?? node;
+  if (!types.isFunction(fn) || fn.body.type !== "BlockStatement") return;
+  unchanged.push({ node: fn.body, piece: out.pieces.at(-1)!, start: fn.body.start! + 1, end: fn.body.end! - 1 });
 }
 
 function printOriginal(p: Printer, original: Original, start: number): void {

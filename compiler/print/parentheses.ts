@@ -103,7 +103,6 @@ function isChain(node: t.Node): boolean {
 
 function breaksAsHead(node: t.Node, parent: t.Node): boolean {
   if (isChain(node)) return !("optional" in parent && parent.optional);
-  if (node.type === "Identifier") return node.name === "let";
   return node.type === "NumericLiteral" || node.type === "FunctionExpression";
 }
 
@@ -124,12 +123,8 @@ export function wrapsForSafety(p: Printer, node: t.Node, parent: t.Node, key: st
   if (parent.type === "Decorator" || strengthOf(p, node) < MEMBER) return true;
   if (parent.type === "TSAsExpression" || parent.type === "TSSatisfiesExpression") return true;
   // `let[0]` could be a declaration.
-  return moved && !isLeaf(node) && (demandOf(parent, key) === MEMBER || startsWithLet(node));
-}
-
-function startsWithLet(node: t.Node): boolean {
-  const key = firstKeyOf(node);
-  return key ? startsWithLet(firstOf(node, key)) : node.type === "Identifier" && node.name === "let";
+  if (node.type === "Identifier" && node.name === "let") return key === "expression" || key === firstKeyOf(parent);
+  return moved && !isLeaf(node) && demandOf(parent, key) === MEMBER;
 }
 
 /** TypeScript finds type arguments even in `a < (b > (c))`, but none in `a < (void 0, b > (c))`. */

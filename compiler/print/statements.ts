@@ -36,14 +36,9 @@ function printStatement(p: Printer, node: t.Node, moved: boolean, open: boolean)
   const entry = enter(p, node);
   printNode(p, node, moved);
   leave(p, node, entry, moved && !!p.style.semicolon);
-  if (open && (p.isAllSafe || p.safe.has(node) || CONTINUES.test(startOf(out.pieces, first)))) guard.text = ";";
+  const continues = open && CONTINUES.test(out.pieces.slice(first).find(({ text }) => text)!.text);
+  if (continues || (open && (p.isAllSafe || p.safe.has(node)))) guard.text = ";";
   return openAfter(p, node);
-}
-
-function startOf(pieces: Piece[], index: number): string {
-  let start = "";
-  for (; index < pieces.length && start.length < 40; index++) start += pieces[index]!.text.slice(0, 40);
-  return start.replace(/^\/\*[^*]*\*\/\s*/, "");
 }
 
 function openAfter(p: Printer, node: t.Node): boolean {

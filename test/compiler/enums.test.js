@@ -4,7 +4,7 @@ const ts = require("typescript");
 const { transform } = require("above-below/compiler");
 const babel = require("@babel/core");
 
-const IMPORT = 'import { thread, above, below, back, pipe } from "above-below";';
+const IMPORT = 'import { thread, above, below, back, define, pipe } from "above-below";';
 const WAYS = {
   transform: (source) => transform(source, { filename: "a.ts" }).code,
   Babel: (source) =>
@@ -44,6 +44,18 @@ describe.each(Object.entries(WAYS))("through %s", (_, expand) => {
   });
 
   test.each([
+    ['import { A } from "a"; enum E { X = thread(A.b + 1, above * above), Y = X + 1, Z }', "(A.b + 1) * (A.b + 1)"],
+    ['import { A } from "a"; const c = A.b; const enum E { X = thread(c + 1, above * above) }', "(c + 1) * (c + 1)"],
+    ["namespace N { export const c = 1 } enum E { X = thread(N.c, above * above), Y }", "N.c * N.c"],
+    ["define.c = 2; enum E { X = thread(c + 1, above * above) }", "(c + 1) * (c + 1)"],
+    ["const c = thread(2, -above); enum E { X = thread(c + 1, above * above) }", "(c + 1) * (c + 1)"],
+  ])("%s nests", (source, nested) => {
+    expect(expand(IMPORT + source)).toContain(`X = ${nested}`);
+  });
+
+  test.each([
+    "thread(o.a, above + above), Next",
+    "thread(o.a, o.b - above), Next",
     "thread(o.a, above + above)",
     "thread(o.a, o.b - above)",
     "thread(o.a, ++n, above + back(2))",

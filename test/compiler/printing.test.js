@@ -126,6 +126,11 @@ describe("every value", () => {
     expect(readByBabel(code, "a.js").shape).toContain("TypeCastExpression (AssignmentExpression");
   });
 
+  test("before a module that Flow declares", () => {
+    const declared = 'declare module "a" { declare var a: T }';
+    expect(expandSource(`// @flow\n${IMPORT}${declared}`, { filename: "a.js" }).code).toContain(declared);
+  });
+
   test.each(["let[0]", "let", "let.a"])("of sloppy code: %s", async (value) => {
     for (const context of list(`$   $[a]   $⏎a   for ($;;);   for ($.a of b);   for ($[a] in b);`)) {
       const source = `const { thread } = require("above-below")\n${fill(context, value)}`;
