@@ -2,8 +2,7 @@
 // off until the file is expanded.
 import type { BabelFile, ParserOptions } from "@babel/core";
 import type * as t from "@babel/types";
-import { declaredName, exported } from "../compiler/tree/index.js";
-import { isModule } from "../compiler/tree/index.js";
+import { declaredName, exported, isModule } from "../compiler/tree/index.js";
 import { mentionsPackage } from "../text/file-kinds.js";
 import { frameError } from "./errors.js";
 

@@ -1,24 +1,23 @@
 // Expands each script of a component in its place, before the framework's compiler sees any of it.
 import { sourceMapOf, type Report, type Transformed } from "../compiler/index.js";
-import type { Span } from "../compiler/view.js";
-import type { Model } from "../compiler/view.js";
+import type { Model, Span } from "../compiler/view.js";
 import type { Framework } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
-import { reportIn } from "./faults.js";
+import { reportIn } from "./reports.js";
 import { isMacro } from "./imports.js";
 import { namesIn } from "./names.js";
-import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
-import type { Suspicion } from "./template.js";
+import { missingImportsOf, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
+import type { MacroMentions } from "./template.js";
 
 export function expandComponent(
   source: string,
   filename: string,
   framework: Framework,
   keepLines: boolean,
-): (Transformed & { suspicion?: Suspicion }) | undefined {
+): (Transformed & { mentions?: MacroMentions }) | undefined {
   const component = readComponent(source, filename, framework);
   const { scripts, markup } = component;
-  const borrowed = borrowedBy(component);
+  const imports = missingImportsOf(component);
   const spans: Span[] = [];
   const warnings: Report[] = [];
   const macros = new Set<string>();
@@ -30,7 +29,7 @@ export function expandComponent(
   };
 
   for (const [index, script] of scripts.entries()) {
-    const expansion = expanderFor(component, script)(inputFor(source, script, borrowed[index]!), {
+    const expansion = expanderFor(component, script)(inputFor(source, script, imports[index]!), {
       filename,
       keepLines,
     });
@@ -40,7 +39,7 @@ export function expandComponent(
     for (const span of expansion.spans) spans.push(...clip(span, script.start, last, code.length - script.start));
     code += expansion.code.slice(script.start, last);
     copied = script.end;
-    // The map takes the names of renamed variables from one model.
+    // `sourceMapOf` takes one model, in which it looks up the old names of both scripts' variables.
     model = { ...expansion.model, references: new Map([...(model?.references ?? []), ...expansion.model.references]) };
     warnings.push(...expansion.warnings.map((warning) => reportIn(source, warning)));
     for (const from of expansion.model.imports) if (isMacro(from)) macros.add(from.id.name);
@@ -52,8 +51,8 @@ export function expandComponent(
   const seesImports = framework !== "vue" || scripts.some(({ attributes }) => attributes.has("setup"));
   const mentioned = namesIn(markup);
   const names = [...macros].filter((name) => seesImports && mentioned.has(name));
-  const suspicion = names.length > 0 ? { ...component, names } : undefined;
-  return { code, map: sourceMapOf(code, spans, new Lines(source), model, filename), warnings, suspicion };
+  const mentions = names.length > 0 ? { ...component, names } : undefined;
+  return { code, map: sourceMapOf(code, spans, new Lines(source), model, filename), warnings, mentions };
 }
 
 /** The part of a span whose output is between `first` and `last`, moved by `shift`. */

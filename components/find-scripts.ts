@@ -1,11 +1,10 @@
 // Finds a component's own scripts. One that is quoted, commented out or shown as an example is not among them.
 import { isLanguage, type Framework } from "../text/file-kinds.js";
+import type { Range } from "../text/range.js";
 import { endOfCode } from "./brackets.js";
 
-export interface Script {
-  /** The offsets of its content. */
-  start: number;
-  end: number;
+/** The range is that of its content. */
+export interface Script extends Range {
   /** A file name whose extension tells its language. */
   language: string;
   attributes: Map<string, string>;
@@ -17,7 +16,7 @@ export function findScripts(text: string, framework: Framework): Script[] {
   return framework === "astro" ? frontmatter(text) : scriptElements(text, framework);
 }
 
-/** The scripts in an HTML or Astro page, from `offset` on. Svelte's markup, HTML with braces, describes these too. */
+/** The scripts in an HTML or Astro page, from `offset` on. They are scanned as Svelte is: HTML with `{code}`. */
 export function pageScripts(page: string, offset = 0): Script[] {
   const scripts = scriptElements(page.slice(offset), "svelte");
   return scripts.map((script) => ({ ...script, start: script.start + offset, end: script.end + offset }));

@@ -1,5 +1,6 @@
 // What a script imports from the package is in scope in the rest of the component too.
 import { readSource } from "../compiler/index.js";
+import { keyName } from "../compiler/tree/index.js";
 import type { Import, Model } from "../compiler/view.js";
 import { PACKAGE } from "../text/file-kinds.js";
 
@@ -8,12 +9,11 @@ export const MACRO_NAME = "thread|above|below|back|tap|define";
 /** Whether it is a macro, as opposed to `pipe`, `flow` or the whole package, which exist at run time. */
 export function isMacro({ node }: Import): boolean {
   if (node.type !== "ImportSpecifier") return false;
-  const name = node.imported.type === "Identifier" ? node.imported.name : node.imported.value;
-  return MACRO_NAME.split("|").includes(name);
+  return MACRO_NAME.split("|").includes(keyName(node.imported, false)!);
 }
 
 /** For each script, the statements that import the macros which it uses but only another script imports. */
-export function borrowedImports(scripts: { text: string; language: string }[]): string[] {
+export function importsFromOtherScripts(scripts: { text: string; language: string }[]): string[] {
   if (scripts.length < 2) return [""];
   const models = scripts.map(({ text, language }) => modelOf(text, language));
   const statements = new Map<string, string>();

@@ -2,14 +2,14 @@
 import { transform, type Transformed } from "../compiler/index.js";
 import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
 import { expandComponent } from "./component.js";
-import { expandUnderRules } from "./rules.js";
-import type { Suspicion } from "./template.js";
+import { expandForFramework } from "./framework.js";
+import type { MacroMentions } from "./template.js";
 
 export { formatReport, CompileError } from "../compiler/index.js";
 export { findScripts } from "./find-scripts.js";
 export { placeInPage } from "./page.js";
 export { rewriteScripts } from "./rewrite.js";
-export { checkTemplate, type Suspicion } from "./template.js";
+export { checkTemplate, type MacroMentions } from "./template.js";
 
 /** Like `transform`. The extension of `language` tells the kind of file. */
 export function expandFile(
@@ -17,10 +17,10 @@ export function expandFile(
   filename: string,
   language: string,
   { keepLines = true } = {},
-): (Transformed & { suspicion?: Suspicion }) | undefined {
+): (Transformed & { mentions?: MacroMentions }) | undefined {
   const framework = frameworkOf(language);
   if (framework) return expandComponent(source, filename, framework, keepLines);
   if (!isRuneModule(language)) return transform(source, { filename, language, keepLines });
-  const expansion = expandUnderRules("svelte", source, { filename, language, keepLines });
+  const expansion = expandForFramework("svelte", source, { filename, language, keepLines });
   return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };
 }

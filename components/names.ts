@@ -1,7 +1,7 @@
 // A script shares its top-level names with the template, and with the component's other script.
 import type * as t from "@babel/types";
 import type { Model, Reference, Variable } from "../compiler/view.js";
-import type { Fault } from "./faults.js";
+import type { Fault } from "./reports.js";
 import { RUNE } from "./special-code.js";
 
 /** Every name that `text` could refer to. In a template, `$a` reads the store `a`, and `:a-b` may read `aB`. */
@@ -15,8 +15,8 @@ export function namesIn(text: string): Set<string> {
   return names;
 }
 
-/** A `define` that can neither keep its name nor take another. */
-export function findStuckDefine(model: Model, hasStores: boolean): Fault | undefined {
+/** A `define` that would have to be renamed, although the template or a `$store` knows it only by its name. */
+export function findDefineConflict(model: Model, hasStores: boolean): Fault | undefined {
   const globals = [...model.references.values()].filter(({ variable }) => !variable);
   for (const form of model.forms.values()) {
     if (form.kind !== "define") continue;
@@ -33,7 +33,7 @@ export function findStuckDefine(model: Model, hasStores: boolean): Fault | undef
         );
       }
       const isStore = ({ node }: Reference) => hasStores && node.name === `$${name}` && !RUNE.test(node.name);
-      if (globals.some((reference) => isStore(reference) && missesDefine(reference, variable, form.node))) {
+      if (globals.some((reference) => isStore(reference) && readsOtherStore(reference, variable, form.node))) {
         return refuse(`\`$${name}\` always reads the last top-level \`${name}\`, which is not the one in scope there.`);
       }
     }
@@ -41,7 +41,8 @@ export function findStuckDefine(model: Model, hasStores: boolean): Fault | undef
   return undefined;
 }
 
-function missesDefine(reference: Reference, variable: Variable, define: t.Node): boolean {
+/** `$a` means the last top-level `a`. So it is wrong before a top-level `define.a`, and after one in a function. */
+function readsOtherStore(reference: Reference, variable: Variable, define: t.Node): boolean {
   if (!variable.scope.parent) return reference.node.start! < define.end!;
   let scope: Reference["scope"] | undefined = reference.scope;
   while (scope && scope !== variable.scope) scope = scope.parent;

@@ -1,11 +1,11 @@
-// Lets a refactoring replace each script of a file, under the rules by which the Vite plugin expands that script.
+// Lets a refactoring replace each script of a file, and expand it just as the Vite plugin would.
 import { expandSource, CompileError } from "../compiler/index.js";
 import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
-import { errorIn } from "./faults.js";
+import { errorIn } from "./reports.js";
 import { findScripts, pageScripts, type Script } from "./find-scripts.js";
 import { namesIn } from "./names.js";
-import { expandUnderRules } from "./rules.js";
-import { borrowedBy, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
+import { expandForFramework } from "./framework.js";
+import { missingImportsOf, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
 
 /**
  * Gives the new text, which it must make with `expand`. The script has the lines and columns in `text` that it will have
@@ -23,29 +23,31 @@ export function rewriteScripts(source: string, filename: string, rewrite: Rewrit
   const framework = frameworkOf(filename);
   const isPage = framework === "astro" || filename.endsWith(".html");
   if (!framework && !isPage) {
-    return rewrite(source, filename, isRuneModule(filename) ? expandUnderRules.bind(null, "svelte") : expandSource);
+    return rewrite(source, filename, isRuneModule(filename) ? expandForFramework.bind(null, "svelte") : expandSource);
   }
 
   const replace = (
     script: Script,
     language: string,
-    borrowed: string,
+    imports: string,
     expand: typeof expandSource,
     names?: Set<string>,
   ): void => {
-    const code = rewrite(inputFor(source, script, borrowed), language, expand, names && { names, endOf: endOfScript });
+    const code = rewrite(inputFor(source, script, imports), language, expand, names && { names, endOf: endOfScript });
     // An import that is gone may leave a blank line at the top.
     const [opening] = BLANK_LINES.exec(source.slice(script.start, script.end))!;
     const body = code.slice(script.start, endOfScript(code)).replace(BLANK_LINES, (now) => opening || now);
     source = source.slice(0, script.start) + body + source.slice(script.end);
   };
   // The scripts are found anew after each, so that the next has its true place and sees the names that are taken.
-  for (const [index, borrowed] of framework ? borrowedBy(readComponent(source, filename, framework)).entries() : []) {
+  for (const [index, imports] of framework
+    ? missingImportsOf(readComponent(source, filename, framework)).entries()
+    : []) {
     const component = readComponent(source, filename, framework!);
     const script = component.scripts[index];
     if (!script) continue;
     const names = namesIn(`${source.slice(0, script.start)} ${source.slice(script.end)}`);
-    replace(script, script.language, borrowed, expanderFor(component, script), names);
+    replace(script, script.language, imports, expanderFor(component, script), names);
   }
   // HTML's names have no case. To Astro, `<Script>` is a component.
   const inPage = () =>

@@ -1,11 +1,12 @@
 // Expands one script of a component, with what the compiler must know of the rest.
 import { CompileError, type expandSource, type Options } from "../compiler/index.js";
+import { applyEdits } from "../text/edits.js";
 import type { Framework } from "../text/file-kinds.js";
-import { errorIn, type Fault } from "./faults.js";
+import { errorIn, type Fault } from "./reports.js";
 import { findScripts, type Script } from "./find-scripts.js";
-import { borrowedImports, isMacro } from "./imports.js";
-import { findStuckDefine, namesIn } from "./names.js";
-import { expandUnderRules } from "./rules.js";
+import { importsFromOtherScripts, isMacro } from "./imports.js";
+import { findDefineConflict, namesIn } from "./names.js";
+import { expandForFramework } from "./framework.js";
 import { findQualifiedMacro } from "./template.js";
 
 interface Component {
@@ -19,42 +20,40 @@ interface Component {
 
 export function readComponent(source: string, filename: string, framework: Framework): Component {
   const scripts = findScripts(source, framework);
-  const markup = scripts.reduce(
-    (text, { start, end }) => text.slice(0, start) + blank(text.slice(start, end)) + text.slice(end),
-    source,
-  );
+  const blanks = scripts.map(({ start, end }) => ({ start, end, text: blank(source.slice(start, end)) }));
+  const markup = applyEdits(source, blanks);
   return { filename, framework, source, markup, scripts };
 }
 
 /** For each script, the imports that it needs from the other. */
-export function borrowedBy({ source, scripts }: Component): string[] {
-  return borrowedImports(scripts.map((script) => ({ ...script, text: padded(source, script) })));
+export function missingImportsOf({ source, scripts }: Component): string[] {
+  return importsFromOtherScripts(scripts.map((script) => ({ ...script, text: withOffsets(source, script) })));
 }
 
-/** A statement of its own. A semicolon could end the script's last one, and be printed as part of that. */
+/** Marks the end of the script in input and output. It is a block, since a `;` would join the statement before it. */
 const END_OF_SCRIPT = "{/* end of script */}";
 
 const blank = (text: string) => text.replace(/./g, " ");
 
 /** The script after spaces in place of what precedes it, so that its offsets and lines are the component's. */
-export function padded(source: string, { start, end }: Script): string {
-  // The two empty statements keep the spaces from counting as indentation, or going with a removed import.
+export function withOffsets(source: string, { start, end }: Script): string {
+  // In `;    ;import …` the spaces are no indentation, and they stay when the import is removed.
   const before = blank(source.slice(0, start - 1)).replace(/(?<! ) (?= *$)/, ";");
   return `${before};${source.slice(start, end)}`;
 }
 
-/** What the compiler is given for a script. `borrowed` is more code, whose output follows `END_OF_SCRIPT`. */
-export function inputFor(source: string, script: Script, borrowed: string): string {
-  return `${padded(source, script)}\n${END_OF_SCRIPT}${borrowed}`;
+/** What the compiler is given: the script, `END_OF_SCRIPT`, and the `imports` that it needs from the other script. */
+export function inputFor(source: string, script: Script, imports: string): string {
+  return `${withOffsets(source, script)}\n${END_OF_SCRIPT}${imports}`;
 }
 
-/** Where the script ends in what became of that input. It starts where it did. */
+/** Where the script ends in the output for `inputFor`. It starts at the same offset as before. */
 export function endOfScript(code: string): number {
   const marker = code.lastIndexOf(END_OF_SCRIPT);
   return code[marker - 1] === "\n" ? marker - 1 : marker;
 }
 
-/** `expandSource` for that input. */
+/** An `expandSource` for the text of `inputFor`. */
 export function expanderFor({ filename, framework, source, markup }: Component, script: Script): typeof expandSource {
   const usedOutside = namesIn(`${source.slice(0, script.start)} ${source.slice(script.end)}`);
   return (text, given) => {
@@ -70,15 +69,15 @@ export function expanderFor({ filename, framework, source, markup }: Component, 
       reservedNames: namesIn(source),
       inspect(reading) {
         const { model } = reading;
-        const fault = findStuckDefine(model, framework === "svelte") ?? findQualifiedMacro(model, markup);
+        const fault = findDefineConflict(model, framework === "svelte") ?? findQualifiedMacro(model, markup);
         if (fault) throw errorIn(source, fault, filename);
         given.inspect?.(reading);
       },
     };
     try {
-      return expandUnderRules(framework, text, options, usedOutside);
+      return expandForFramework(framework, text, options, usedOutside);
     } catch (error) {
-      // Its frame shows the padding.
+      // The compiler's frame would show spaces in place of the markup.
       throw CompileError.is(error) ? errorIn(source, within(error.report, script), filename) : error;
     }
   };

@@ -6,32 +6,32 @@ import type { Framework } from "../text/file-kinds.js";
 interface Rules {
   /** Calls whose arguments the framework moves elsewhere, drops or runs again. */
   calls?: RegExp;
-  /** Calls that make the variables that they initialise change, even a `const`. */
-  live?: RegExp;
+  /** Calls whose variables change, even as a `const`: `const { a } = $props()`. */
+  changing?: RegExp;
 }
 
 export const RUNE = /^\$(?:state|derived|effect|props|bindable|inspect|host)\b/;
 
 const RULES: Record<Framework, Rules> = {
-  vue: { calls: /^(?:define(?:Props|Emits|Options|Model|Slots)|withDefaults)\b/, live: /\bdefineProps\b/ },
-  svelte: { calls: RUNE, live: /\$(?:derived|props)\b/ },
+  vue: { calls: /^(?:define(?:Props|Emits|Options|Model|Slots)|withDefaults)\b/, changing: /\bdefineProps\b/ },
+  svelte: { calls: RUNE, changing: /\$(?:derived|props)\b/ },
   astro: {},
 };
 
-export interface Findings {
+export interface SpecialCode {
   /** Nodes that no code may be moved out of. */
   isolated: Set<t.Node>;
-  /** Those of them that may hold an `await`, and would go wrong with a variable outside. */
-  sealed: t.Node[];
+  /** Those that cannot even use a `let value` from outside, as the reruns of `$derived(await …)` would share it. */
+  withoutTemporaries: t.Node[];
   /** Nodes in the patterns that declare changing variables. */
-  live: Set<t.Node>;
+  changing: Set<t.Node>;
   /** Top-level names that a parent component may set. */
   props: Set<string>;
 }
 
-export function findSpecialCode(program: t.Program, source: string, framework: Framework): Findings {
-  const { calls, live } = RULES[framework];
-  const found: Findings = { isolated: new Set(), sealed: [], live: new Set(), props: new Set() };
+export function findSpecialCode(program: t.Program, source: string, framework: Framework): SpecialCode {
+  const { calls, changing } = RULES[framework];
+  const found: SpecialCode = { isolated: new Set(), withoutTemporaries: [], changing: new Set(), props: new Set() };
   const matches = (pattern: RegExp | undefined, node?: t.Node | null) =>
     !!node && !!pattern?.test(source.slice(node.start!, node.end!));
 
@@ -40,23 +40,24 @@ export function findSpecialCode(program: t.Program, source: string, framework: F
     if (statement.type === "LabeledStatement" && statement.label.name === "$") found.isolated.add(statement);
     if (statement.type !== "ExportNamedDeclaration" || framework === "vue") continue;
     found.isolated.add(statement);
-    if (framework === "astro") found.sealed.push(statement);
+    if (framework === "astro") found.withoutTemporaries.push(statement);
     for (const name of exportedVariables(statement)) found.props.add(name);
   }
 
-  const noteLive = (part: t.Node) => {
-    found.live.add(part);
+  const noteChanging = (part: t.Node) => {
+    found.changing.add(part);
     // The defaults of props run later, or elsewhere.
     if (part.type === "AssignmentPattern") found.isolated.add(part);
   };
   types.traverseFast(program, (node) => {
     if (node.type === "CallExpression" && matches(calls, node.callee)) {
       found.isolated.add(node);
-      if (matches(live, node.callee)) found.sealed.push(node);
+      if (matches(changing, node.callee)) found.withoutTemporaries.push(node);
     }
-    if (node.type === "AssignmentExpression" && matches(live, node.right)) types.traverseFast(node.left, noteLive);
+    if (node.type === "AssignmentExpression" && matches(changing, node.right))
+      types.traverseFast(node.left, noteChanging);
     if (node.type !== "VariableDeclarator") return;
-    if (matches(live, node.init)) types.traverseFast(node.id, noteLive);
+    if (matches(changing, node.init)) types.traverseFast(node.id, noteChanging);
     else if (node.id.type === "Identifier" && found.props.has(node.id.name)) found.isolated.add(node);
   });
   return found;

@@ -1,11 +1,11 @@
 // Refuses a macro in a template. `above` or `back` may be prose there, or a loop's variable, and only the framework's
-// compiler can tell. So the text only raises a suspicion, and the compiled component decides.
+// compiler can tell. So a name that the markup mentions is looked for again in the compiled component.
 import { readSource } from "../compiler/index.js";
 import type { Model } from "../compiler/view.js";
-import { errorIn, type Fault } from "./faults.js";
+import { errorIn, type Fault } from "./reports.js";
 import { isNamespace, MACRO_NAME } from "./imports.js";
 
-export interface Suspicion {
+export interface MacroMentions {
   filename: string;
   source: string;
   /** `source` with spaces in place of its scripts. */
@@ -16,7 +16,7 @@ export interface Suspicion {
 
 const quoted = (name: string) => name.replace(/[$.]/g, "\\$&");
 
-/** Where one of `names` looks most like code. */
+/** Prefers a place that looks like code: `thread(` or `above.a`, then `{above`, and only then the bare word. */
 function macroInTemplate(markup: string, names: string[]): Fault {
   const word = String.raw`(?<![\w$.])(${names.map(quoted).join("|")})(?![\w$])`;
   const patterns = [String.raw`${word}(?:\(|\.\w)`, String.raw`(?<=[{("]\s*)${word}`, word];
@@ -31,8 +31,8 @@ function macroInTemplate(markup: string, names: string[]): Fault {
   };
 }
 
-/** The macros' import is gone, so what used one reads a global or, in Vue, a property of the instance. */
-export function checkTemplate(compiled: string, { filename, source, markup, names }: Suspicion): void {
+/** The macros' import is gone, so `{above}` has compiled to a global `above`, or in Vue to `_ctx.above`. */
+export function checkTemplate(compiled: string, { filename, source, markup, names }: MacroMentions): void {
   if (!names.some((name) => compiled.includes(name))) return;
   const { globals } = readSource(compiled, "compiled.tsx").model;
   const isUsed = (name: string) =>

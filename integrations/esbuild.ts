@@ -3,7 +3,8 @@ import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import type { OnLoadResult, PartialMessage, Plugin } from "esbuild";
 import type * as Compiler from "../compiler/index.js";
-import { isDependency, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
+import { isDependency, isLanguage, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
+import { LINE_END } from "../text/lines.js";
 import { tsupWatcher } from "./declarations.js";
 import { chainMaps } from "../host/chain-maps.js";
 import { linkedMap } from "../host/linked-map.js";
@@ -17,7 +18,7 @@ async function load(path: string): Promise<OnLoadResult | undefined> {
   const { formatReport, CompileError, transform } = module.require("../compiler/index.js") as typeof Compiler;
   const messageOf = (report: Compiler.Report): PartialMessage => {
     const { line, column } = report.loc;
-    const lineText = source.split(/\r\n?|[\n\u2028\u2029]/)[line - 1] ?? "";
+    const lineText = source.split(LINE_END)[line - 1] ?? "";
     // esbuild counts columns in bytes.
     const location = { file: path, line, column: Buffer.byteLength(lineText.slice(0, column)), lineText };
     return { text: formatReport(report), location };
@@ -49,7 +50,7 @@ function aboveBelow(): { name: string; setup(build: unknown): void } {
     const { onLoad, initialOptions } = build;
     watchTsup(build);
     onLoad({ filter: SCRIPT_NAME, namespace: "file" }, ({ path, with: attributes }) => {
-      const isCode = !attributes?.type && /^[jt]sx?$/.test(loaderOf(path, initialOptions.loader));
+      const isCode = !attributes?.type && isLanguage(loaderOf(path, initialOptions.loader));
       return isCode ? load(path) : undefined;
     });
   };

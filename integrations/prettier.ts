@@ -2,6 +2,7 @@
 // It replaces only the printer, since most other plugins replace the parsers and Prettier takes one of each.
 import { existsSync, readFileSync } from "node:fs";
 import type { ParserOptions, Printer } from "prettier";
+import { USES_PACKAGE } from "../text/file-kinds.js";
 
 interface Node {
   type: string;
@@ -15,7 +16,6 @@ const THREAD_ENDS = Symbol("where the threads end");
 type Options = ParserOptions<Node> & { [THREAD_ENDS]?: Set<number> };
 
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
-const NAMES_PACKAGE = /["'`]above-below["'`]/;
 
 /** Tried in turn, since a script in a component has no file name of its own to tell its language. */
 const GRAMMARS: [filename: string, options?: { plugins: ("flow" | "jsx")[] }][] = [
@@ -27,7 +27,7 @@ const GRAMMARS: [filename: string, options?: { plugins: ("flow" | "jsx")[] }][] 
 
 /** The compiler knows every way to import `thread`, and where another name hides it. */
 async function findThreadEnds(text: string): Promise<Set<number> | undefined> {
-  if (!NAMES_PACKAGE.test(text)) return undefined;
+  if (!USES_PACKAGE.test(text)) return undefined;
   const { readSource } = await import("../compiler/index.js");
   const { threadsOf } = await import("../compiler/view.js");
   for (const [filename, options] of GRAMMARS) {
@@ -49,7 +49,7 @@ function isThread(call: Node, options: Options): boolean {
   return (
     /^thread(?:\.maybe|\.debug)?$/.test(text(call.callee!)) &&
     /\b(?:above|below)\b/.test(text(call)) &&
-    (parentParser !== undefined || (existsSync(filepath ?? "") && NAMES_PACKAGE.test(readFileSync(filepath, "utf8"))))
+    (parentParser !== undefined || (existsSync(filepath ?? "") && USES_PACKAGE.test(readFileSync(filepath, "utf8"))))
   );
 }
 

@@ -1,7 +1,7 @@
 // `above-below/vite`, which also serves Vitest and Rollup.
 import { USES_PACKAGE } from "../text/file-kinds.js";
 import { tsdownHooks } from "./declarations.js";
-import { checkCompiled, expand, type Context, type Suspicions } from "./vite/hooks.js";
+import { checkCompiled, expand, type Context, type MentionsByFile } from "./vite/hooks.js";
 import { COMPONENT_ID } from "./vite/modules.js";
 import { warnOfServiceWorker } from "./vite/sveltekit.js";
 
@@ -9,12 +9,12 @@ const name = "above-below";
 const filter = { code: USES_PACKAGE };
 
 function createPlugin() {
-  const suspicions: Suspicions = new Map();
+  const mentionsByFile: MentionsByFile = new Map();
   function handler(this: Context, code: string, id: string) {
-    return expand(this, code, id, suspicions);
+    return expand(this, code, id, mentionsByFile);
   }
   // A component that has stopped importing the package never reaches `handler`.
-  const watchChange = (file: string) => void suspicions.delete(file);
+  const watchChange = (file: string) => void mentionsByFile.delete(file);
   const scripts = { name, enforce: "pre", transform: { order: "pre", filter, handler }, watchChange };
   const templates = {
     name: `${name}:templates`,
@@ -22,7 +22,7 @@ function createPlugin() {
       order: "post",
       filter: { id: COMPONENT_ID },
       handler(this: Context, code: string, id: string) {
-        checkCompiled(this, code, id, suspicions);
+        checkCompiled(this, code, id, mentionsByFile);
       },
     },
   };

@@ -1,7 +1,7 @@
 // The `transform` hooks.
 import { existsSync, readFileSync } from "node:fs";
 import type { Report } from "../../compiler/index.js";
-import type { Suspicion } from "../../components/index.js";
+import type { MacroMentions } from "../../components/index.js";
 import { shownPath } from "../../host/source-error.js";
 import { USES_PACKAGE } from "../../text/file-kinds.js";
 import type { SourceMap } from "../../text/source-map.js";
@@ -21,7 +21,7 @@ interface Log {
 }
 
 /** By file: the components whose templates may use a macro. */
-export type Suspicions = Map<string, Suspicion>;
+export type MentionsByFile = Map<string, MacroMentions>;
 
 /** Only a project that has macros pays for loading it. */
 const loadCompiler = () => module.require("../../components/index.js") as typeof import("../../components/index.js");
@@ -56,7 +56,7 @@ export function expand(
   context: Context,
   code: string,
   id: string,
-  suspicions?: Suspicions,
+  mentionsByFile?: MentionsByFile,
 ): { code: string; map: SourceMap } | undefined {
   const language = languageOf(id);
   const file = fileOf(id);
@@ -65,7 +65,7 @@ export function expand(
   try {
     const result = expandFile(code, shownPath(file), language);
     if (!result) return undefined;
-    if (result.suspicion) suspicions?.set(file, result.suspicion);
+    if (result.mentions) mentionsByFile?.set(file, result.mentions);
     for (const log of logsOf(result.warnings, id, language)) context.warn(placed(context, log));
     return { code: result.code, map: { ...result.map, sources: [file] } };
   } catch (error) {
@@ -75,14 +75,14 @@ export function expand(
 }
 
 /** For what a framework has made of a component. */
-export function checkCompiled(context: Context, code: string, id: string, suspicions: Suspicions): void {
-  const suspicion = suspicions.get(fileOf(id));
-  if (!suspicion || !isComponentCode(id)) return;
+export function checkCompiled(context: Context, code: string, id: string, mentionsByFile: MentionsByFile): void {
+  const mentions = mentionsByFile.get(fileOf(id));
+  if (!mentions || !isComponentCode(id)) return;
   const { checkTemplate, CompileError } = loadCompiler();
   try {
-    checkTemplate(code, suspicion);
+    checkTemplate(code, mentions);
   } catch (error) {
     if (!CompileError.is(error)) throw error;
-    fail(context, logOf(error.report, id, suspicion.source));
+    fail(context, logOf(error.report, id, mentions.source));
   }
 }

@@ -1,27 +1,27 @@
-// Has the expansion respect what a framework does to a script afterwards.
+// Expands a script that a framework compiles next. Svelte runs the `a` of `$derived(a)` again, so none of it may move out.
 import type * as t from "@babel/types";
 import { expandSource, type Expansion, type Options } from "../compiler/index.js";
 import { keysOf, lightTypes as types, slots, withoutTypes } from "../compiler/tree/index.js";
 import type { Model, Reading } from "../compiler/view.js";
 import type { Framework } from "../text/file-kinds.js";
-import { errorIn } from "./faults.js";
-import { findSpecialCode, type Findings } from "./special-code.js";
+import { errorIn } from "./reports.js";
+import { findSpecialCode, type SpecialCode } from "./special-code.js";
 
 /** As `expandSource`. `usedOutside` are the names that the rest of the component mentions. */
-export function expandUnderRules(
+export function expandForFramework(
   framework: Framework,
   source: string,
   options: Options,
   usedOutside = new Set<string>(),
 ): Expansion | undefined {
-  let found: Findings | undefined;
-  const findIn = ({ program }: Reading): Findings => (found ??= findSpecialCode(program, source, framework));
+  let found: SpecialCode | undefined;
+  const findIn = ({ program }: Reading): SpecialCode => (found ??= findSpecialCode(program, source, framework));
   const expansion = expandSource(source, {
     ...options,
     // The compiler trusts a variable that the script never assigns to, but a template or the framework may change it.
     mayChange({ scope, name, id }, reading) {
-      const { live, props } = findIn(reading);
-      return live.has(id) || (!scope.parent && (usedOutside.has(name) || props.has(name)));
+      const { changing, props } = findIn(reading);
+      return changing.has(id) || (!scope.parent && (usedOutside.has(name) || props.has(name)));
     },
     inspect(reading) {
       findIn(reading);
@@ -29,7 +29,7 @@ export function expandUnderRules(
     },
     isolates: (node) => found!.isolated.has(node) || !!options.isolates?.(node),
   });
-  const leak = expansion && found!.sealed.find((node) => usesTemporary(expansion.model, node));
+  const leak = expansion && found!.withoutTemporaries.find((node) => usesTemporary(expansion.model, node));
   if (!leak) return expansion;
   const message = "A thread or `pipe` here needs a variable, and beside an `await` there is no safe place for one.";
   const fix = "Move it into an `async` function, and await a call of that here.";
@@ -40,7 +40,7 @@ export function expandUnderRules(
   );
 }
 
-/** A function that is called at once cannot hold an `await`, so there the compiler declares its variables outside. */
+/** Whether `node` has become `(value = await a, …)`, with its `let value` outside. Without an `await` it gets a function. */
 function usesTemporary(model: Model, node: t.Node): boolean {
   if (types.isFunction(node)) return false;
   const target = node.type === "AssignmentExpression" && withoutTypes(node.left);
