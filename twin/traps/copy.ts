@@ -1,6 +1,6 @@
 // Makes a statement of the top level fit to stand once more, in a block at the end of its file.
 import type * as t from "@babel/types";
-import { childrenOf, lightTypes as types, namesOf, slots, targetsOf } from "../../compiler/tree/index.js";
+import { childrenOf, lightTypes as types, namesOf, slots, targetsOf, withoutTypes } from "../../compiler/tree/index.js";
 import type { TextEdit } from "../../text/edits.js";
 import { generatedName } from "../marker.js";
 
@@ -29,7 +29,10 @@ export function confine(program: t.Program, statement: t.Node, from: number): Te
       put(node.start!, node.expression.start!, HOLDER);
     } else if (node.type === "TSModuleDeclaration" && node.body) {
       put(node.start!, node.body.start!, "");
-    } else if (node.type === "VariableDeclaration" && node.kind === "var" && !node.declare) {
+    } else if (node.type === "TSImportEqualsDeclaration" || types.isVariableDeclaration(node, { declare: true })) {
+      // A namespace's `import A = B` or `declare var a` would leave the block, and belong to the file.
+      return void put(node.start!, node.end!, "");
+    } else if (node.type === "VariableDeclaration" && node.kind === "var") {
       put(node.start!, node.start! + "var".length, "let");
     } else if (node.type === "FunctionDeclaration" && program.sourceType !== "module") {
       // In sloppy code it would leave its block.
@@ -45,7 +48,8 @@ export function confine(program: t.Program, statement: t.Node, from: number): Te
       }
     }
     const target = "left" in node && /^(?:Assignment|For)/.test(node.type) ? node.left : undefined;
-    for (const it of targetsOf(node.type === "UpdateExpression" ? node.argument : (target ?? null))) {
+    const targets = targetsOf(node.type === "UpdateExpression" ? node.argument : (target ?? null));
+    for (const it of targets.map(withoutTypes)) {
       if (it.type === "Identifier") assigned.add(it.name);
     }
     if (!types.isFunction(node)) for (const [holder, key] of childrenOf(types, node)) visit(holder[key]!);

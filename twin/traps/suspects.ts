@@ -60,13 +60,21 @@ function addValue({ values }: Suspects, model: Model, source: string, thread: Th
 
 function addCall({ calls }: Suspects, call: t.Node, isWrapper: boolean, needsAsync: boolean): void {
   if (call.type !== "CallExpression" && call.type !== "OptionalCallExpression" && call.type !== "NewExpression") return;
-  const method = "property" in call.callee ? keyName(call.callee.property, false) : undefined;
-  if (method === "catch" || (method === "then" && call.arguments.length > 1)) return;
+  if (handlesFailure(call)) return;
   calls.set(call.end!, {
     fault: { ...ESCAPING_PROMISE, ...rangeOf(call), code: MACRO_WARNING },
     isWrapper,
     needsAsync,
   });
+}
+
+/** `a.catch(b)` or `a.then(b, c)`, with any `.finally(d)` after it. */
+function handlesFailure(call: t.Node): boolean {
+  if (!("callee" in call) || !("arguments" in call) || !("property" in call.callee) || !("object" in call.callee))
+    return false;
+  const method = keyName(call.callee.property, false);
+  if (method === "finally") return handlesFailure(call.callee.object);
+  return method === "catch" || (method === "then" && call.arguments.length > 1);
 }
 
 /** The parts of an expression that may give its value: `b` and `c` in `a ? b : c`. */
