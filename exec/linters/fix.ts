@@ -47,11 +47,10 @@ export async function fix(run: Run): Promise<Result & { fixedFiles: number }> {
     const fixed = [...found.byFile].filter(([file, reports]) => accept(file, applyEdits(file.text, editsOf(reports))));
     if (fixed.length === 0) result = found;
   }
-  const formatting = linter.formatting?.(args);
-  if (formatting && macroFiles.size > 0) {
+  if (linter.format && macroFiles.size > 0) {
     await mirror.trying(async () => {
       show(run, ({ text }) => text);
-      await stage.run(formatting);
+      await linter.format!(stage, args);
       for (const file of [...macroFiles.values()]) {
         const text = mirror.read(file.path);
         const isSame = meaningsOf(readMacroFile(file.path, text, linter)) === meaningsOf(file);

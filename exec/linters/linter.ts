@@ -1,5 +1,6 @@
 // What the run needs to know of a linter.
 import type { Range } from "../../text/range.js";
+import type { Result, Run } from "./lint.js";
 import type { Report } from "./report.js";
 import type { Output, Stage } from "./stage.js";
 
@@ -32,8 +33,8 @@ export class Refusal extends Error {
 export interface Linter {
   /** Whether this command line lints nothing, as `--help` and `biome format`. Throws for one that cannot be served. */
   isIdle(args: string[]): boolean;
-  /** Whether the files that Git ignores are left out. `configs` are the texts of its configurations. */
-  heedsGit(args: string[], configs: string[]): boolean;
+  /** Whether it leaves out a folder that Git ignores. `configs` are the texts of its configurations, by their paths. */
+  leavesOut(folder: string, args: string[], configs: Map<string, string>): boolean;
   /** The file in `presets/`, and what stands in for it. */
   preset(configs: string[]): { name: string; text: string; runsOurRules: boolean };
   /** Whether its rules need the declarations of dependencies to be in the mirror. */
@@ -46,10 +47,12 @@ export interface Linter {
   wantsFixes(args: string[]): boolean;
   /** Gives its `fix` to each of the reports that has one, if `lint` has not. */
   findFixes?(stage: Stage, args: string[], reports: Report[]): Promise<void>;
-  /** The arguments that make only the changes which are no rule's fix, such as formatting. */
-  formatting?(args: string[]): string[] | undefined;
+  /** Makes only the changes which are no rule's fix, such as formatting. */
+  format?(stage: Stage, args: string[]): Promise<void>;
   /** The arguments that change files as the user asked, and write no report anywhere. */
   fixing(args: string[]): string[];
+  /** Wraps all the linting and fixing of one command. */
+  around?<Done extends Result>(run: Run, proceed: (run: Run) => Promise<Done>): Promise<Done>;
 
   /** The name of the rule in ESLint, which tells the text that it is about. */
   eslintName(rule: string): string;

@@ -224,6 +224,7 @@ export function dependenciesOf(folder: string, others: "devDependencies" | "peer
 /** The folders under this one that Git ignores as a whole. */
 export function ignoredByGit(folder: string): string[] {
   const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-per-directory=.gitignore", "--directory"];
-  const listed = spawnSync("git", args, { cwd: folder, encoding: "utf8" }).stdout?.split("\0") ?? [];
+  const listed =
+    spawnSync("git", args, { cwd: folder, encoding: "utf8", maxBuffer: Infinity }).stdout?.split("\0") ?? [];
   return listed.flatMap((path) => (path.endsWith("/") && path !== "./" ? resolve(folder, path) : []));
 }

@@ -1,6 +1,6 @@
 // The project as a linter gets to see it: a mirror in which the presets switch nothing off.
 import { isUtf8 } from "node:buffer";
-import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, sep } from "node:path";
 import { foldersFrom } from "../../host/packages.js";
 import { COMPONENT_NAME, isDependency, isSourceFile } from "../../text/file-kinds.js";
@@ -32,11 +32,13 @@ export function mirrorProject(
 
   const isConfig = (path: string): boolean => CONFIG_NAME.test(basename(path));
   const above = folders.flatMap((folder) => namesIn(folder).map((name) => join(folder, name))).filter(isConfig);
-  const heedsGit = linter.heedsGit(args, above.map(textOf));
+  const outer = new Map(above.map((path) => [path, textOf(path)]));
   const isNamed = (folder: string): boolean => named.some((path) => (path + sep).startsWith(folder + sep));
-  const skippedIn = (folder: string) => new Set(heedsGit ? ignoredByGit(folder).filter((it) => !isNamed(it)) : []);
+  const skippedIn = (folder: string) =>
+    new Set(ignoredByGit(folder).filter((it) => !isNamed(it) && linter.leavesOut(it, args, outer)));
+  const isOutside = (path: string): boolean => !(path + sep).startsWith(root + sep) && statSync(path).isDirectory();
   mirror.copyPackage(root, skippedIn);
-  for (const path of named) mirror.copy(path, new Set());
+  for (const path of named) mirror.copy(path, isOutside(path) ? skippedIn(path) : new Set());
   for (const [path, text] of texts) mirror.write(path, text);
   mirror.linkToCopies();
 

@@ -1,7 +1,7 @@
 // oxlint and Biome take no plugin that could show them a twin. So they run in a mirror of the project, on the sources
 // and on the twins, and their reports are put together as the ESLint plugin puts ESLint's.
 import { fix } from "./fix.js";
-import { lint } from "./lint.js";
+import { lint, type Result, type Run } from "./lint.js";
 import { Refusal, type Linter } from "./linter.js";
 import { Mirror } from "./mirror.js";
 import { mirrorProject } from "./project.js";
@@ -21,9 +21,7 @@ export async function runInMirror(linter: Linter, command: string[], args: strin
       args,
       stage: new Stage(mirror, command, stop.signal),
     };
-    const { verdict, reports, fixedFiles } = linter.wantsFixes(args)
-      ? await fix(run)
-      : { ...(await lint(run)), fixedFiles: 0 };
+    const { verdict, reports, fixedFiles } = await (linter.around?.(run, lintOrFix) ?? lintOrFix(run));
     return await verdict.print(reports, { fixedFiles, hasMacros: (path) => run.macroFiles.has(fileAt(path)) });
   } catch (error) {
     if (error instanceof Interruption) return error.signal;
@@ -35,4 +33,8 @@ export async function runInMirror(linter: Linter, command: string[], args: strin
     mirror.remove();
     for (const signal of SIGNALS) process.off(signal, abort);
   }
+}
+
+async function lintOrFix(run: Run): Promise<Result & { fixedFiles: number }> {
+  return run.linter.wantsFixes(run.args) ? fix(run) : { ...(await lint(run)), fixedFiles: 0 };
 }

@@ -1,3 +1,4 @@
+import { dirname, relative } from "node:path";
 import { sourceError } from "../../../host/source-error.js";
 import { has, takeValues, without } from "../flags.js";
 import type { Linter } from "../linter.js";
@@ -11,6 +12,21 @@ const REACHES = { "": "next-code-line", "-all": "file", "-start": "from-here", "
 const MAY_NEED_TYPES =
   /\b(?:extends|nursery|types|project|all)\b|(?<!organize|Unused|Restricted)Import(?!Type|Protocol)|Promise|Unnecessary|Exhaustive(?!Dep)|Unsafe[A-Z]|Array(?:Sort|Find)|Enum|Undeclared|Licenses/;
 const OWN_BASE = /"extends"\s*:\s*(?:\[\s*"above-below\/biome"\s*\]|"\/\/")/;
+const HEEDS_GIT = /"vcs"\s*:\s*\{(?=[^}]*"enabled"\s*:\s*true)[^}]*"useIgnoreFile"\s*:\s*true/;
+
+/** `--linter-enabled=false` yields to an override or a nested configuration, and `--skip` does not. */
+const GROUPS = ["a11y", "complexity", "correctness", "nursery", "performance", "security", "style", "suspicious"];
+
+/** Whether `files.includes` has a plain exclusion of the folder, as `!dist`, and nothing later that could bring it back. */
+function excludes(config: string, folder: string): boolean {
+  const list = /"files"\s*:\s*\{[^}]*?"includes"\s*:\s*\[([^\]]*)\]/.exec(config)?.[1] ?? "";
+  const patterns = list.match(/(?<=^\s*"|,\s*")[^"]*/g) ?? [];
+  const path = folder.replaceAll("\\", "/");
+  return patterns.slice(patterns.findLastIndex((it) => !it.startsWith("!")) + 1).some((pattern) => {
+    const name = pattern.replace(/^!+|\/\*\*$/g, "");
+    return name.startsWith("**/") ? `/${path}`.endsWith(name.slice(2)) : name === path;
+  });
+}
 
 export const biome: Linter = {
   isIdle(args) {
@@ -20,9 +36,9 @@ export const biome: Linter = {
     if (flag) throw sourceError(`above-below exec cannot run Biome with ${flag}. Run Biome by itself for that.`);
     return false;
   },
-  heedsGit: (args, configs) =>
+  leavesOut: (folder, args, configs) =>
     !args.some((arg) => /^--(?:vcs-|config-path)/.test(arg)) &&
-    configs.some((text) => /"vcs"\s*:\s*\{(?=[^}]*"enabled"\s*:\s*true)[^}]*"useIgnoreFile"\s*:\s*true/.test(text)),
+    [...configs].some(([path, text]) => HEEDS_GIT.test(text) || excludes(text, relative(dirname(path), folder))),
   preset: () => ({ name: "biome.json", text: "{}\n", runsOurRules: false }),
   readsDeclarations: (configs) => configs.some((text) => MAY_NEED_TYPES.test(text.replace(OWN_BASE, ""))),
   needsPadding: false,
@@ -31,10 +47,16 @@ export const biome: Linter = {
   lint,
   wantsFixes: (args) => has(args, ...FIX_FLAGS),
   fixing: withoutReporters,
-  formatting(args) {
-    if (!has(args, "check")) return undefined;
+  async format(stage, args) {
+    if (!has(args, "check")) return;
     const { rest } = takeValues(without(withoutReporters(args), "--unsafe"), "--linter-enabled");
-    return rest.toSpliced(rest.indexOf("check") + 1, 0, "--linter-enabled=false");
+    const check = (skipped: string[]) => {
+      const flags = ["--linter-enabled=false", ...skipped.map((group) => `--skip=${group}`)];
+      return stage.run(rest.toSpliced(rest.indexOf("check") + 1, 0, ...flags));
+    };
+    // Biome 2.5.0 has no such group.
+    const { stderr } = await check([...GROUPS, "plugin"]);
+    if (/^Error.*couldn't parse.*plugin/.test(stderr)) await check(GROUPS);
   },
 
   eslintName,

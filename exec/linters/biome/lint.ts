@@ -83,7 +83,15 @@ export async function lint(stage: Stage, args: string[]): Promise<Verdict> {
   if (!existsSync(fileFor("json"))) throw new Refusal(output);
   const printed = new Map(needed.map((name) => [name, stage.mirror.outside(readFileSync(fileFor(name), "utf8"))]));
   const { summary, diagnostics } = JSON.parse(printed.get("json")!) as { summary: Summary; diagnostics: Diagnostic[] };
-  if (summary.changed + summary.unchanged === 0) throw new Refusal(await stage.run(checking));
+  if (summary.changed + summary.unchanged === 0) {
+    // As with `--changed` when nothing has. The reporters' files are still expected.
+    const refusal = new Refusal(await stage.run(checking));
+    for (const { file } of reporters) {
+      if (file && existsSync(stage.mirror.inside(file)))
+        writeWhole(file, stage.mirror.outside(stage.mirror.read(file)));
+    }
+    throw refusal;
+  }
 
   const [read, drawings] = [stage.reader("character"), drawingsIn(output.stderr)];
   const keyOf = (path = "", start?: Place, rule = ""): string =>
@@ -115,6 +123,10 @@ export async function lint(stage: Stage, args: string[]): Promise<Verdict> {
         infos: total("info", summary.infos),
       };
       const isFixing = has(args, ...FIX_FLAGS);
+      // What Biome says of its configuration, as of an old `$schema`, is in no reporter's list.
+      process.stderr.write(
+        [...drawings].flatMap(([head, left]) => (head.endsWith(" deserialize") ? left : [])).join(""),
+      );
       for (const { name, file } of reporters) {
         const most = limit === "none" ? Infinity : Number(limit ?? (name === "default" ? 20 : Infinity));
         const native = (format: string): string => withoutMarkers(printed.get(format)!);

@@ -6,7 +6,7 @@ import { frameworkOf } from "../../../text/file-kinds.js";
 import { rangeOf, type Range } from "../../../text/range.js";
 import { groupBy, type Report } from "../report.js";
 import { fileAt, type Stage } from "../stage.js";
-import { bareArguments, jsonIn } from "./lint.js";
+import { bareArguments, commentName, jsonIn } from "./lint.js";
 
 interface File {
   path: string;
@@ -46,8 +46,7 @@ function tryFixes(stage: Stage, args: string[], files: File[], offIn: (index: nu
   const { mirror } = stage;
   return mirror.trying(async () => {
     const comments = files.map(({ path, text }, index) => {
-      // `unicorn(no-null)` is `unicorn/no-null` in a comment.
-      const names = offIn(index).map((rule) => rule.replace(/^eslint\(|\)$/g, "").replace("(", "/"));
+      const names = offIn(index).map(commentName);
       const comment = names.length > 0 ? `/* oxlint-disable ${names.join(", ")} */\n` : "";
       const insertions = scriptStarts(path, text).map((start) => ({ start, end: start, text: comment }));
       mirror.write(path, applyEdits(text, insertions));

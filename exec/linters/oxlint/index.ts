@@ -2,6 +2,7 @@ import { has, valueOf } from "../flags.js";
 import type { Linter } from "../linter.js";
 import { findFixes } from "./fixes.js";
 import { FIX_FLAGS, lint } from "./lint.js";
+import { withSuppressions } from "./suppressions.js";
 
 /** Rules that ESLint lacks, or has under another name, with one that is about the same text. */
 const LIKE: Record<string, string> = {
@@ -29,7 +30,7 @@ export const oxlint: Linter = {
   isIdle: (args) =>
     has(args, "-h", "--help", "-V", "--version", "--init", "--rules", "--print-config", "--lsp") ||
     !!valueOf(args, "--debug")?.includes("files"),
-  heedsGit: (args) => !args.some((arg) => arg.startsWith("--no-ignore")),
+  leavesOut: (_, args) => !args.some((arg) => arg.startsWith("--no-ignore")),
   preset(configs) {
     // Loading the plugin takes longer than linting, so it stays only for a configuration that names its rules.
     const runsOurRules = configs.some((text) => /above-below\/(?:no-|prefer-|eslint)/.test(text));
@@ -46,6 +47,7 @@ export const oxlint: Linter = {
   wantsFixes: (args) => has(args, ...FIX_FLAGS),
   findFixes,
   fixing: (args) => args,
+  around: withSuppressions,
 
   eslintName: (rule) =>
     rule.startsWith("react-hooks(") && !rule.includes("rules-of")

@@ -22,6 +22,11 @@ export function bareArguments(args: string[]): string[] {
   return without(takeValues(args, "-f", "--format").rest, ...FIX_FLAGS, "--quiet", "--silent");
 }
 
+/** `unicorn(no-null)` is `unicorn/no-null` in a comment, and `eslint(no-var)` is `no-var`. */
+export function commentName(rule: string): string {
+  return rule.replace(/^eslint\(|\)$/g, "").replace("(", "/");
+}
+
 /** A plugin may print `before` it. */
 export function jsonIn(stdout: string): (Totals & { diagnostics: Diagnostic[]; before: string }) | undefined {
   const [start, end] = [stdout.search(/^\{ ?"diagnostics"/m), stdout.lastIndexOf("}") + 1];
@@ -56,7 +61,18 @@ export async function lint(stage: Stage, args: string[]): Promise<Verdict> {
       const hasColours = process.stdout.isTTY && !process.env.NO_COLOR;
       const native = async (): Promise<string> =>
         (await stage.run(without(args, ...FIX_FLAGS), hasColours ? { FORCE_COLOR: "1" } : {})).stdout;
-      const page = { reports: shown, errors, warnings, isOverLimit, totals, outcome, native };
+      // If a remark on the whole run was dropped, the tool's own output must not bring it back.
+      const hasDropped = reports.filter(isGeneral).length > final.filter(isGeneral).length;
+      const hasMacros = (path: string): boolean => (path ? outcome.hasMacros(path) : hasDropped);
+      const page = {
+        reports: shown,
+        errors,
+        warnings,
+        isOverLimit,
+        totals,
+        outcome: { ...outcome, hasMacros },
+        native,
+      };
       process.stdout.write(before + (await FORMATS[asked ?? "default"]!(page)));
       process.stderr.write(output.stderr);
       // A failure that no report explains, as of the type checker, stays one.
@@ -65,6 +81,8 @@ export async function lint(stage: Stage, args: string[]): Promise<Verdict> {
     },
   };
 }
+
+const isGeneral = ({ path }: Report): boolean => path === "";
 
 interface Limits {
   denyWarnings?: boolean;

@@ -353,6 +353,34 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
       expect(it.read("untidy.js")).toBe(tidy);
     });
 
+    test("formatting brings no rule's fix, where an override or a nested file turns the linter on", () => {
+      const source = macros("export const c = thread(() => {", "\tfor (let n of [1]) below;", "\tn  += 1;", "});");
+      const it = project(
+        { "a.js": source, "inner/a.js": source, "inner/biome.json": { root: false } },
+        { overrides: [{ includes: ["a.js"], linter: { enabled: true, rules: { style: { useConst: "error" } } } }] },
+      );
+      it.exec(["check", "--write"]);
+      for (const file of ["a.js", "inner/a.js"]) expect(it.read(file)).toContain("(let n of [1]) below;\n\tn += 1;");
+    });
+
+    onNewest("notes on the configuration, and the report of a run with no files, are kept", () => {
+      const it = project({ "a.js": MACRO }, { $schema: "https://biomejs.dev/schemas/2.0.0/schema.json" });
+      expect(it.exec(["lint", "a.js"]).stderr).toMatch(/^\S*biome.json:\S+ deserialize/);
+      it.write({ "empty/a.txt": "" });
+      it.exec(["lint", "empty", "--no-errors-on-unmatched", "--reporter=gitlab", "--reporter-file=out.json"]);
+      expect(JSON.parse(it.read("out.json"))).toEqual([]);
+    });
+
+    onNewest("a folder that Git and `files.includes` both leave out is not copied", () => {
+      const { biome } = require("../../../dist/exec/linters/biome/index.js");
+      const leavesOut = (folder, ...includes) =>
+        biome.leavesOut(folder, [], new Map([["/p/biome.json", JSON.stringify({ files: { includes } }, null, 2)]]));
+      expect(leavesOut("/p/a/.next", "**", "!!**/.next")).toBe(true);
+      expect(leavesOut("/p/dist", "**", "!x", "!dist/**")).toBe(true);
+      expect(leavesOut("/p/a/dist", "**", "!dist", "!**/st")).toBe(false);
+      expect(leavesOut("/p/dist", "**", "!dist", "dist/a.js")).toBe(false);
+    });
+
     onNewest("a dependency's types are seen, through pnpm's links too", () => {
       const store = "node_modules/.pnpm/dep@1/node_modules/dep";
       const it = project(
@@ -385,6 +413,21 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
       expect([files("--staged"), files()]).toEqual([["a.js"], ["a.js", "b.js"]]);
     });
   } else {
+    onNewest("`oxlint-suppressions.json` counts the reports that are shown", () => {
+      const rules = { "no-unused-vars": "error", "no-var": "error" };
+      const it = project({ "macro.js": MACRO, "plain.js": "var a = 1;\nexport default a;\n" }, { rules });
+      const status = (...args) => it.exec(args).status;
+      const entries = () => JSON.parse(it.read("oxlint-suppressions.json"));
+      const ofMacro = { "macro.js": { "no-unused-vars": { count: 1 } } };
+      expect([status(), status("--suppress-all"), status()]).toEqual([1, 0, 0]);
+      expect(entries()).toEqual({ ...ofMacro, "plain.js": { "no-var": { count: 1 } } });
+      expect([status("--fix"), entries()]).toEqual([0, ofMacro]);
+      it.write({ "macro.js": MACRO.replace("unused = 1", "unused = 1, more = 2") });
+      expect(it.exec(["-f", "unix"]).stdout.match(/^macro.js:3:/gm)).toHaveLength(2);
+      it.write({ "macro.js": MACRO.replace(", unused = 1", "") });
+      expect([status("plain.js"), status(), status("--prune-suppressions"), entries()]).toEqual([0, 1, 0, {}]);
+    });
+
     onNewest("our rules run with no plugin, and follow a configuration that names them", () => {
       const files = {
         "a.js": macros("define.a = 1;", "define.b = 2;", "export { b };"),
