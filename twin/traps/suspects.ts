@@ -1,7 +1,7 @@
 // The steps that are mistakes if they have a certain type.
 import type * as t from "@babel/types";
 import { runsOf, threadsOf, type Model, type Step, type Thread } from "../../compiler/backend.js";
-import { keyName, lightTypes as types, pathTo, withoutParens } from "../../compiler/tree/index.js";
+import { isPrimitiveLiteral, keyName, lightTypes as types, pathTo, withoutParens } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
 import { MACRO_WARNING, type Fault } from "../file.js";
 
@@ -60,7 +60,7 @@ function addValue({ values }: Suspects, model: Model, source: string, thread: Th
 
 function addCall({ calls }: Suspects, call: t.Node, isWrapper: boolean, needsAsync: boolean): void {
   if (call.type !== "CallExpression" && call.type !== "OptionalCallExpression" && call.type !== "NewExpression") return;
-  if (handlesFailure(call)) return;
+  if (cannotFail(call)) return;
   calls.set(call.end!, {
     fault: { ...ESCAPING_PROMISE, ...rangeOf(call), code: MACRO_WARNING },
     isWrapper,
@@ -68,12 +68,14 @@ function addCall({ calls }: Suspects, call: t.Node, isWrapper: boolean, needsAsy
   });
 }
 
-/** `a.catch(b)` or `a.then(b, c)`, with any `.finally(d)` after it. */
-function handlesFailure(call: t.Node): boolean {
+/** `Promise.resolve(1)`, `a.catch(b)` or `a.then(b, c)`, with any `.finally(d)` after it. */
+function cannotFail(call: t.Node): boolean {
   if (!("callee" in call) || !("arguments" in call) || !("property" in call.callee) || !("object" in call.callee))
     return false;
   const method = keyName(call.callee.property, false);
-  if (method === "finally") return handlesFailure(call.callee.object);
+  if (method === "resolve" && keyName(call.callee.object, false) === "Promise")
+    return call.arguments.every(isPrimitiveLiteral);
+  if (method === "finally") return cannotFail(call.callee.object);
   return method === "catch" || (method === "then" && call.arguments.length > 1);
 }
 
