@@ -34,7 +34,7 @@ const ENTRIES = {
   "./bun": ["integrations", "loader"],
   "./compiler": ["compiler", "integrations"],
   "./esbuild": ["@jridgewell/sourcemap-codec", "integrations", "loader"],
-  "./eslint": ["above-below", "compiler", "eslint-plugin", "twin"],
+  "./eslint": ["@jridgewell/sourcemap-codec", "above-below", "compiler", "eslint-plugin", "ts-host", "twin"],
   "./jest": ["@jridgewell/sourcemap-codec", "integrations", "loader"],
   "./loader": ["integrations"],
   "./next": ["integrations"],
@@ -43,7 +43,7 @@ const ENTRIES = {
   "./prettier": ["integrations"],
   "./register": ["get-tsconfig", "integrations", "loader", "resolve-pkg-maps"],
   "./steps": ["runtime"],
-  "./typescript": ["editor", "ts-host", "twin"],
+  "./typescript": ["@jridgewell/sourcemap-codec", "editor", "ts-host", "twin"],
   "./vite": ["integrations"],
 };
 
