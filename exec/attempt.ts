@@ -4,7 +4,8 @@ import { projectRoot } from "./project.js";
 import { RunFolder } from "./run-folder.js";
 import { findLeftovers, reportFaults, restoreSources } from "./verify.js";
 
-export interface Outcome extends Ending {
+export interface Outcome {
+  status: Ending["status"];
   /** The files that a tool which succeeded has built with macros in them. */
   leftovers: string[];
 }
@@ -37,7 +38,7 @@ export async function attempt(command: string[], { mirror, onLeftovers }: Way): 
       : await launch(command, run);
     restoreSources(run, wasSignalled);
     const fails = status === 0 && (reportFaults(run, run.noted("faulty")) || run.noted("refused").length > 0);
-    return { status: fails ? 1 : status, wasSignalled, leftovers: status === 0 && !fails ? search() : [] };
+    return { status: fails ? 1 : status, leftovers: status === 0 && !fails ? search() : [] };
   } finally {
     timers.forEach(clearTimeout);
     run.remove();

@@ -1,7 +1,10 @@
 // What a tool gets to see in place of a file with macros.
-import { basename, extname } from "node:path";
+import { basename, dirname, extname, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import type * as Components from "../components/index.js";
 import { Cache, digest } from "../host/cache.js";
+import { chainMaps } from "../host/chain-maps.js";
+import { linkedMap } from "../host/linked-map.js";
 import { shownPath } from "../host/source-error.js";
 import { decodeExactly, encodingOf } from "../host/source-file.js";
 import { splitMap } from "../host/split-map.js";
@@ -13,6 +16,13 @@ export interface Expansion {
   text: string;
   /** Ready to print. */
   warnings: string[];
+}
+
+interface ExpansionMap extends SourceMap {
+  /** The digest of the expansion. */
+  x_code: string;
+  /** The map to the file itself, where this one goes on through a map that the file already had. */
+  x_own?: SourceMap;
 }
 
 /** How the map of an expansion starts. Its length is a multiple of 3, so it always has the same Base64. */
@@ -32,18 +42,23 @@ export function expansionOf(file: string, bytes: Buffer): Expansion | undefined 
   if (isPlain || (!extname(file) && !/^#!.*\b(?:node|tsx)\b/.test(bytes.toString("utf8", 0, 200)))) return undefined;
   if (!USES_PACKAGE.test(bytes.toString("latin1").replaceAll("\0", ""))) return undefined;
   const source = decodeExactly(bytes, file);
-  const { value, keep } = cache.find<Expansion | false>(file, [source, shownPath(file)]);
-  return (value ?? keep(expand(file, source) ?? false)) || undefined;
+  const linked = linkedMap(source, file);
+  const { value, keep } = cache.find<Expansion | false>(file, [source, shownPath(file), linked]);
+  return (value ?? keep(expand(file, source, linked) ?? false)) || undefined;
 }
 
-function expand(file: string, source: string): Expansion | undefined {
+function expand(file: string, source: string, linked: SourceMap | undefined): Expansion | undefined {
   const { expandFile, formatReport } = module.require("../components/index.js") as typeof Components;
   const filename = shownPath(file);
   const result = expandFile(source, filename, filename);
   if (!result || result.code === source) return undefined;
   const warnings = result.warnings.map((warning) => `${filename}: warning: ${formatReport(warning, filename)}`);
   if (COMPONENT_NAME.test(file)) return { text: result.code, warnings };
-  const map = { ...result.map, sources: [basename(file)], x_code: digest(result.code.trimEnd()) };
+  const own = { ...result.map, sources: [basename(file)] };
+  const nearby = (url: string) =>
+    url.startsWith("file:///") ? relative(dirname(file), fileURLToPath(url)).replaceAll(sep, "/") : url;
+  const further = linked && { ...chainMaps(own, linked), sources: linked.sources.map(nearby), x_own: own };
+  const map: ExpansionMap = { ...(further ?? own), x_code: digest(result.code.trimEnd()) };
   // The blank lines keep the map out of the lines that a tool quotes around an error.
   return { text: `${withMapComment(`${result.code}\n\n\n`, MAP_START + JSON.stringify(map).slice(1))}\n`, warnings };
 }
@@ -53,12 +68,17 @@ export function isMarked(text: string | Buffer): boolean {
   return text.includes(MARK);
 }
 
-/** From an expansion's text to its source, whose text the map holds. It has none once a tool has changed it. */
-export function mapOf(text: string): SourceMap | undefined {
+/** The map at the end of an expansion. It has none once a tool has changed it. */
+export function fullMapOf(text: string): ExpansionMap | undefined {
   const start = text.lastIndexOf(MARK);
-  const map: (SourceMap & { x_code?: string }) | undefined =
-    start < 0 ? undefined : splitMap({ code: text.slice(start) }).map;
+  const map = start < 0 ? undefined : (splitMap({ code: text.slice(start) }).map as ExpansionMap | undefined);
   return map && map.x_code === digest(text.slice(0, start).trimEnd()) ? map : undefined;
+}
+
+/** From an expansion's text to its source, whose text the map holds. */
+export function mapOf(text: string): SourceMap | undefined {
+  const map = fullMapOf(text);
+  return map?.x_own ?? map;
 }
 
 /** For output in which a compiler has kept the comment. */

@@ -1,5 +1,4 @@
 // `above-below exec`: any tool, run on the expansion.
-import { basename } from "node:path";
 import { Cache } from "../host/cache.js";
 import { shownPath } from "../host/source-error.js";
 import { warn } from "../loader/expand.js";
@@ -8,6 +7,7 @@ import { findTool } from "./find-tool.js";
 import type { Ending } from "./launch.js";
 import { findLinter, runLinter } from "./linters/index.js";
 import type * as Trial from "./linters/trial.js";
+import { readsNatively } from "./native-tools.js";
 
 export { hasLeftovers, holdsPackage, importsMacros } from "./leftovers.js";
 export const lintTexts: typeof Trial.lintTexts = async (...args) =>
@@ -15,21 +15,6 @@ export const lintTexts: typeof Trial.lintTexts = async (...args) =>
 
 /** As in a shell. */
 const NOT_FOUND = 127;
-
-/** They start in Node and read natively. Any other such tool is found out by what it writes. */
-const NATIVE_INSIDE = new Set([
-  "esbuild",
-  "rolldown",
-  "tsdown",
-  "vite",
-  "rspack",
-  "rsbuild",
-  "rslib",
-  "swcx",
-  "tsgo",
-  "bun",
-  "deno",
-]);
 
 /** Gives the exit code, or the signal that killed the tool. */
 export async function execTool(name: string, args: string[], { mirror = false } = {}): Promise<Ending["status"]> {
@@ -41,19 +26,24 @@ export async function execTool(name: string, args: string[], { mirror = false } 
   const linting = findLinter(name, args);
   if (linting) return runLinter(linting.linter, [...tool.command, ...linting.before], linting.args);
   const command = [...tool.command, ...args];
-  const isNative = mirror || !tool.runsInNode || NATIVE_INSIDE.has(basename(name));
-  const leftIn = (files: string[]) => `above-below exec: \`${name}\` left macros in ${listOf(files)}`;
-  const { value: known, keep } = new Cache("exec").find<string[]>(JSON.stringify([process.cwd(), command]), "mirror");
-  const onLeftovers = (files: string[]) => warn(`${leftIn(keep(files))}. From now on it runs in a mirror.`);
-  const inMirror = isNative || known !== undefined;
-  let outcome = await attempt(command, inMirror ? { mirror: known ?? [] } : { onLeftovers });
-  // A watch mode that was told to stop must not start again.
-  if (outcome.leftovers.length > 0 && !inMirror && !outcome.wasSignalled) {
-    warn(`${leftIn(outcome.leftovers)}, since it reads past Node. Running it again, in a mirror.`);
-    outcome = await attempt(command, { mirror: keep(outcome.leftovers) });
-  }
-  if (outcome.leftovers.length === 0) return outcome.status;
-  warn(`${leftIn(outcome.leftovers)}. Give it paths relative to the project, and use \`above-below exec --mirror\`.`);
+  const memory = () => new Cache("exec").find<string[]>(JSON.stringify([process.cwd(), command]), "mirror");
+  const known = memory().value;
+  const inMirror = mirror || !tool.runsInNode || known !== undefined || readsNatively([name, ...args]);
+  const advice = (files: string[]): string => {
+    if (inMirror) return "It read them outside the mirror, or from its cache. Give it paths relative to the project.";
+    memory().keep(files);
+    return (
+      "It read the sources past Node, or from its cache, so do not use that output. " +
+      (memory().value ? "The next run here will use a mirror of the project. " : "") +
+      `To use one on every machine, write \`above-below exec --mirror ${name}\`.`
+    );
+  };
+  const report = (files: string[]) =>
+    warn(`above-below exec: \`${name}\` left macros in ${listOf(files)}. ${advice(files)}`);
+  // It is never run again unasked: a command may deploy, publish or migrate.
+  const { status, leftovers } = await attempt(command, inMirror ? { mirror: known ?? [] } : { onLeftovers: report });
+  if (leftovers.length === 0) return status;
+  report(leftovers);
   return 1;
 }
 

@@ -20,7 +20,7 @@ export async function launch(
   options: SpawnOptions = {},
   onStart?: (child: ChildProcess) => void,
 ): Promise<Ending> {
-  const env = withPreload({ ...process.env, ...options.env, PATH: searchPath(), [RUN_VARIABLE]: run.path }, run.path);
+  const env = withPreload({ ...process.env, PATH: searchPath(), ...options.env, [RUN_VARIABLE]: run.path }, run.path);
   const signals = forwardSignals(() => child);
   const child = spawn(program!, args, { stdio: "inherit", ...options, env });
   onStart?.(child);

@@ -44,11 +44,17 @@ export function reportFaults(run: RunFolder, files: string[]): boolean {
 }
 
 /**
- * The files with macros that native code has built. The user may have saved a file meanwhile, and a generator may write
+ * The files with macros that the tool has built. The user may have saved a file meanwhile, and a generator may write
  * macros on purpose, so a file counts only if something shows that it is output.
  */
 export function findLeftovers(run: RunFolder, root: string, args: string[]): string[] {
-  if (run.noted("native").length === 0) return [];
+  if (run.noted("native").length === 0) {
+    // Through Node, they can still come from the tool's cache or by a hard link.
+    return run.noted("written").filter((file) => {
+      const text = (isSourceFile(file) && readIfFile(file)?.toString()) || "";
+      return bundlesMacros(text) || (isInOutputFolder(root, file) && hasLeftovers(text, file));
+    });
+  }
   const { startMs } = run;
   const named = args.map((arg) => resolve(arg.replace(/^-[^=]*=/, ""))).filter((path) => path !== process.cwd());
   const outside = named.filter((path) => relative(root, path).startsWith("..") && isNew(path, startMs));

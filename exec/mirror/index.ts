@@ -1,13 +1,15 @@
 // Runs a tool that reads files natively, in a mirror of the project.
 import type { ChildProcess } from "node:child_process";
-import { existsSync, statSync, watch, type FSWatcher } from "node:fs";
-import { join } from "node:path";
+import { rmSync, statSync, watch, type FSWatcher } from "node:fs";
+import { delimiter, join } from "node:path";
 import { finished } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { foldersFrom } from "../../host/packages.js";
+import { sourceError } from "../../host/source-error.js";
+import { searchPath } from "../find-tool.js";
 import { launch, type Ending } from "../launch.js";
 import type { RunFolder } from "../run-folder.js";
 import { reportFaults } from "../verify.js";
+import { syncRequests, writeGitLauncher } from "./git.js";
 import { Mirror } from "./mirror.js";
 
 /** Changes come in bursts. */
@@ -54,19 +56,27 @@ export async function runInMirror(
   run: RunFolder,
   oldOutput: string[],
 ): Promise<Ending> {
+  const bin = join(run.path, "bin");
   const watcher = new Watcher(() => {
+    const requests = syncRequests(bin);
     try {
-      mirror.sync();
+      mirror.sync({ deletes: requests.length > 0 });
       reportFaults(run, [...mirror.faulty]);
     } catch {
       // Files come and go while the tool runs. The last `sync` reports what lasts.
     }
+    for (const request of requests) rmSync(request, { force: true });
   });
   let mirror: Mirror;
   try {
     mirror = new Mirror(root, run, oldOutput, watcher.add);
-    const ending = await launchIn(mirror, command, run);
-    mirror.sync();
+    writeGitLauncher(bin, mirror.paths);
+    watcher.add(bin);
+    const ending = await launchIn(mirror, command, run, bin);
+    // A tool may well fail because the mirror is being wiped.
+    mirror.sync({ deletes: ending.status === 0 || ending.wasSignalled });
+    if (mirror.isLost)
+      throw sourceError("above-below exec: the mirror was removed, so the tool's output may be missing.");
     if (ending.status !== 0) reportFaults(run, [...mirror.faulty]);
     return ending;
   } finally {
@@ -74,12 +84,10 @@ export async function runInMirror(
   }
 }
 
-async function launchIn(mirror: Mirror, [program, ...args]: string[], run: RunFolder): Promise<Ending> {
+async function launchIn(mirror: Mirror, [program, ...args]: string[], run: RunFolder, bin: string): Promise<Ending> {
   const { paths } = mirror;
   const cwd = paths.inMirror(process.cwd());
-  // Git must not take the expansions for the work tree, or `git commit -a` would commit them.
-  const workTree = foldersFrom(process.cwd()).find((folder) => existsSync(join(folder, ".git")));
-  const env = { PWD: cwd, ...(workTree && { GIT_WORK_TREE: workTree }) };
+  const env = { PWD: cwd, PATH: bin + delimiter + searchPath() };
   // A terminal stays the tool's own. Elsewhere its messages get the real paths.
   const streams = ["stdout", "stderr"] as const;
   const stdio = ["inherit" as const, ...streams.map((name) => (process[name].isTTY ? "inherit" : "pipe"))];

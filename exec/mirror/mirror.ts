@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { isSourceError } from "../../host/source-error.js";
 import { writeWhole } from "../../host/write.js";
+import { warn } from "../../loader/expand.js";
 import { expansionOf, hasMacros, isMarked, mayBeSource } from "../expansion.js";
 import { entriesOf, isForeign, isInOutputFolder, readIfFile } from "../project.js";
 import type { RunFolder } from "../run-folder.js";
@@ -30,6 +31,12 @@ export class Mirror {
   /** The project's folders that are only linked to. */
   readonly #linked = new Set<string>();
   readonly #states = new Map<string, State>();
+  /** What the tool has added to the project. */
+  readonly #made = new Set<string>();
+  /** Older than any copy, so that a cleaner of temporary files takes it too. */
+  readonly #canary: string;
+  #deletes = false;
+  isLost = false;
 
   /** `oldOutput` has macros, and may be overwritten all the same. `onFolder` hears of each folder on either side. */
   constructor(
@@ -40,10 +47,25 @@ export class Mirror {
   ) {
     this.paths = new Paths(join(run.path, "mirror"), root);
     this.#surroundings = new Surroundings(this.paths);
+    this.#canary = join(run.path, "canary");
+    fs.writeFileSync(this.#canary, "");
+    fs.utimesSync(this.#canary, 1, 1);
     this.#sync(root);
   }
 
-  sync(): void {
+  /**
+   * A copy may vanish because /tmp is being cleaned. So only with `deletes`, and while the canary is there, does the
+   * project lose a file that is not output.
+   */
+  sync({ deletes }: { deletes: boolean }): void {
+    if (!this.isLost && !fs.existsSync(this.#canary)) {
+      this.isLost = true;
+      warn(
+        `above-below exec: something is removing ${this.run.path}. The tool no longer sees the project: restart it.`,
+      );
+    }
+    if (this.isLost) return;
+    this.#deletes = deletes;
     this.#sync(this.paths.root);
     this.#surroundings.forEachNew((path) => this.#sync(path));
   }
@@ -58,18 +80,28 @@ export class Mirror {
   #sync(path: string): void {
     const copy = this.paths.inMirror(path);
     if (this.#linked.has(path) || path === this.run.path) return;
-    const [last, real, copied] = [this.#states.get(path) ?? {}, stampOf(path), stampOf(copy)];
+    const [real, copied] = [stampOf(path), stampOf(copy)];
+    // Outside the project the tool has replaced a link, as by `rm -r ../dist; mkdir ../dist`.
+    if (real && copied && !this.#states.has(path) && !this.paths.isInProject(path)) {
+      this.#states.set(path, { real, copy: real === FOLDER && copied === FOLDER ? FOLDER : undefined });
+    }
+    const last = this.#states.get(path) ?? {};
     if (real && !copied && !last.real && isForeign(path)) {
       this.#linked.add(path);
       return this.#surroundings.linkForeign(path);
     }
     // If both sides have changed, the user's wins.
     if (real !== last.real) this.#pull(path, real);
+    else if (real && !copied && last.copy && !this.#mayDelete(path, real)) return;
     else if (copied !== last.copy) this.#push(path, copied, last);
     if (this.#states.get(path)?.real !== FOLDER) return;
     this.onFolder(path);
     this.onFolder(copy);
     this.#syncEntries(path);
+  }
+
+  #mayDelete(path: string, real: string): boolean {
+    return this.#deletes || this.#made.has(path) || this.#isOutput(real === FOLDER ? join(path, "file") : path);
   }
 
   #syncEntries(folder: string): void {
@@ -84,6 +116,7 @@ export class Mirror {
     // A file is written in place, since a watcher may follow the file and not its name.
     if (old && (kindOf(old) !== kindOf(real) || kindOf(old) === "link")) this.#remove(copy, path);
     this.faulty.delete(path);
+    this.#made.delete(path);
     if (!real) return void this.#states.delete(path);
     fs.mkdirSync(real === FOLDER ? copy : dirname(copy), { recursive: true });
     if (kindOf(real) === "link") {
@@ -148,6 +181,7 @@ export class Mirror {
     if (last.real && (kindOf(last.real) !== kindOf(copied) || kindOf(copied) === "link")) this.#remove(path, path);
     this.faulty.delete(path);
     if (!copied) return void this.#states.delete(path);
+    if (!last.real) this.#made.add(path);
     if (copied === FOLDER) fs.mkdirSync(path, { recursive: true });
     else if (!bytes) fs.symlinkSync(this.paths.forProject(path, fs.readlinkSync(copy, "buffer")), path);
     else this.#write(path, bytes, copied);

@@ -1,7 +1,7 @@
 // Child processes and workers get the preload, even if they are given an environment of their own.
 import processes from "node:child_process";
 import threads from "node:worker_threads";
-import { withPreload } from "../environment.js";
+import { hasPreload, withPreload } from "../environment.js";
 import { patch } from "./patch.js";
 import type { View } from "./view.js";
 
@@ -18,7 +18,10 @@ export function patchChildren(view: View): void {
       // The options follow the list of arguments, and either may be left out.
       const place = Array.isArray(rest[0]) || (rest[0] == null && rest.length > 1) ? 1 : 0;
       const options = rest[place] as { env?: NodeJS.ProcessEnv } | undefined;
-      return call(program, ...rest.slice(0, place), { ...options, env: complete(options?.env ?? undefined) });
+      return call(program, ...rest.slice(0, place), {
+        ...options,
+        env: complete(withInherited(options?.env ?? process.env)),
+      });
     });
   }
 
@@ -37,9 +40,16 @@ export function patchChildren(view: View): void {
   threads.Worker = new Proxy(threads.Worker, {
     construct(Worker, [file, options]: [string | URL, threads.WorkerOptions?], target) {
       const { env, execArgv } = options ?? {};
-      // Without either, a worker inherits the options of its parent.
-      const hasOwn = typeof env !== "symbol" && (env || execArgv);
+      // Without either, a worker inherits the options of its parent. Given `env`, Node refuses some NODE_OPTIONS.
+      const hasOwn = typeof env !== "symbol" && (env || (execArgv && !hasPreload(process.env)));
       return Reflect.construct(Worker, [file, hasOwn ? { ...options, env: complete(env) } : options], target);
     },
   });
+}
+
+/** Node gives a child all of `Object.create(process.env)`. */
+function withInherited(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const all: NodeJS.ProcessEnv = {};
+  for (const name in env) all[name] = env[name];
+  return all;
 }

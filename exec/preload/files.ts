@@ -66,7 +66,9 @@ export function patchWrites(view: View): void {
     allowed = undefined;
     return promise;
   });
-  for (const name of ["unlink", "rm"]) patchFs(name, ([path]) => view.beforeRemove(path));
+  for (const name of ["unlink", "rm", "rmdir"]) {
+    patchFs(name, ([path, options]) => view.beforeRemove(path, (options as fs.RmOptions | undefined)?.recursive));
+  }
   patchFs("truncate", ([path]) => view.beforeWrite(path));
   for (const name of ["rename", "link", "symlink"]) {
     patchFs(name, ([from, to]) => view.beforeWrite(to, () => readIfFile(from as string)));

@@ -71,6 +71,7 @@ export class View {
   beforeWrite(path: unknown, contents?: () => Buffer | undefined): void {
     this.#withFile(path, (file) => {
       const saved = this.run.savedSource(file);
+      if (!saved && this.#replacesUnread(file, contents)) this.#refuse(file, "open");
       const bytes = saved && contents?.();
       const now = saved && readIfFile(file);
       // Text with macros is no expansion, and a file that has lost its macros since has none to lose.
@@ -83,8 +84,21 @@ export class View {
     });
   }
 
+  /** An expansion may come from an earlier run, by way of a backup or a cache. */
+  #replacesUnread(file: string, contents?: () => Buffer | undefined): boolean {
+    const now = contents && readIfFile(file);
+    return !!now && hasMacros(file, now) && isMarked(contents() ?? "") && !isInOutputFolder(projectRoot(), file);
+  }
+
   /** A tool that moves a file by a copy would keep only the expansion. It may clean up after itself or a build. */
-  beforeRemove(path: unknown): void {
+  beforeRemove(path: unknown, isRecursive = false): void {
+    const name = this.#isDirect ? undefined : nameOf(path);
+    if (isRecursive && name !== undefined) {
+      // Node may remove a tree natively. A link to a folder is only unlinked.
+      const folder = this.directly(() => join(realPath(dirname(resolve(name))), basename(resolve(name)), sep));
+      const inside = this.directly(() => this.run.noted("expanded")).filter((file) => file.startsWith(folder));
+      inside.forEach((file) => this.beforeRemove(file));
+    }
     this.#withFile(path, (file) => {
       if (!this.run.savedSource(file) || isInOutputFolder(projectRoot(), file)) return;
       const stats = fs.lstatSync(path as fs.PathLike, { throwIfNoEntry: false });

@@ -60,10 +60,28 @@ test("it may replace the macros that an earlier build left", () => {
   expect(project.node(["dist/a.js"]).stdout).toBe("got 21\n");
 });
 
-test("Git sees the sources", () => {
-  const project = execProject({ "a.js": SOURCE });
+test("Git sees the sources and the tool's changes, and another repository keeps its own work tree", () => {
+  const project = execProject({ "src/a.js": SOURCE, "secret.txt": "" });
   project.exec("git", ["init", "--quiet"]);
-  expect(sh(project, "git add a.js && git show :a.js").stdout).toBe(SOURCE);
+  const own = "(cd src && echo new > b.txt && git add a.js b.txt) && git show :src/a.js :src/b.txt";
+  const other = "mkdir site && cd site && touch index.html && git init --quiet && git add -A && git ls-files";
+  expect(sh(project, `${own} && ${other}`).stdout).toBe(`${SOURCE}new\nindex.html\n`);
+});
+
+test("cleaning the temporary folder takes nothing from the project", () => {
+  const project = execProject({ "src/a.js": SOURCE, "src/plain.js": "1", ".env": "2" });
+  // `seen` shows that the mirror was looked at with the copies gone. The canary is the last to go.
+  const script = `rm -r src .env; touch seen; until [ -e "$REAL/seen" ]; do sleep 0.05; done; rm "$ABOVE_BELOW_EXEC/canary"`;
+  const result = sh(project, script, { env: { REAL: project.folder } });
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("the mirror was removed") });
+  expect(["src/a.js", "src/plain.js", ".env"].map(project.read)).toEqual([SOURCE, "1", "2"]);
+});
+
+test("output that replaces a file or a folder beside the project is kept", () => {
+  const project = execProject({ "app/package.json": {}, "public/a.txt": "old", "b.txt": "old" });
+  const script = "rm -r ../public; mkdir ../public; echo new > ../public/a.txt; echo new > draft; mv draft ../b.txt";
+  expect(sh(project, script, { cwd: project.path("app") }).status).toBe(0);
+  expect(["public/a.txt", "b.txt"].map(project.read)).toEqual(["new\n", "new\n"]);
 });
 
 test("a workspace's other package is expanded too", () => {
@@ -120,30 +138,60 @@ test("esbuild inside a Node program needs no mirror", () => {
   expect(project.node(["bundle.js"]).stdout).toBe("got 21\n");
 });
 
+const STARTING = 'import { execSync } from "node:child_process"; console.log("run");';
+
 test.each([
-  ["a minified bundle", building("buildSync"), "bundle.js"],
-  ["a copy", 'import { execSync } from "node:child_process"; console.log("run"); execSync("cp a.js lib");', "lib/a.js"],
+  ["a minified bundle", 'import "./inner.js";', "bundle.js"],
+  ["a copy", `${STARTING} execSync("cp a.js lib");`, "lib/a.js"],
 ])(
-  "a Node program that leaves macros in %s runs again in a mirror, and there at once the next time",
+  "a Node program that leaves macros in %s fails and is not repeated, and gets a mirror the next time",
   (_, build, output) => {
-    const project = execProject({ "a.js": SOURCE, "build.js": build, "lib/other.txt": "" }, ESBUILD);
+    const files = { "a.js": SOURCE, "build.js": build, "inner.js": building("buildSync"), "lib/other.txt": "" };
+    const project = execProject(files, ESBUILD);
     const first = project.run(["node", "build.js"]);
     expect(first).toMatchObject({
-      status: 0,
-      stdout: "run\nrun\n",
+      status: 1,
+      stdout: "run\n",
       stderr: expect.stringContaining(`left macros in ${output}`),
     });
-    expect(project.node([output]).stdout).toBe("got 21\n");
+    expect(first.stderr).toMatch(/next run here will use a mirror.*exec --mirror node/);
     expect(project.run(["node", "build.js"])).toMatchObject({ status: 0, stdout: "run\n", stderr: "" });
+    expect(project.node([output]).stdout).toBe("got 21\n");
   },
 );
 
-test("a program that keeps running is told of the macros that it left, and starts in a mirror the next time", async () => {
+test("a build that is seen to read natively gets the mirror at once", () => {
+  const scripts = { build: "run-s bundle", bundle: "cross-env A=1 esbuild a.js", test: "npm run test && mocha" };
   const project = execProject(
-    { "a.js": SOURCE, "watch.js": `${building("buildSync")} console.log("built"); setInterval(() => {}, 1000);` },
+    {
+      "package.json": { type: "module", scripts },
+      "a.js": SOURCE,
+      "sync.js": building("buildSync"),
+      "start.js": `${STARTING} execSync("esbuild a.js --outdir=dist");`,
+      "served.js": `${STARTING}${building("build")}`,
+      "plugin.js": 'import { build } from "rolldown"; import plugin from "above-below/vite";',
+    },
     ESBUILD,
   );
-  for (const pattern of [/left macros in bundle.js. From now on/, /built/]) {
+  expect(project.run(["node", "sync.js"])).toMatchObject({ status: 0, stdout: "run\n", stderr: "" });
+  expect(project.node(["bundle.js"]).stdout).toBe("got 21\n");
+  const native = ["node start.js", "npx esbuild a.js", "npm run build", "cross-env A=1 node sync.js"];
+  const others = ["node served.js", "node plugin.js", "npm test", "mocha --grep vite", "tsx a.js bun"];
+  const code = `const { readsNatively } = require(${JSON.stringify(require.resolve("../../dist/exec/native-tools.js"))});
+    process.argv.slice(1).filter((command) => readsNatively(command.split(" "))).join()`;
+  expect(project.node(["-p", code, ...native, ...others]).stdout).toBe(`${native}\n`);
+});
+
+test("a program that keeps running is told of the macros that it left, and starts in a mirror the next time", async () => {
+  const project = execProject(
+    {
+      "a.js": SOURCE,
+      "inner.js": building("buildSync"),
+      "watch.js": 'import "./inner.js"; console.log("built"); setInterval(() => {}, 1000);',
+    },
+    ESBUILD,
+  );
+  for (const pattern of [/left macros in bundle.js.*will use a mirror/, /built/]) {
     const watcher = project.start(["node", "watch.js"]);
     await watcher.next(pattern).finally(watcher.stop);
   }

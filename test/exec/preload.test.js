@@ -64,11 +64,13 @@ test("child processes and workers load expansions, whatever options they are giv
     noEnvironment: "return children.execFileSync(process.execPath, [file], { env: {} })",
     ownOptions:
       "return children.spawnSync('node', [file], { env: { ...process.env, NODE_OPTIONS: '--no-warnings' } }).stdout",
+    inherited: "return children.execSync('node $FILE', { env: Object.create({ ...process.env, FILE: file }) })",
     promisified: "return (await promisify(children.execFile)(process.execPath, [file], { env: {} })).stdout",
     promisifiedShell: "return (await promisify(children.exec)(process.execPath + ' ' + file, { env: {} })).stdout",
     callback: "return new Promise((done) => children.exec('node ' + file, (_, stdout) => done(stdout)))",
     fork: "return text(children.fork('a.js', { cwd: file.slice(0, -5), env: {}, silent: true }).stdout)",
     worker: worker("{}"),
+    flaglessWorker: worker("{ execArgv: [] }"),
     bareWorker: worker("{ env: {}, execArgv: [] }"),
     sharingWorker: worker("{ env: require('node:worker_threads').SHARE_ENV, execArgv: [] }"),
   });
@@ -89,6 +91,8 @@ test("no way of writing puts an expansion in the place of its source", () => {
     tree: `${read} fs.mkdirSync("t"); fs.writeFileSync("t/a.js", code); fs.cpSync("t", file.slice(0, -5), { recursive: true })`,
     moveByCopy: `fs.copyFileSync(file, "moved.js"); fs.unlinkSync(file)`,
     remove: `${read} await fs.promises.rm(file)`,
+    moveTree: `const f = file.slice(0, -5); fs.cpSync(f, "moved", { recursive: true }); fs.rmSync(f, { recursive: true })`,
+    unread: `fs.copyFileSync("src0/a.js", "backup"); fs.renameSync("backup", file)`,
     appendAfterMove: `${read} fs.renameSync(file, file + ".old"); fs.appendFileSync(file, code)`,
     afterMove: `${read} fs.renameSync(file, file + ".old"); fs.writeFileSync(file, code, { flag: "wx" })`,
     throughLink: `${read} fs.symlinkSync(file, "link.js"); fs.writeFileSync("link.js", code)`,
@@ -128,6 +132,20 @@ test("a faulty file fails the run with the compiler's words, even if the tool sw
   const project = execProject({ "a.js": `${HEADER}console.log(above);`, "unread.js": `${HEADER}below;` });
   const { status, stderr } = project.run(["node", "-e", "try { fs.readFileSync('a.js') } catch {}"]);
   expect([status, stderr.match(/--> .*/g)]).toEqual([1, ["--> a.js:2:13"]]);
+});
+
+test("macros that reach the output through Node, as from a cache, fail the run", () => {
+  const project = execProject({ "cache.txt": SOURCE, "dist/other.txt": "" });
+  const result = project.run(["node", "-e", "fs.copyFileSync('cache.txt', 'dist/a.js')"]);
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("left macros in dist/a.js") });
+});
+
+test("a source map that a file already has is followed", () => {
+  const map = { version: 3, sources: ["../src/a.civet"], names: [], mappings: "AAAA;AASA" };
+  const code = `${HEADER}thread(null, above.x);\n//# sourceMappingURL=a.js.map\n`;
+  const project = execProject({ "made/a.js": code, "made/a.js.map": map });
+  const { stderr } = project.run(["node", "--enable-source-maps", "made/a.js"]);
+  expect(stderr).toContain(`${project.path("src/a.civet")}:10`);
 });
 
 test("this package's own commands see the macros", () => {

@@ -32,7 +32,11 @@ test.each([
         name: "user",
         license: "MIT",
         type: "module",
-        scripts: { start: "above-below run main.ts", hooked: "node --import above-below/register main.ts" },
+        scripts: {
+          start: "above-below run main.ts",
+          hooked: "node --import above-below/register main.ts",
+          under: "above-below exec node plain.js",
+        },
         devDependencies: { "above-below": "file:./above-below.tgz" },
       },
       "above-below.tgz": fs.readFileSync(tarball),
@@ -40,6 +44,7 @@ test.each([
       ".yarnrc.yml": `npmRegistryServer: "${registry}"\nenableTelemetry: false\nenableImmutableInstalls: false`,
       "main.ts": `import { thread, above } from "above-below"; import { Unit } from "./unit.js";
         console.log("is " + thread(1 as number, above + Unit.One));`,
+      "plain.js": 'import { thread, above } from "above-below"; console.log("is " + thread(1, above + 1));',
       "unit.ts": "export enum Unit { One = 1 }",
     },
     { self: false },
@@ -48,4 +53,5 @@ test.each([
   run("install");
   expect(run("run", "start")).toContain("is 2\n");
   expect(run("run", "hooked")).toContain("is 2\n");
+  expect(run("run", "under")).toContain("is 2\n");
 });
