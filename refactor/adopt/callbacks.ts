@@ -28,8 +28,9 @@ export function findCallbacks(search: Search, node: t.Node, ancestors: t.Node[])
     !levels.some(({ callback }) => holds(callback.body, (part) => isSuspension(part) || isVar(part)));
   if (!isBlock) {
     // The innermost callback stays whole, unless its one expression can move out.
+    const isBumpy = levels.filter((level) => !isBare(file, level)).length * 3 > levels.length;
     if (!isBare(file, levels.at(-1)!)) levels.pop();
-    if (mode === "choosy" && levels.filter((level) => !isBare(file, level)).length * 3 > levels.length)
+    if (mode === "choosy" && isBumpy && !levels.every((level) => isBare(file, level)))
       return { ...nest, reason: "Its callbacks would have to keep their statements, so the list would not be flat." };
     const around = ancestors.findLast((outer) => types.isFunction(outer));
     const canAwait = around ? around.async : file.program.sourceType === "module";

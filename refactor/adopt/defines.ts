@@ -51,7 +51,7 @@ function candidateFor({ file, mode }: Search, refinements: Refinement[], block: 
   if (!declarer || (owner && showsParameters(file, owner))) return undefined;
 
   const values = refinements.map(({ expression }) => expression.right);
-  const objection = mode === "choosy" && objectToDefine(file, values, isLet);
+  const objection = mode === "choosy" && objectToDefine(file, variable, values, isLet);
   if (objection) return skip(objection);
   if (file.options.component && (!variable.scope.parent || /=\s*\$/.test(file.textOf(declarer))))
     return skip("In a component, this assignment may update the page.");

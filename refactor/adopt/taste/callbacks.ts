@@ -19,6 +19,9 @@ const DEFINITION =
 const SHAPING =
   /^(?:map|filter|find(?:Last)?(?:Index)?|some|every|reduce\w*|sort\w*|groupBy|replace(?:All)?|catch|finally|all)$/;
 
+/** These are loops, and their indentation shows what is repeated. */
+const LOOP = /^(?:(?:forEach|each)(?:[A-Z]\w*)?|times)$/;
+
 /** These exist to bring one name into scope for what follows, so that even two are worth flattening. */
 const BINDING = /^(?:(?:async)?[aA]ndThen|chain|with[A-Z]\w*|\w*[tT]ransaction|using|runExclusive|bracket)$/;
 
@@ -37,7 +40,7 @@ export function isBindingChain(file: SourceFile, levels: Level[]): boolean {
 /** Whether the innermost callback is better left whole, as in `… => rows.map((row) => row.id)`. */
 export function isPartOfResult(file: SourceFile, level: Level): boolean {
   const name = nameOf(file, level);
-  return SHAPING.test(name) || DEFINITION.test(name);
+  return SHAPING.test(name) || LOOP.test(name) || DEFINITION.test(name);
 }
 
 /** Gives the reason against a thread, if there is one. */
@@ -56,7 +59,12 @@ function objectToLevel(file: SourceFile, level: Level, isInnermost: boolean): st
   if (SHAPING.test(nameOf(file, level))) return "shapes a result, which the nesting shows";
   const head = file.textOf({ start: step.start!, end: callback.start! }).trimEnd();
   if (countLineEnds(head) > call.arguments.length) return "comes after too much else";
-  if (callback.type === "FunctionExpression" && usesReceiver(callback)) return "has a `this` of its own";
+  if (
+    callback.type === "FunctionExpression" &&
+    (usesReceiver(callback) || /\barguments[.[,)]/.test(file.textOf(callback)))
+  )
+    return "has a `this` or `arguments` of its own";
+  if (LOOP.test(nameOf(file, level))) return "is a loop's body, which the nesting shows";
   if (isInnermost) return linesOf(callback.body) > MOST_AFTER + 2 ? "is too long" : undefined;
   if (statements.slice(0, -1).some((it) => types.isExpressionStatement(it) && levelsOf(file, it.expression)[0]))
     return "starts several callbacks, and not only the next";

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { isPrimitiveLiteral, lightTypes as types, withoutTypes } from "../../../compiler/tree/index.js";
 import type { SourceFile } from "../../source-file.js";
-import { callsIn, type AnyCall, type Link } from "../links.js";
+import { callsIn, linksIn, type AnyCall, type Link } from "../links.js";
 import { linesOf, quoted } from "./words.js";
 
 const LEAST_CHANGES = 3;
@@ -12,12 +12,14 @@ const MOST_LINES = 6;
 
 const ASSERTION = /^(?:expect|assert|invariant)(?![a-z])/;
 
-/** They only wrap or address a value, or are part of a formula: `new Error(…)`, `join(dir, …)`, `Math.max(…)`. */
+const HOOK = /(?:^|\.)use[A-Z]\w*$/;
+
+/** They only wrap or address a value, or are part of a formula or a query: `new Error(…)`, `Math.max(…)`, `not(…)`. */
 const NO_CHANGE =
-  /^(?:\w*(?:Error|Exception)|Math\.\w+|Promise\.\w+|Object\.(?:assign|freeze|keys|values|entries)|Date|Array|\w+Array|Buffer\.from|URL|(?:path\.)?(?:join|resolve|dirname)|fileURLToPath|(?:ok|err)(?:Async)?)$/;
+  /^(?:\w*(?:Error|Exception)|Math\.\w+|Promise\.\w+|Object\.(?:assign|freeze|keys|values|entries)|Date|Array|\w+Array|Buffer\.from|URL|(?:path\.)?(?:join|resolve|dirname)|fileURLToPath|(?:ok|err)(?:Async)?|to|tryCatch|not|and|or|exists)$/;
 
 /** Pairs that are read as one word, the outer first: `Array.from(new Set(list))`. */
-const IDIOMS = ["Array.from Set", "JSON.parse JSON.stringify", "Object.fromEntries Map"];
+const IDIOMS = ["Array.from Set", "Array.from Map", "JSON.parse JSON.stringify", "Object.fromEntries Map"];
 
 /** `links` go from the outside inwards. Gives the reason against a thread, if there is one. */
 export function objectToCalls(file: SourceFile, links: Link[], ancestors: t.Node[]): string | undefined {
@@ -26,6 +28,9 @@ export function objectToCalls(file: SourceFile, links: Link[], ancestors: t.Node
   if (detail)
     return `${quoted(file, detail.value)} is a detail of ${quoted(file, detail.call.callee)}, not its subject.`;
   if (ASSERTION.test(file.textOf(links[0]!.call.callee))) return "It is an assertion.";
+  const hook = links.find(({ call }) => HOOK.test(file.textOf(call.callee)));
+  if (hook) return `${quoted(file, hook.call.callee)} is a hook, which is easier to see at the start.`;
+  if (linksIn(first)[0]?.isFork) return "It is a tree of calls, with no one subject.";
   const hasStatements = (node: t.Node) => types.isFunction(node) && node.body.type === "BlockStatement";
   const isLong = ({ step, call, value }: Link) =>
     linesOf(step) - linesOf(value) > MOST_LINES || call.arguments.some(hasStatements);
@@ -48,11 +53,8 @@ function carriesSubject(file: SourceFile, { call, argument, value }: Link): bool
 
 function countChanges(file: SourceFile, links: Link[], isDropped: boolean): number {
   const nameOf = (call: AnyCall | undefined) => (call ? file.textOf(call.callee) : "");
-  // `a(x).b()` is two calls. Where the subject starts, a chain of methods is in reading order already, and counts once.
-  const calls = links.flatMap(({ step, call }) => {
-    const chain = callsIn(step);
-    return chain.slice(0, chain.indexOf(call) + 1);
-  });
+  // A chain of methods, `a(x).b().c()`, is in reading order already, and counts once.
+  const calls: AnyCall[] = links.map(({ call }) => call);
   const start = callsIn(links.at(-1)!.value).find(worksOnSomething);
   // A call whose result is dropped, such as `console.log(…)`, only receives the subject.
   return [...calls.slice(isDropped ? 1 : 0), ...(start ? [start] : [])].filter((call, index, all) => {

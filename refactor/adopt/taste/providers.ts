@@ -36,9 +36,11 @@ function isLayout(file: SourceFile, element: t.JSXElement): boolean {
   );
 }
 
-/** The outer part of a chain of elements, up to the first that is layout. */
+/** The outer part of a chain of elements, up to the first that is layout, or through the first that branches. */
 export function providingPart(file: SourceFile, chain: t.JSXElement[]): t.JSXElement[] {
-  const end = chain.findIndex((element) => isLayout(file, element));
+  const branches = (element?: t.JSXElement) =>
+    !!element && element.children.filter((it) => it.type === "JSXElement" && it.children.length > 0).length > 1;
+  const end = chain.findIndex((element, at) => isLayout(file, element) || branches(chain[at - 1]));
   return chain.slice(0, end < 0 ? undefined : end);
 }
 
@@ -51,6 +53,8 @@ export function objectToProviders(file: SourceFile, wrappers: t.JSXElement[], en
   const providers = all.filter((element) => isProvider(file, element)).length;
   const isAroundApplication = all.length >= LEAST_UNNAMED && APPLICATION.test(file.textOf(end));
   if (providers < LEAST_PROVIDERS && !isAroundApplication) return `It has fewer than ${LEAST_PROVIDERS} providers.`;
+  if (linesOf(end) > MOST_LINES * (wrappers.length - 1))
+    return "What it wraps is long, and so few wrappers are no burden.";
   const long = wrappers.find((element, index) => linesOf(element) - linesOf(wrappers[index + 1] ?? end) > MOST_LINES);
   return long && `\`<${nameOf(file, long)}>\` holds too much beside the next element.`;
 }
