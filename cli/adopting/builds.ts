@@ -1,5 +1,6 @@
 // What `doctor` knows of the projects that `adopt` is about to change.
 import { existsSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
 import { isSourceError } from "../../host/source-error.js";
 import { findUncompiling, findUnseen, openProject, openWorkspace } from "../../setup/index.js";
 
@@ -12,7 +13,7 @@ export interface Builds {
 
 export function examineBuilds(paths: string[]): Builds {
   const places = [process.cwd(), ...paths.filter((path) => existsSync(path)).map((path) => realpathSync(path))];
-  const roots = new Set(places.flatMap((place) => openProject(place)?.root ?? []));
+  const roots = new Set(places.flatMap((place) => openProject(place)?.root ?? []).map(workspaceAround));
   const [unseen, warnings] = [new Map<string, string>(), new Set<string>()];
   for (const root of roots) {
     try {
@@ -28,4 +29,15 @@ export function examineBuilds(paths: string[]): Builds {
     }
   }
   return { unseen, warnings: [...warnings] };
+}
+
+/** A package may be imported by the configuration of another, or of the workspace that lists both. */
+function workspaceAround(root: string): string {
+  const outer = dirname(root) === root ? undefined : openProject(dirname(root))?.root;
+  try {
+    return outer && openWorkspace(outer).some((it) => it.root === root) ? workspaceAround(outer) : root;
+  } catch (error) {
+    if (isSourceError(error)) return root;
+    throw error;
+  }
 }

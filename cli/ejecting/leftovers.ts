@@ -1,9 +1,9 @@
 // What still mentions the package once a project is ejected, and how to uninstall it.
 import { readFileSync, statSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, relative, sep } from "node:path";
 import { shownPath } from "../../host/source-error.js";
 import type { Project } from "../../setup/index.js";
-import { COMPONENT_NAME, PACKAGE, SCRIPT_NAME } from "../../text/file-kinds.js";
+import { PACKAGE } from "../../text/file-kinds.js";
 import { LINE_END } from "../../text/lines.js";
 import { findFiles } from "../rewriting/files.js";
 
@@ -11,10 +11,12 @@ import { findFiles } from "../rewriting/files.js";
 const LOCKFILE = /^(?:package-lock\.json|npm-shrinkwrap\.json|(?:yarn|bun|deno)\.lockb?|pnpm-lock\.yaml|\.pnp\..*)$/;
 const DEPENDENCY = /"above-below"\s*:\s*"[^"]*"/g;
 
-/** Code that loads the package, or a command that runs it. */
-const IMPORT = /\b(?:from|import|require)\s*\(?\s*["'`]above-below(?:\/[\w-]+)?["'`]/;
-const USE = /above-below(?:\/\w| +[a-z-])|["']above-below["']/;
+/** Code that loads the package, a configuration that names it, or a command that runs it. */
+const USE = /above-below(?:\/\w| +[a-z-])|["'`]above-below["'`]/;
+const COMMENT = /^\s*(?:\/\/|\/?\*|#(?!!)|<!--)/;
 const PROSE = /\.(?:mdx?|txt|rst|log)$/i;
+/** Unlike other prose, MDX has real imports. */
+const MDX_IMPORT = /^(?:import|export|\}).*["']above-below[/"']/;
 
 const LARGEST = 2 ** 21;
 
@@ -24,9 +26,12 @@ export function describeWhatIsLeft(packages: Project[]): string {
     const bytes = readFileSync(file);
     if (!bytes.includes(PACKAGE) || bytes.includes(0)) return [];
     const text = basename(file) === "package.json" ? bytes.toString().replace(DEPENDENCY, "") : bytes.toString();
-    const isCode = SCRIPT_NAME.test(file) || COMPONENT_NAME.test(file);
+    let isFenced = false;
     return text.split(LINE_END).flatMap((line, index) => {
-      const isNeeded = !PROSE.test(file) && (isCode ? IMPORT : USE).test(line);
+      if (line.trimStart().startsWith("```")) isFenced = !isFenced;
+      const isNeeded = PROSE.test(file)
+        ? file.endsWith(".mdx") && !isFenced && MDX_IMPORT.test(line)
+        : USE.test(line) && !COMMENT.test(line);
       return line.includes(PACKAGE)
         ? { file: shownPath(file), line: index + 1, text: line.trim().slice(0, 100), isNeeded }
         : [];
@@ -47,20 +52,24 @@ export function describeWhatIsLeft(packages: Project[]): string {
 function uninstallCommands(packages: Project[]): string[] {
   const root = packages[0]!;
   const lists = (project: Project) => new RegExp(DEPENDENCY.source).test(project.peek("package.json"));
-  const folders = packages.filter(lists).map((it) => it.shown("."));
   const locks = {
-    pnpm: "pnpm-lock.yaml",
-    yarn: "yarn.lock",
-    bun: "bun.lock",
-    npm: "package-lock.json",
-    deno: "deno.lock",
+    "pnpm-lock.yaml": "pnpm",
+    "yarn.lock": "yarn",
+    "bun.lock": "bun",
+    "bun.lockb": "bun",
+    "package-lock.json": "npm",
+    "deno.lock": "deno",
   };
   const isUsed = (lock: string) => root.folders().some((folder) => root.has(`${folder}/${lock}`));
   const declared = /^\w+/.exec(String(root.manifest.packageManager ?? ""))?.[0];
-  const manager = declared ?? Object.entries(locks).find(([, lock]) => isUsed(lock))?.[0] ?? "npm";
+  const manager = declared ?? Object.entries(locks).find(([lock]) => isUsed(lock))?.[1] ?? "npm";
   const isWorkspace = packages.length > 1;
   // The first Yarn wants to be told that a workspace's root is meant, and later ones refuse that flag.
   const needsFlag = manager === "yarn" && isWorkspace && !/^__metadata:/m.test(root.peek("yarn.lock"));
   const command = `${manager} ${manager === "npm" ? "uninstall" : "remove"} ${PACKAGE}`;
-  return folders.map((folder) => (folder ? `(cd ${folder} && ${command})` : command + (needsFlag ? " -W" : "")));
+  return packages.filter(lists).map((project) => {
+    const folder = relative(process.cwd(), project.root).replaceAll(sep, "/");
+    const own = command + (needsFlag && project === root ? " -W" : "");
+    return folder ? `(cd ${/^[\w@./-]+$/.test(folder) ? folder : JSON.stringify(folder)} && ${own})` : own;
+  });
 }

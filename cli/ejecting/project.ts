@@ -1,5 +1,5 @@
 // `above-below eject` with no path: the whole project or workspace, and its set-up.
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { openWorkspace, removeSetUp, writeChanges } from "../../setup/index.js";
 import { confirm, showAdvice, showChanges } from "../changes.js";
 import { counted, planChanges, printPatches, type Rewriter } from "../rewriting/index.js";
@@ -18,18 +18,11 @@ export async function ejectProject(
   for (const { file, mark, after } of plan.changes.filter(hasSetUp)) drafts.set(file, mark + after);
   const sources = plan.changes.filter((change) => !hasSetUp(change));
   const setUp = await removeSetUp(packages);
-  const all = [...sources.map(({ options, before, after }) => ({ file: options.filename, before, after })), ...setUp];
+  const all = [...sources.map(({ file, before, after }) => ({ file: relative(root, file), before, after })), ...setUp];
 
   if (flags.diff) {
-    const ofSetUp = setUp.map(({ file, before = "", after = "" }) => ({
-      file: resolve(root, file),
-      mark: "",
-      before,
-      after,
-    }));
-    await printPatches(
-      [...sources, ...ofSetUp].map(({ file, mark, before, after }) => [file, mark + before, mark + after]),
-    );
+    await printPatches(sources.map(({ file, mark, before, after }) => [file, mark + before, mark + after]));
+    await printPatches(setUp.map(({ file, before = "", after }) => [resolve(root, file), before, after]));
     console.error(plan.summary("Would change"));
     return 0;
   }

@@ -1,5 +1,5 @@
 // What `adopt` and `eject` share: rewriting in memory, asking the project's tools, and writing all files or none.
-import { statSync } from "node:fs";
+import { accessSync, constants, statSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { isSourceError, shownPath, sourceError } from "../../host/source-error.js";
 import { readBytes } from "../../host/source-file.js";
@@ -7,7 +7,7 @@ import type { Options } from "../../refactor/index.js";
 import type { Request } from "./arguments.js";
 import { decodeExactly, type Decoded } from "./encoding.js";
 import { findFiles } from "./files.js";
-import { Interruption } from "./interruption.js";
+import { holdingSignals, type Pause } from "./interruption.js";
 import { Progress } from "./progress.js";
 import { Settings } from "./settings.js";
 import { writeAll } from "./write.js";
@@ -66,7 +66,7 @@ export async function rewriteFiles({ paths, diff }: Request, rewriter: Rewriter)
   return 0;
 }
 
-export async function printPatches(files: [file: string, before: string, after: string][]): Promise<void> {
+export async function printPatches(files: [file: string, before: string, after: string | undefined][]): Promise<void> {
   const { patchFor } = await import("./patch.js");
   // The reader of a patch may have had enough, as `head` does.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
@@ -75,18 +75,24 @@ export async function printPatches(files: [file: string, before: string, after: 
 
 /** Writes nothing. Throws a source error if any file cannot be rewritten. */
 export async function planChanges(paths: string[], rewriter: Rewriter): Promise<Plan> {
-  const files = findFiles(paths, rewriter.files);
   const progress = new Progress(!rewriter.isInteractive);
+  const explain = () => progress.say("Interrupted. Nothing was written.");
+  const files = await holdingSignals(explain, async () => findFiles(paths, rewriter.files));
   const remarks: string[] = [];
   const isChanged = ({ before, after }: Change): boolean => before !== after;
   let changes: Change[];
   try {
-    changes = await rewriteEach(files, rewriter, progress);
+    // While a question waits for its answer, a signal's handler could not run.
+    changes = await (rewriter.isInteractive
+      ? rewriteEach(files, rewriter, progress)
+      : holdingSignals(explain, (pause) => rewriteEach(files, rewriter, progress, pause)));
     if (changes.length > 0) await rewriter.review?.(changes, progress);
     changes = changes.filter(isChanged);
     if (changes.length > 0) {
       const { askTools } = await import("./tools/index.js");
-      remarks.push(...(await askTools(changes, rewriter.onObstacle, progress)));
+      remarks.push(
+        ...(await holdingSignals(explain, (pause) => askTools(changes, rewriter.onObstacle, progress, pause))),
+      );
     }
     changes = changes.filter(isChanged);
   } finally {
@@ -100,38 +106,43 @@ export async function planChanges(paths: string[], rewriter: Rewriter): Promise<
   return { changes, summary };
 }
 
-async function rewriteEach(files: string[], rewriter: Rewriter, progress: Progress): Promise<Change[]> {
+async function rewriteEach(files: string[], rewriter: Rewriter, progress: Progress, pause?: Pause): Promise<Change[]> {
   const settings = new Settings();
   const changes: Change[] = [];
-  // While a question waits for its answer, a signal's handler could not run.
-  const interruption = rewriter.isInteractive ? undefined : new Interruption();
   let failed = 0;
-  try {
-    for (const [index, file] of files.entries()) {
-      progress.show(`${index} of ${files.length} files`);
-      try {
-        const stats = statSync(file, { throwIfNoEntry: false });
-        const { mark, text: before, encode } = decodeExactly(readBytes(file), file);
-        const options = { filename: shownPath(file), ...settings.of(dirname(file)) };
-        const after = rewriter.rewrite(before, options);
-        if (after === before) continue;
-        if (stats!.mode & 0o200) changes.push({ file, options, before, after, mark, encode, modified: stats!.mtimeMs });
-        else if (rewriter.onObstacle === "insist")
-          throw sourceError(`Cannot write ${options.filename}: it is read-only.`);
-        else progress.say(`Skipped ${options.filename}: it is read-only.`);
-      } catch (error) {
-        if (!isSourceError(error)) throw new Error(`Cannot ${rewriter.command} ${shownPath(file)}.`, { cause: error });
-        progress.say(`${error.message}\n`);
-        failed++;
-      } finally {
-        await interruption?.endIfAsked(() => progress.say("Interrupted. Nothing was written."));
-      }
+  for (const [index, file] of files.entries()) {
+    progress.show(`${index} of ${files.length} files`);
+    try {
+      const stats = statSync(file, { throwIfNoEntry: false });
+      const { mark, text: before, encode } = decodeExactly(readBytes(file), file);
+      const options = { filename: shownPath(file), ...settings.of(dirname(file)) };
+      const after = rewriter.rewrite(before, options);
+      if (after === before) continue;
+      if (isWritable(file, stats!))
+        changes.push({ file, options, before, after, mark, encode, modified: stats!.mtimeMs });
+      else if (rewriter.onObstacle === "insist")
+        throw sourceError(`Cannot write ${options.filename}: it is read-only.`);
+      else progress.say(`Skipped ${options.filename}: it is read-only.`);
+    } catch (error) {
+      if (!isSourceError(error)) throw new Error(`Cannot ${rewriter.command} ${shownPath(file)}.`, { cause: error });
+      progress.say(`${error.message}\n`);
+      failed++;
+    } finally {
+      await pause?.();
     }
-  } finally {
-    interruption?.stopListening();
   }
   if (failed === 0) return changes;
   throw sourceError(
     `${counted(failed, "file")} ${failed === 1 ? "has an error" : "have errors"}, so nothing was written.`,
   );
+}
+
+/** The folder would let us replace another user's file, and root may write to any. */
+function isWritable(file: string, { mode }: Stats): boolean {
+  try {
+    accessSync(file, constants.W_OK);
+    return (mode & 0o222) !== 0;
+  } catch {
+    return false;
+  }
 }

@@ -27,3 +27,21 @@ export class Interruption {
     for (const signal of SIGNALS) process.off(signal, this.#note);
   }
 }
+
+/** A place where the work may end. */
+export type Pause = () => Promise<void>;
+
+/** A signal ends the process only at a `pause` or after the work, so that no temporary file is left. */
+export async function holdingSignals<Result>(
+  explain: () => void,
+  work: (pause: Pause) => Promise<Result>,
+): Promise<Result> {
+  const interruption = new Interruption();
+  const pause = () => interruption.endIfAsked(explain);
+  try {
+    return await work(pause);
+  } finally {
+    await pause();
+    interruption.stopListening();
+  }
+}

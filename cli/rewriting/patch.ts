@@ -5,15 +5,18 @@ import { structuredPatch } from "diff";
 const COLOURS: Record<string, number> = { "-": 31, "+": 32, "@": 36 };
 const BOLD = 1;
 
-export function patchFor(file: string, before: string, after: string, context = 3): string {
+/** Without `after`, the file is deleted. */
+export function patchFor(file: string, before: string, after: string | undefined, context = 3): string {
   const name = relative(process.cwd(), file).replaceAll(sep, "/");
-  const { hunks } = structuredPatch(name, name, before, after, undefined, undefined, { context });
+  const { hunks } = structuredPatch(name, name, before, after ?? "", undefined, undefined, { context });
   const lines = hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
     `@@ -${span(oldStart, oldLines)} +${span(newStart, newLines)} @@`,
     ...lines,
   ]);
   const paint = wantsColour() ? painted : (line: string) => line;
-  const head = [`--- a/${name}`, `+++ b/${name}`].map((line) => paint(line, BOLD));
+  const head = [`--- a/${name}`, after === undefined ? "+++ /dev/null" : `+++ b/${name}`].map((line) =>
+    paint(line, BOLD),
+  );
   return [...head, ...lines.map((line) => paint(line, COLOURS[line[0]!])), ""].join("\n");
 }
 

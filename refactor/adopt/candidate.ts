@@ -38,6 +38,8 @@ export interface Search {
    * user has pointed at, where two levels are enough.
    */
   mode: "choosy" | "all" | "pointed";
+  /** Only these are looked for, and so they are found inside a nest of another kind too. */
+  kinds?: readonly Rewrite["kind"][];
   /** Whether to look for nests even where none could be rewritten, for the sake of their reasons. */
   explains?: boolean;
 }

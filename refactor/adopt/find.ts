@@ -8,12 +8,14 @@ import { findCallbacks } from "./callbacks.js";
 import { findCalls } from "./calls.js";
 import { isCandidate, isSkipped, type Candidate, type Found, type Search, type Skipped } from "./candidate.js";
 import { findDefines } from "./defines.js";
+import { findOtherMacros } from "./other-macros.js";
 import { findProviders } from "./providers.js";
 
 /** Comments that speak to a tool about the next line, their own line or the next call. */
 const DIRECTIVE =
-  /@ts-(?:ignore|expect-error)|(?:es|ox)lint-disable-(?:next-)?line|(?:prettier|biome)-ignore|(?:istanbul|c8|v8) ignore|[@#]__(?:PURE|NO_SIDE_EFFECTS)__/;
+  /@ts-(?:ignore|expect-error)|(?:es|ox)lint-disable-(?:next-)?line|tslint:disable|(?:prettier|biome|oxfmt|dprint|deno-(?:lint|fmt)|svelte)-ignore|(?:istanbul|c8|v8|node:coverage) ignore|\$Flow(?:FixMe|ExpectedError)|NOSONAR|nosemgrep|[@#]__(?:PURE|NO_SIDE_EFFECTS)__/;
 
+const DIRECTIVE_BESIDE = "A comment beside it speaks to a tool, and would no longer cover its code.";
 const NO_ROOM = "It stands where several lines would not read well, as in a condition or an operand.";
 
 /** In the order of the source. Code inside a nest that is to become a thread waits for the next round. */
@@ -23,13 +25,18 @@ export function findNests(search: Search): (Candidate | Skipped)[] {
   const explained = new Map<Skipped["kind"], Skipped>();
   walk(file.program, (node, ancestors) => {
     if (node.type === "BlockStatement" || node.type === "Program") {
-      if (!isThread(file, ancestors.at(-2))) found.push(...findDefines(search, node, ancestors.at(-1)));
+      const isWanted = wants(search, "define") && !isThread(file, ancestors.at(-2));
+      for (const it of isWanted ? findDefines(search, node, ancestors.at(-1)) : []) {
+        // A `define` moves no code, but `// eslint-disable-line no-param-reassign` would have nothing left to cover.
+        const isCovered = isCandidate(it) && it.changed!.some((statement) => hasDirective(file, rangeOf(statement)));
+        found.push(isCovered ? { kind: it.kind, ...rangeOf(it), reason: DIRECTIVE_BESIDE } : it);
+      }
       return true;
     }
     const isRoomy = hasRoom(file, node, ancestors, ancestors.length - 1);
     const nest = isRoomy || search.explains ? nestAt(search, node, ancestors) : undefined;
     if (!nest || isInStep(file, ancestors)) return true;
-    const reason = !isRoomy ? NO_ROOM : isSkipped(nest) ? nest.reason : directiveBeside(file, nest);
+    const reason = !isRoomy ? NO_ROOM : isSkipped(nest) ? nest.reason : hasDirective(file, nest) && DIRECTIVE_BESIDE;
     if (!reason) return !found.push(nest);
     // The inner part of a nest is a nest too, and one reason is enough.
     const outer = explained.get(nest.kind);
@@ -68,12 +75,25 @@ function nestAt(search: Search, node: t.Node, ancestors: t.Node[]): Found {
   let skipped: Skipped | undefined;
   for (const find of [findCallbacks, findProviders, findCalls]) {
     const nest = find(search, node, ancestors);
-    if (!nest) continue;
+    if (!nest || !wants(search, nest.kind)) continue;
     if (isSkipped(nest)) skipped ??= nest;
-    else if (!holdsHole(search.file, node)) return nest;
-    else return { kind: nest.kind, ...rangeOf(nest), reason: "It holds a hole of the thread around it." };
+    else {
+      const reason = obstacleTo(search.file, nest, node);
+      return reason ? { kind: nest.kind, ...rangeOf(nest), reason } : nest;
+    }
   }
   return skipped;
+}
+
+function wants({ kinds }: Search, kind: Candidate["kind"]): boolean {
+  return kinds?.includes(kind) ?? true;
+}
+
+function obstacleTo(file: SourceFile, { innermost }: Candidate, node: t.Node): string | undefined {
+  if (holdsHole(file, node)) return "It holds a hole of the thread around it.";
+  // `lingui extract` would read `<Trans>{below}</Trans>` as it is written.
+  const isRead = findOtherMacros(file).some((range) => contains(range, rangeOf(innermost!)));
+  return isRead ? "Another package's macro reads this code as it is written." : undefined;
 }
 
 function isThread(file: SourceFile, node: t.Node | undefined): boolean {
@@ -134,8 +154,7 @@ function hasRoom(file: SourceFile, node: t.Node, ancestors: t.Node[], at: number
 }
 
 /** Such a comment would no longer cover its code, once that has moved to another line. */
-function directiveBeside(file: SourceFile, { start, end }: Range): string | undefined {
+function hasDirective(file: SourceFile, { start, end }: Range): boolean {
   const before = file.lines.lineStart(Math.max(0, file.lines.lineStart(start) - 2));
-  const hasOne = file.commentsIn(before, file.lines.lineEnd(end)).some(({ value }) => DIRECTIVE.test(value));
-  return hasOne ? "A comment beside it speaks to a tool, and would no longer cover its code." : undefined;
+  return file.commentsIn(before, file.lines.lineEnd(end)).some(({ value }) => DIRECTIVE.test(value));
 }

@@ -64,6 +64,34 @@ describe("with Prettier and ESLint", () => {
   });
 });
 
+test("a linter that does not know the macros may not fix what it misreads", () => {
+  const source = `import { a, b, c } from "./letters.js";
+a(function () {
+  b(() => c(() => this.done()));
+});
+`;
+  const project = makeProject(
+    {
+      "package.json": { type: "module", scripts: { lint: "eslint a.js" }, devDependencies: { eslint: "*" } },
+      "eslint.config.js": 'export default [{ rules: { "prefer-arrow-callback": "error" } }];',
+      "a.js": source,
+    },
+    { packages: ["eslint"] },
+  );
+  expect(project.cli(["adopt", "a.js", "--all"]).stdout).toMatch(/^Skipped a.js: .* prefer-arrow-callback/);
+  expect(project.read("a.js")).toBe(source);
+});
+
+test("the patch of a whole project deletes a file that init made", () => {
+  const manifest = {
+    scripts: { build: "babel src -d lib" },
+    devDependencies: { "@babel/cli": "*", "@babel/core": "*" },
+  };
+  const project = makeProject({ "package.json": manifest }, { packages: ["@babel/core"] });
+  project.cli(["init", "--yes"]);
+  expect(project.cli(["eject", "--diff"]).stdout).toMatch(/^--- a\/\.?babel.*\n\+\+\+ \/dev\/null$/m);
+});
+
 describe("eject with no path", () => {
   const FILES = {
     "package.json": JSON.stringify(
@@ -108,8 +136,18 @@ describe("eject with no path", () => {
   test("names what still mentions the package, and says why it must stay", () => {
     project.write({ "README.md": "Uses above-below check.\n" });
     expect(project.cli(["eject", "--yes"]).stdout).toMatch(/README.md:1: Uses.*\nTo uninstall/);
+    project.write({
+      "src/options.js": '// Once "above-below".\nexport const loader = "above-below/webpack";\n',
+      "src/page.mdx": 'import { pipe } from "above-below";\n',
+      "src/quote.mdx": '```js\nimport { pipe } from "above-below";\n```\n',
+    });
+    expect(project.cli(["eject", "--yes"]).stdout).toMatch(/must stay .* src\/options.js and 1 more\.\n$/);
+    project.write({ "src/options.js": '// Once "above-below".\n', "src/page.mdx": "" });
+    expect(project.cli(["eject", "--yes"], { cwd: project.path("src") }).stdout).toMatch(/: \(cd \.\. && pnpm remove /);
     project.write({ "src/c.js": 'import { must } from "above-below/steps";\nmust(1);\n' });
-    expect(project.cli(["eject", "--yes"]).stdout).toMatch(/src\/c.js:1: .*\nThe package must stay .* src\/c.js\.\n$/);
+    expect(project.cli(["eject", "--yes"]).stdout).toMatch(
+      /src\/c.js:1: [^]*\nThe package must stay .* src\/c.js\.\n$/,
+    );
   });
 
   test("leaves the set-up in when a file cannot be ejected", () => {
@@ -163,13 +201,14 @@ console.log(JSON.stringify({ caf\u00e9, \u0101 }));
   // The signal comes from inside the process, so that it arrives at a known point.
   test.each([
     ["readFileSync", /^Interrupted. Nothing was written.\n$/, 0],
+    ["mkdtempSync", /^Interrupted. Nothing was written.\n$/, 0],
     ["renameSync", /^Interrupted, but every change was written:\n\w+\/a.js\n\w+\/b.js\n$/, 2],
   ])("a signal during %s leaves no draft, and says what was written", async (call, said, count) => {
     project.write({
       [`${call}/a.js`]: NESTED,
       [`${call}/b.js`]: NESTED,
       "signal.cjs": `const fs = require("node:fs"), real = fs.${call};
-        fs.${call} = (...args) => (args.join().includes("${call}/a.js") && process.kill(process.pid, "SIGINT"), real(...args));`,
+        fs.${call} = (...args) => (/${call}.a.js|above-below-git-/.test(args.join()) && process.kill(process.pid, "SIGINT"), real(...args));`,
     });
     const child = spawn(process.execPath, ["--require", "./signal.cjs", project.bin, "adopt", call], {
       cwd: project.folder,

@@ -120,6 +120,19 @@ describe("a component's scripts", () => {
   });
 });
 
+test("from inside a package, adopt leaves alone what its workspace's configuration imports", () => {
+  const nest = "export const segment = (text) => encodeURIComponent(String(decodeURI(text)));\n";
+  const project = makeProject({
+    "package.json": { type: "module", workspaces: ["lib"] },
+    "vite.config.js": 'import "./lib/paths.js";\nexport default {};\n',
+    "lib/package.json": { type: "module" },
+    "lib/paths.js": nest,
+    "lib/page.js": nest,
+  });
+  expect(project.cli(["adopt", "."], { cwd: project.path("lib") }).stdout).toMatch(/^Changed 1 of 2/);
+  expect(project.read("lib/paths.js")).toBe(nest);
+});
+
 test("adopt leaves alone what a configuration imports, and says first that a build would leave macros in", () => {
   const nest = "export const segment = (text) => encodeURIComponent(String(decodeURI(text)));\n";
   const project = makeProject(

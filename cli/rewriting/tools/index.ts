@@ -1,8 +1,10 @@
 // Has the project's own formatter and linters see the new code, so that its scripts pass afterwards as they did before.
 import { dirname } from "node:path";
 import { formatLike, openProject, type Project } from "../../../setup/index.js";
+import { isTypeScript } from "../../../text/file-kinds.js";
 import { Lines } from "../../../text/lines.js";
 import type { Change, Rewriter } from "../index.js";
+import type { Pause } from "../interruption.js";
 import type { Progress } from "../progress.js";
 import { lintersOf, type Linter, type Problem } from "./linters.js";
 
@@ -11,11 +13,13 @@ export async function askTools(
   changes: Change[],
   onObstacle: Rewriter["onObstacle"],
   progress: Progress,
+  pause: Pause,
 ): Promise<string[]> {
   const projects = new Map<string, Project[]>();
   const projectsOf = ({ file }: Change): Project[] => projectsAround(dirname(file), projects);
   const format = async (change: Change): Promise<void> => {
     change.after = await formatLike(projectsOf(change), change.file, change.before, change.after);
+    await pause();
   };
   for (const [index, change] of changes.entries()) {
     progress.show(`Formatting ${index} of ${changes.length} files`);
@@ -24,11 +28,11 @@ export async function askTools(
 
   const remarks: string[] = [];
   for (const project of new Set(changes.flatMap(projectsOf))) {
-    for (const linter of lintersOf(project)) {
+    for (const linter of lintersOf(project, pause)) {
       progress.show(`Asking ${linter.name}`, true);
       const own = changes.filter((it) => it.after !== it.before && projectsOf(it).includes(project));
       try {
-        for (const [change, problems] of await newProblems(linter, own, format)) {
+        for (const [change, problems] of await newProblems(linter, own, format, onObstacle === "skip")) {
           remarks.push(...describe(change, problems, linter, onObstacle));
           if (onObstacle === "skip") change.after = change.before;
         }
@@ -36,6 +40,7 @@ export async function askTools(
         const reason = (error as Error).message.trim().split("\n")[0];
         remarks.push(`${linter.name} could not be asked about the new code, so run it yourself. ${reason}`);
       }
+      await pause();
     }
   }
   return remarks;
@@ -55,7 +60,12 @@ function projectsAround(folder: string, known: Map<string, Project[]>): Project[
 }
 
 /** The reports of each rule that has more to say than before, once the linter has fixed what it safely can. */
-async function newProblems(linter: Linter, changes: Change[], format: (change: Change) => Promise<void>) {
+async function newProblems(
+  linter: Linter,
+  changes: Change[],
+  format: (change: Change) => Promise<void>,
+  hasMacros: boolean,
+) {
   const found = new Map<Change, Problem[]>();
   if (changes.length === 0) return found;
   const lint = (some: Change[], text: "before" | "after") =>
@@ -69,7 +79,9 @@ async function newProblems(linter: Linter, changes: Change[], format: (change: C
     const newIn = (now: Problem[] = []) => now.filter(({ rule }) => count(now, rule) > count(old, rule));
     let problems = newIn(after.get(change.file));
     // A rule that had nothing to say before can only be about our change.
-    const fixable = problems.map(({ rule }) => rule).filter((rule) => count(old, rule) === 0);
+    const fixable = problems
+      .filter((it) => count(old, it.rule) === 0 && (!hasMacros || isHarmless(it, change)))
+      .map(({ rule }) => rule);
     if (linter.fix && fixable.length > 0) {
       change.after = await linter.fix(change.file, change.after, fixable);
       await format(change);
@@ -78,6 +90,14 @@ async function newProblems(linter: Linter, changes: Change[], format: (change: C
     if (problems.length > 0) found.set(change, problems);
   }
   return found;
+}
+
+/**
+ * A linter that does not know the macros misreads them: it makes an arrow of `function () { below; }`, whose `this` a
+ * later step uses. And a `const` may have a narrower type.
+ */
+function isHarmless({ rule, isLayout }: Problem, { file, options }: Change): boolean {
+  return !!isLayout || /import/.test(rule) || (rule === "prefer-const" && !isTypeScript(file) && !options.checkJs);
 }
 
 function describe(change: Change, problems: Problem[], { name }: Linter, onObstacle: Rewriter["onObstacle"]): string[] {

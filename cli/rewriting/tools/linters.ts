@@ -5,12 +5,15 @@ import type * as ESLintModule from "eslint";
 import { lintTexts } from "../../../exec/index.js";
 import type { Project } from "../../../setup/index.js";
 import { Lines } from "../../../text/lines.js";
+import type { Pause } from "../interruption.js";
 
 export interface Problem {
   /** Empty for a fault of syntax. */
   rule: string;
   message: string;
   offset: number;
+  /** Whether the rule is only about white space and punctuation. */
+  isLayout?: boolean;
 }
 
 export interface Linter {
@@ -21,7 +24,7 @@ export interface Linter {
   fix?(file: string, text: string, rules: string[]): Promise<string>;
 }
 
-export function lintersOf(project: Project): Linter[] {
+export function lintersOf(project: Project, pause: Pause): Linter[] {
   const argumentsOf = (program: string) => project.runs(program).map(({ args }) => args.map(({ text }) => text));
   const [forESLint] = argumentsOf("eslint");
   const [forOxlint] = argumentsOf("oxlint");
@@ -31,13 +34,13 @@ export function lintersOf(project: Project): Linter[] {
     lint: (texts) => lintTexts(project.root, program, args, texts),
   });
   return [
-    ...(forESLint ? [eslint(project.root, forESLint)] : []),
+    ...(forESLint ? [eslint(project.root, forESLint, pause)] : []),
     ...(forOxlint ? [native("oxlint", "oxlint", forOxlint)] : []),
     ...(forBiome ? [native("Biome", "biome", forBiome)] : []),
   ];
 }
 
-function eslint(cwd: string, args: string[]): Linter {
+function eslint(cwd: string, args: string[], pause: Pause): Linter {
   const words = args.flatMap((arg) => arg.split(/(?<=^--config)=/));
   const flag = words.findIndex((word) => word === "-c" || word === "--config");
   const engineWith = async (fix?: (message: ESLintModule.Linter.LintMessage) => boolean) => {
@@ -54,10 +57,18 @@ function eslint(cwd: string, args: string[]): Linter {
         const lines = new Lines(text);
         // After `eject`, that rule would ask for the threads back.
         const messages = result?.messages.filter(({ ruleId }) => !ruleId?.endsWith("/prefer-thread")) ?? [];
+        const rules = result && messages.length > 0 ? engine.getRulesMetaForResults([result]) : {};
         const problems = messages.map(({ ruleId, message, line = 1, column = 1 }) => {
-          return { rule: ruleId ?? "", message, offset: lines.position(line - 1, column - 1) };
+          const rule = ruleId ?? "";
+          return {
+            rule,
+            message,
+            offset: lines.position(line - 1, column - 1),
+            isLayout: rules[rule]?.type === "layout",
+          };
         });
         found.set(filePath, problems);
+        await pause();
       }
       return found;
     },
