@@ -19,8 +19,9 @@ export interface Project {
   projectReferences?: readonly { path: string; circular?: boolean | undefined }[] | undefined;
   /** Through a circle of references. Its own files must not then be taken for another project's. */
   mayReferToItself?: boolean;
-  /** Whether its configuration has `contentMappers`. */
-  hasMappers?: boolean;
+  /** Whether `fileNames` has more than the configuration lists. */
+  hasMoreFiles?: boolean;
+  /** On TypeScript 7 they may be incomplete. Its program has them all. */
   errors: Diagnostic[];
   /** What was given in place of the configuration's own options. */
   overrides?: Options;
@@ -33,9 +34,19 @@ export interface Output {
   sources: string[];
 }
 
+/** For each kind of diagnostics, the method of TypeScript 7's programs that gives them. */
+export const GETTERS = {
+  config: "getConfigFileParsingDiagnostics",
+  syntactic: "getSyntacticDiagnostics",
+  options: "getProgramDiagnostics",
+  global: "getGlobalDiagnostics",
+  semantic: "getSemanticDiagnostics",
+  declaration: "getDeclarationDiagnostics",
+} as const;
+
 /** Diagnostics are about the twins. */
 export interface Program {
-  diagnostics(kind: "config" | "syntactic" | "options" | "global" | "semantic" | "declaration"): Diagnostic[];
+  diagnostics(kind: keyof typeof GETTERS): Diagnostic[];
   declarations(): Output[];
   /** On TypeScript 7: all other outputs, made with these texts in place of the twins. */
   scripts?(texts: Map<string, string>): Output[];

@@ -45,7 +45,11 @@ export async function makeDeclarations(
     for (const step of plan) {
       const isMain = step === plan.at(-1) && !step.project.projectReferences?.length;
       const more = isMain ? entries.map(withSlashes).filter((it) => !step.project.fileNames.includes(it)) : [];
-      const project = { ...step.project, fileNames: [...step.project.fileNames, ...more] };
+      const project = {
+        ...step.project,
+        fileNames: [...step.project.fileNames, ...more],
+        hasMoreFiles: more.length > 0,
+      };
       if (project.fileNames.length === 0) continue;
       const sources = new Sources(translate, disk);
       const program = compiler.createProgram(project, sources, step.fromSources);

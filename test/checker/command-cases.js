@@ -48,6 +48,8 @@ function commandCases(dependency) {
       ["-p empty", /TS18003/],
       ["-p declared", /TS4094/],
       ["-p lost", /TS6053/],
+      ["-p lost --pretty", /TS6053/],
+      ["-p clean --target es2015 --lib es2015 --maxNodeModuleJsDepth 1 --declarationMap", /TS5069/],
       ["-p missing", /TS5058/],
       ["-p a.ts/inner", /TS5058/],
       ["-p scripts --allowJs --checkJs --pretty", /TS2451[^]*b\.js/],

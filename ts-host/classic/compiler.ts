@@ -8,7 +8,7 @@ import type {
   WriteFileCallback,
 } from "typescript";
 import { isSourceFile } from "../../text/file-kinds.js";
-import type { Compiler, Options, Output, Program, Project } from "../compiler.js";
+import { GETTERS, type Compiler, type Options, type Output, type Program, type Project } from "../compiler.js";
 import type { Sources } from "../sources.js";
 import { formatClassic, fromClassic, toClassic } from "./diagnostics.js";
 import { configTreeOf, localise, withAbsolutePaths, type TypeScript } from "./private.js";
@@ -49,14 +49,8 @@ export function classicCompiler(ts: TypeScript): Compiler {
       const errors = parsed ? ts.getConfigFileParsingDiagnostics(parsed) : fatal;
       return { ...toProject(parsed ?? { fileNames: [], options: {}, errors: [] }, errors), configFile };
     },
-    createProgram(project, sources, fromSources) {
-      const host = createHost(ts, project, sources, declarationFiles);
-      return createProgram(
-        ts,
-        project,
-        Object.assign(host, { useSourceOfProjectReferenceRedirect: () => fromSources }),
-      );
-    },
+    createProgram: (project, sources, fromSources) =>
+      createProgram(ts, project, createHost(ts, project, sources, fromSources, declarationFiles)),
     say: (english) => localise(ts, english),
     format(diagnostics, sources, pretty) {
       // The formatter needs only a file's name and text.
@@ -69,7 +63,13 @@ export function classicCompiler(ts: TypeScript): Compiler {
   };
 }
 
-function createHost(ts: TypeScript, project: Project, sources: Sources, cache: Map<string, SourceFile>): CompilerHost {
+function createHost(
+  ts: TypeScript,
+  project: Project,
+  sources: Sources,
+  fromSources: boolean,
+  cache: Map<string, SourceFile>,
+) {
   const host = ts.createCompilerHost(project.options as CompilerOptions);
   const { disk } = sources;
   const { sys } = ts;
@@ -92,6 +92,7 @@ function createHost(ts: TypeScript, project: Project, sources: Sources, cache: M
     fileExists: (path: string) => disk.fileExists(path) ?? sys.fileExists(path),
     directoryExists: (path: string) => disk.directoryExists(path) ?? sys.directoryExists(path),
     realpath: (path: string) => disk.realpath(path) ?? sys.realpath?.(path) ?? path,
+    useSourceOfProjectReferenceRedirect: () => fromSources,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
   });
 }
@@ -99,15 +100,9 @@ function createHost(ts: TypeScript, project: Project, sources: Sources, cache: M
 function createProgram(ts: TypeScript, project: Project, host: CompilerHost): Program {
   const { fileNames: rootNames, options, projectReferences } = project;
   const program = ts.createProgram({ rootNames, options: options as CompilerOptions, projectReferences, host });
-  const phases = {
-    syntactic: () => program.getSyntacticDiagnostics(),
-    options: () => program.getOptionsDiagnostics(),
-    global: () => program.getGlobalDiagnostics(),
-    semantic: () => program.getSemanticDiagnostics(),
-    declaration: () => program.getDeclarationDiagnostics(),
-  };
+  const getters = { ...GETTERS, options: "getOptionsDiagnostics" } as const;
   return {
-    diagnostics: (kind) => (kind === "config" ? project.errors : phases[kind]().map(fromClassic)),
+    diagnostics: (kind) => (kind === "config" ? project.errors : program[getters[kind]]().map(fromClassic)),
     declarations() {
       const outputs: Output[] = [];
       const collect: WriteFileCallback = (fileName, text, _mark, _onError, files = []) =>

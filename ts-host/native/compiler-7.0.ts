@@ -1,29 +1,19 @@
-// TypeScript 7.0. Its API can only open a configuration and list its errors, so options are written into the text of
-// the configuration as it is read, and outputs come from `tsc` on a mirror.
+// TypeScript 7.0. Its API can only open a configuration and list its errors, so outputs come from `tsc` on a mirror.
 import { dirname, resolve } from "node:path";
 import type { Diagnostic } from "../../twin/index.js";
-import type { Compiler, Options, Output, Program, Project } from "../compiler.js";
+import { GETTERS, type Compiler, type Options, type Output, type Program, type Project } from "../compiler.js";
 import { withSlashes } from "../disk.js";
 import type { Installation } from "../installation.js";
 import { isDeclaration } from "../outputs.js";
 import { Refusal } from "../refusal.js";
 import { type Sources } from "../sources.js";
 import { configure, readReferences } from "./config-text.js";
-import { parseArguments } from "./arguments-7.0.js";
+import { parseArguments } from "./arguments.js";
 import { format } from "./format.js";
 import { localised, type CommandLine } from "./locale.js";
 import { Mirror } from "./mirror.js";
 import { loadApi } from "./package.js";
 import { endingQuietly } from "./private.js";
-
-const GETTERS = {
-  config: "getConfigFileParsingDiagnostics",
-  syntactic: "getSyntacticDiagnostics",
-  options: "getProgramDiagnostics",
-  global: "getGlobalDiagnostics",
-  semantic: "getSemanticDiagnostics",
-  declaration: "getDeclarationDiagnostics",
-} as const;
 
 /** What is used of `typescript/unstable/sync`. */
 interface Api {
@@ -75,14 +65,13 @@ export function compiler7_0(installation: Installation): Compiler {
 
 function readErrors(start: Start, configFile: string): Diagnostic[] {
   const api = start({});
-  try {
-    return api
-      .updateSnapshot({ openProjects: [configFile] })
-      .getProject(configFile)
-      .program[GETTERS.config]();
-  } finally {
-    api.close();
-  }
+  const errors = open(api, configFile)[GETTERS.config]();
+  api.close();
+  return errors;
+}
+
+function open(api: Api, configFile: string) {
+  return api.updateSnapshot({ openProjects: [configFile] }).getProject(configFile).program;
 }
 
 function createProgram(
@@ -95,18 +84,18 @@ function createProgram(
 ): Program {
   // Files from the command line get a configuration that exists only here.
   const configFile = project.configFile ?? withSlashes(resolve("tsconfig.above-below.json"));
-  const original = project.configFile ? undefined : JSON.stringify({ files: project.fileNames });
+  const files = !project.configFile || project.hasMoreFiles ? project.fileNames : undefined;
   const overrides: Options = { ...project.overrides, disableSourceOfProjectReferenceRedirect: !fromSources };
   // With a configuration, outputs are placed from its folder. Without one, from the folder that all sources share.
   const findsRoot = !project.configFile && !project.options.rootDir;
   if (findsRoot) overrides.rootDir = withSlashes(resolve("/"));
-  const { text, restore } = configure(configFile, overrides, original);
+  const { text, restore } = configure(configFile, overrides, files);
   const mirror = new Mirror(installation, sources, new Map([[configFile, text]]));
   const { locale, noEmit } = project.options;
   // Each kind of question that comes to this process costs time.
   const isSimple = project.configFile && sources.disk.isPlain && noEmit && !locale;
   const api = start(isSimple ? { readFile: mirror.answers.readFile } : mirror.answers);
-  const opened = api.updateSnapshot({ openProjects: [configFile] }).getProject(configFile).program;
+  const opened = open(api, configFile);
   const unplace = (it: Diagnostic): Diagnostic => (it.fileName === configFile ? { ...it, fileName: undefined } : it);
   const emit = (args: string[], isExplained: () => boolean, texts?: Map<string, string>): Output[] => {
     const root = findsRoot ? ["--rootDir", mirror.commonFolder()] : [];

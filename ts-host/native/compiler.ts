@@ -2,12 +2,13 @@
 import type * as Files from "typescript-7/fs" with { "resolution-mode": "import" };
 import type * as Native from "typescript-7/sync" with { "resolution-mode": "import" };
 import { isSourceFile } from "../../text/file-kinds.js";
-import type { Compiler, Options, Output, Program, Project } from "../compiler.js";
+import { GETTERS, type Compiler, type Options, type Output, type Program, type Project } from "../compiler.js";
 import type { Installation } from "../installation.js";
 import { readText, type Sources } from "../sources.js";
+import { asWritten } from "./arguments.js";
+import { configure } from "./config-text.js";
 import { format } from "./format.js";
 import { localised } from "./locale.js";
-import { hasMappers, openingOf, type Opening } from "./mappers.js";
 import { Mirror } from "./mirror.js";
 import { loadApi } from "./package.js";
 import { endingQuietly } from "./private.js";
@@ -29,28 +30,17 @@ export function nativeCompiler(installation: Installation): Compiler {
       return parsed;
     },
     parseConfig(configFile, overrides) {
-      const parsed = api.parseConfigFile(configFile);
-      const project = toProject(parsed);
+      const project = toProject(api.parseConfigFile(configFile));
       const { config, error } = api.readConfigFile(configFile);
-      const chosen = chooseFiles(api, configFile, config, overrides) ?? project;
-      // Those errors leave out the file's own syntax errors.
-      const errors = error ? askOpened(api, configFile, (it) => it.getConfigFileParsingDiagnostics()) : project.errors;
-      const isEmpty = ({ code }: { code: number }): boolean => code === NO_INPUTS;
-      return {
-        ...project,
-        configFile,
-        overrides,
-        hasMappers: hasMappers(parsed),
-        fileNames: chosen.fileNames,
-        options: { ...project.options, ...overrides },
-        errors: [...errors.filter((it) => !isEmpty(it)), ...chosen.errors.filter(isEmpty)],
-      };
+      const { fileNames, errors } = chooseFiles(api, configFile, config, overrides) ?? project;
+      const options = { ...project.options, ...overrides };
+      return { ...project, configFile, overrides, fileNames, options, errors: error ? [error] : [...errors] };
     },
     createProgram(project, sources, fromSources) {
       const { locale, runExternalCode } = project.options;
-      const opening = project.hasMappers ? openingOf(installation, project, fromSources, commandLine.args) : undefined;
-      const create = (server: Native.API) =>
-        createProgram(native, files, server, project, sources, fromSources, opening);
+      const written = project.configFile ? asWritten(installation, project.overrides ?? {}, commandLine.args) : {};
+      const overrides = { ...written, disableSourceOfProjectReferenceRedirect: !fromSources };
+      const create = (server: Native.API) => createProgram(native, files, server, { ...project, overrides }, sources);
       if (sources.disk.isPlain && !locale && !runExternalCode) return create(api);
       // Asking this process about each file is slower, and what the server has read it never forgets.
       const mirror = new Mirror(installation, sources);
@@ -64,8 +54,6 @@ export function nativeCompiler(installation: Installation): Compiler {
     close: () => api.close(),
   };
 }
-
-const NO_INPUTS = 18003;
 
 function chooseFiles(api: Native.API, configFileName: string, config: unknown, overrides: Options) {
   const choosing = Object.entries(overrides).filter(([name]) => CHOOSING.includes(name));
@@ -92,8 +80,6 @@ function createProgram(
   api: Native.API,
   project: Project,
   sources: Sources,
-  fromSources: boolean,
-  opening: Opening | undefined,
 ): Program {
   const seen = new Set<string>();
   /** Returns whether any of the files got a twin. */
@@ -105,23 +91,19 @@ function createProgram(
     }
     return sources.twins.size > before;
   };
-  const { fileNames: rootFiles, options, projectReferences } = project;
-  const hidden = project.mayReferToItself && !opening ? [emptied(api, project.configFile!)] : [];
+  const { configFile, fileNames: rootFiles, options, overrides } = project;
+  // Only a program that is opened from its configuration has `contentMappers`, and places errors in that file.
   const load = (texts: Iterable<[string, string]>, more: Options = {}) => {
-    const configs = opening ? [opening.config(more)] : hidden;
-    const fileSystem = files.createFileSystemLayer([...texts, ...configs]);
-    if (opening) {
-      const snapshot = api.createSnapshot({ openProjects: [project.configFile!], fileSystem });
-      return { snapshot, program: snapshot.getConfiguredProject(project.configFile!)!.program };
+    if (!configFile) {
+      const createPrograms = [{ rootFiles, compilerOptions: { ...options, ...more } }] as const;
+      const snapshot = api.createSnapshot({ createPrograms, fileSystem: files.createFileSystemLayer([...texts]) });
+      return { snapshot, program: snapshot.operation.createdPrograms[0] };
     }
-    const compilerOptions = { ...options, ...more, disableSourceOfProjectReferenceRedirect: !fromSources };
-    const parameters = {
-      rootFiles,
-      compilerOptions,
-      options: { projectReferences },
-    } as Native.CreateSnapshotProgramParams;
-    const snapshot = api.createSnapshot({ createPrograms: [parameters], fileSystem });
-    return { snapshot, program: snapshot.operation.createdPrograms[0] };
+    const listed = project.hasMoreFiles ? rootFiles : undefined;
+    const { text, restore } = configure(configFile, { ...overrides, ...more }, listed);
+    const fileSystem = files.createFileSystemLayer([...texts, [configFile, text]]);
+    const snapshot = api.createSnapshot({ openProjects: [configFile], fileSystem });
+    return { snapshot, program: snapshot.getConfiguredProject(configFile)!.program, restore };
   };
   const loadTwins = () => load([...sources.twins].map(([name, { text }]) => [name, text]));
 
@@ -129,20 +111,10 @@ function createProgram(
   const first = loadTwins();
   const fileNames = first.program.getSourceFileNames();
   // Files that only imports lead to are not known until now. A twin imports what its source does.
-  const { snapshot, program } = add(fileNames) ? loadTwins() : first;
+  const { snapshot, program, restore } = add(fileNames) ? loadTwins() : first;
   if (snapshot !== first.snapshot) first.snapshot.dispose();
-  const placed = (errors: readonly Native.Diagnostic[]) =>
-    opening ? errors.map(opening.restore) : placeInConfig(api, project, errors);
-  const phases = {
-    config: () => project.errors,
-    syntactic: () => program.getSyntacticDiagnostics(),
-    options: () => placed(program.getProgramDiagnostics()),
-    global: () => placed(program.getGlobalDiagnostics()),
-    semantic: () => program.getSemanticDiagnostics(),
-    declaration: () => program.getDeclarationDiagnostics(),
-  };
   return {
-    diagnostics: (kind) => [...phases[kind]()],
+    diagnostics: (kind) => program[GETTERS[kind]]().map((it) => restore?.(it) ?? it),
     declarations: () => outputsOf(program.emitToString(native.EmitOnly.OnlyDts), fileNames),
     scripts(texts) {
       const second = texts.size + sources.twins.size > 0 ? load(texts, { noCheck: true }) : undefined;
@@ -166,33 +138,4 @@ function outputsOf({ outputFiles }: Native.EmitOutput, fileNames: readonly strin
       sources: sourceFileName ? [sourceFileName] : [],
     }))
     .sort((a, b) => rank(a) - rank(b));
-}
-
-/** A program made from options does not know its own configuration among those referred to, so that one gets no files. */
-function emptied(api: Native.API, configFile: string): [name: string, text: string] {
-  const config = api.readConfigFile(configFile).config as { compilerOptions?: object } | undefined;
-  const compilerOptions = { ...config?.compilerOptions, tsBuildInfoFile: "unused.tsbuildinfo" };
-  return [configFile, JSON.stringify({ ...config, compilerOptions, files: [], include: [], references: [] })];
-}
-
-/** A program made from options does not know where they were written. One opened from its file does. */
-function placeInConfig(api: Native.API, { configFile }: Project, errors: readonly Native.Diagnostic[]) {
-  if (!configFile || errors.length === 0) return errors;
-  const placed = askOpened(api, configFile, (program) => program.getProgramDiagnostics());
-  return errors.flatMap((error) => {
-    const same = placed.filter(({ code, text }) => code === error.code && text === error.text);
-    return same.length > 0 && !error.fileName ? same : [error];
-  });
-}
-
-/** This loads the project a second time, so it is only for wording errors that are known to be there. */
-function askOpened(
-  api: Native.API,
-  configFile: string,
-  ask: (program: Native.Program) => readonly Native.Diagnostic[],
-) {
-  const snapshot = api.createSnapshot({ openProjects: [configFile] });
-  const found = snapshot.getProjects().flatMap(({ program }) => ask(program));
-  snapshot.dispose();
-  return found;
 }

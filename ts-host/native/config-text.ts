@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../twin/index.js";
 import type { Options, Project } from "../compiler.js";
 import { readText } from "../sources.js";
-import { COMMAND_LINE_ONLY } from "./arguments-7.0.js";
+import { COMMAND_LINE_ONLY } from "./arguments.js";
 
 /** A string or comment that is not closed is a token too, so that no text is scanned twice. */
 const TOKEN = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[\w.+-]+|\S/g;
@@ -36,14 +36,20 @@ export function readReferences(text: string): NonNullable<Project["projectRefere
   }
 }
 
-/** The text of a configuration with `overrides` in it, and the way back for errors about it. */
-export function configure(configFile: string, overrides: Options, original = readText(configFile) ?? "") {
+/** The text of a configuration with `overrides` and any `files` in it, and the way back for errors about it. */
+export function configure(configFile: string, overrides: Options, files?: string[]) {
+  const written = readText(configFile) ?? "";
+  const original = files ? withFiles(written, files) : written;
   const options = Object.entries(overrides).filter(([name]) => !COMMAND_LINE_ONLY.includes(name));
   const { at, insertion } = options.length > 0 ? overriding(original, Object.fromEntries(options)) : UNCHANGED;
-  const restore = (error: Diagnostic): Diagnostic => {
+  // As in `tsc`, an error about an option of the command line stands at this key.
+  const key = tokensOf(original).find(([token]) => token === '"compilerOptions"');
+  const fallback = key ? { pos: key.index, end: key.index + key[0].length } : { fileName: undefined };
+  const restore = (given: Diagnostic): Diagnostic => {
+    const error = { ...given, relatedInformation: given.relatedInformation?.map(restore) };
     const { fileName, pos, end } = error;
     if (fileName !== configFile || end <= at) return error;
-    if (pos >= at && end <= at + insertion.length) return { ...error, fileName: undefined };
+    if (pos >= at && end <= at + insertion.length) return { ...error, ...fallback };
     return { ...error, pos: pos < at ? pos : pos - insertion.length, end: end - insertion.length };
   };
   return { text: original.slice(0, at) + insertion + original.slice(at), restore };
@@ -56,12 +62,22 @@ function overriding(text: string, options: Options): { at: number; insertion: st
   const tokens = tokensOf(text);
   const json = JSON.stringify(options);
   const last = findValue(tokens, "compilerOptions")?.at(-2);
-  if (last) {
-    const comma = /^[{,]$/.test(last[0]) ? "" : ",";
-    return { at: last.index + last[0].length, insertion: comma + json.slice(1, -1) };
-  }
+  if (last) return after(last, options);
   if (!tokens[0]) return { at: 0, insertion: `{"compilerOptions":${json}}` };
   return { at: tokens[0].index + 1, insertion: tokens[0][0] === "{" ? `"compilerOptions":${json},` : "" };
+}
+
+function withFiles(text: string, files: string[]): string {
+  const last = tokensOf(text).at(-2);
+  if (!last) return JSON.stringify({ files });
+  const { at, insertion } = after(last, { files });
+  return text.slice(0, at) + insertion + text.slice(at);
+}
+
+/** Adds properties to the object whose `}` follows the token. */
+function after({ 0: token, index }: RegExpExecArray, properties: object) {
+  const comma = /^[{,]$/.test(token) ? "" : ",";
+  return { at: index + token.length, insertion: comma + JSON.stringify(properties).slice(1, -1) };
 }
 
 /** Replaces each string that is an absolute path. A `sourceRoot` is only text for the maps. */

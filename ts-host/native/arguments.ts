@@ -1,5 +1,5 @@
-// The command line on TypeScript 7.0, whose API cannot read one. Its `tsc --showConfig` can, and shows the options as
-// they would be written in a tsconfig.json.
+// The command line's options as they would be written in a tsconfig.json, which `tsc --showConfig` tells. The API of 7.0
+// cannot read a command line, and that of 7.1 gives them in another form.
 import { resolve } from "node:path";
 import type { Options, Project } from "../compiler.js";
 import { withSlashes } from "../disk.js";
@@ -13,9 +13,9 @@ const SWITCHES = [
   ...["diagnostics", "extendedDiagnostics", "listEmittedFiles", "listFiles", "preserveWatchOutput", "pretty", "watch"],
 ];
 const VALUED = ["checkers", "generateTrace", "locale", "pprofDir", "project"];
-export const COMMAND_LINE_ONLY = [...SWITCHES, ...VALUED];
+export const COMMAND_LINE_ONLY = [...SWITCHES, ...VALUED, "runExternalCode"];
 /** The most common one is read here too, which spares a process. */
-const READ_HERE = [...COMMAND_LINE_ONLY, "noEmit"];
+const READ_HERE = [...SWITCHES, ...VALUED, "noEmit"];
 
 const SHORT: Record<string, string> = {
   ...{ "?": "help", d: "declaration", h: "help", i: "incremental", m: "module" },
@@ -53,6 +53,13 @@ export function parseArguments(installation: Installation, args: string[]): Proj
   }
   for (const [index, arg] of rest.entries()) if (rest[index + 1] === "null") options[arg.replace(/^--?/, "")] = null;
   return { fileNames: files.slice(1).map((file) => withSlashes(resolve(file))), options, errors: [] };
+}
+
+/** The API of 7.1 parses `--target es2022` to a number, and `--lib es5` to a file's name. */
+export function asWritten(installation: Installation, options: Options, args: string[]): Options {
+  const parsed = Object.keys(options).filter((name) => typeof options[name] === "number" || name === "lib");
+  const written = parsed.length > 0 ? parseArguments(installation, args).options : {};
+  return { ...options, ...Object.fromEntries(parsed.map((name) => [name, written[name]])) };
 }
 
 function nameOf(arg: string): string | undefined {
