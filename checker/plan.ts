@@ -1,6 +1,7 @@
 // Finds the projects that a request means, and the order in which to take them.
 import { statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { foldersFrom } from "../host/packages.js";
 import {
   readText,
   withSlashes,
@@ -77,10 +78,10 @@ export function makePlan(
 
 /** Shows later steps the project's declarations, and the copies of JSON files that those may import. */
 export function addAsBuilt(disk: Disk, { configFile, fileNames, options }: Project, declarations: Output[]): void {
-  for (const { fileName, text } of declarations) disk.add(fileName, text.replace(/^\ufeff/, ""));
+  for (const output of declarations) disk.add(output);
   const [from, to] = [String(options.rootDir ?? dirname(configFile!)), options.outDir];
   for (const name of to ? fileNames.filter((it) => it.endsWith(".json")) : []) {
-    disk.add(resolve(String(to), relative(from, name)), readText(name) ?? "");
+    disk.add({ fileName: resolve(String(to), relative(from, name)), text: readText(name) ?? "" });
   }
 }
 
@@ -91,7 +92,9 @@ export function failedReference({ projectReferences }: Project, failed: Set<stri
 
 function findProject(compiler: Compiler, paths: string[], options: Options): Project {
   if (options.project !== undefined) return compiler.parseConfig(configAt(options.project), options);
-  const configFile = nearestConfig(process.cwd());
+  const configFile = foldersFrom(".")
+    .map((folder) => withSlashes(join(folder, "tsconfig.json")))
+    .find(isFile);
   if (paths.length === 0) {
     if (!configFile) throw new WrongArguments();
     return compiler.parseConfig(configFile, options);
@@ -108,12 +111,6 @@ function configAt(path: string): string {
 
 function findConfig(path: string): string | undefined {
   return [resolve(path), resolve(path, "tsconfig.json")].map(withSlashes).find(isFile);
-}
-
-function nearestConfig(folder: string): string | undefined {
-  const configFile = join(folder, "tsconfig.json");
-  if (isFile(configFile)) return withSlashes(configFile);
-  return dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
 }
 
 function isFile(path: string): boolean {

@@ -47,6 +47,7 @@ export const GETTERS = {
 /** Diagnostics are about the twins. */
 export interface Program {
   diagnostics(kind: keyof typeof GETTERS): Diagnostic[];
+  /** With their maps, and never build information. */
   declarations(): Output[];
   /** On TypeScript 7: all other outputs, made with these texts in place of the twins. */
   scripts?(texts: Map<string, string>): Output[];

@@ -20,9 +20,9 @@ export class Disk {
     return this.#files.size === 0 && !this.#onLook;
   }
 
-  add(fileName: string, text: string): void {
+  add({ fileName, text }: { fileName: string; text: string }): void {
     let path = realPath(fileName);
-    this.#files.set(path, text);
+    this.#files.set(path, text.replace(/^\ufeff/, ""));
     for (; dirname(path) !== path; path = dirname(path)) {
       this.#names.add(basename(path));
       this.#folders.add(dirname(path));

@@ -5,6 +5,7 @@ import { Cache } from "../host/cache.js";
 import { shownPath } from "../host/source-error.js";
 import { buildErrorsOf, ERROR, faultsOf, UNREADABLE, type Diagnostic, type Twin } from "../twin/index.js";
 import { withSlashes } from "./disk.js";
+import { mayHaveMacros } from "./sources.js";
 
 export interface Expansion {
   source: string;
@@ -21,6 +22,7 @@ export type Expand = (source: string, fileName: string) => Expansion | undefined
 export function cachedExpand(projectFolder: string): Expand {
   const cache = new Cache("build", projectFolder);
   return (source, fileName) => {
+    if (!mayHaveMacros(fileName, source)) return undefined;
     // `thread.debug` prints this name, so it ends up in the output.
     const shown = withSlashes(shownPath(resolve(fileName)));
     const { value, keep } = cache.find<Omit<Expansion, "source"> | null>(fileName, [source, shown]);

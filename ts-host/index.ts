@@ -7,14 +7,17 @@ export { divertWarnings, leadBack, leadDiagnosticsBack, overTwins } from "./clas
 export type { CreateProgram, FindTranslation, Translation } from "./classic/over-twins.js";
 export { runPatchedTsc } from "./classic/patch.js";
 export {
-  FOR_FIRST_SERVICE,
+  forSecondService,
+  ONLY_JAVASCRIPT,
   parseLike,
+  pluginsOf,
   resolutionsOf,
   resolvingLike,
   shareableTree,
+  withOptions,
   wrapGetters,
+  type TypeScript,
 } from "./classic/private.js";
-export type { TypeScript } from "./classic/private.js";
 export {
   isPretty,
   loadCompiler,

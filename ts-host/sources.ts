@@ -1,11 +1,14 @@
 // The files of one project, with a twin for each of those that use macros.
 import { readFileSync } from "node:fs";
 import { isSourceFile } from "../text/file-kinds.js";
-import type { Twin } from "../twin/index.js";
-import { importsPackage } from "../twin/index.js";
+import { importsPackage, type Twin } from "../twin/index.js";
 import type { Disk } from "./disk.js";
 
 export type Translate = (source: string, filename: string) => Twin | undefined;
+
+export function mayHaveMacros(filename: string, source: string): boolean {
+  return isSourceFile(filename) && importsPackage(source);
+}
 
 export class Sources {
   readonly twins = new Map<string, Twin>();
@@ -21,7 +24,7 @@ export class Sources {
 
   /** The text for TypeScript to see in place of `source`. */
   add(filename: string, source: string): string {
-    if (!isSourceFile(filename) || !importsPackage(source)) return source;
+    if (!mayHaveMacros(filename, source)) return source;
     this.importers.set(filename, source);
     const file = this.#translate(source, filename);
     if (file) this.twins.set(filename, file);

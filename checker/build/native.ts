@@ -10,6 +10,7 @@ import {
   Sources,
   WrongArguments,
   type Installation,
+  type Output,
   type Project,
 } from "../../ts-host/index.js";
 import { ERROR, type Diagnostic } from "../../twin/index.js";
@@ -19,7 +20,7 @@ import { LISTING, MEASURING, readRequest, type Request } from "../request.js";
 import { announce, summarise } from "../summary.js";
 import { compile, type Tools } from "./compile.js";
 import { shown, State } from "./state.js";
-import { writeOutputs } from "./write.js";
+import { writeOutputs } from "../write.js";
 
 export function buildNatively(installation: Installation, args: string[]): Promise<number> {
   return withCompiler(installation, args, async (compiler) => {
@@ -58,12 +59,11 @@ function buildAll(tools: Tools & { list(project: Project): void }, request: Requ
   explain(`Projects in this build: ${plan.map(({ project }) => `\r\n    * ${nameOf(project)}`).join("")}`);
 
   const failed = new Set<string | undefined>();
-  const exact = plan
-    .flatMap(({ project, isChecked }) => (isChecked ? [] : project))
-    .reduce((made, project) => [...made, ...exactDeclarations(tools, project, made)], [] as [string, string][]);
-  for (const { project } of plan.filter((it) => it.isChecked)) {
+  const exact: Output[] = [];
+  for (const { project, isChecked } of plan) {
+    if (!isChecked) exact.push(...exactDeclarations(tools, project, exact));
     // A configuration that only lists others has nothing to build.
-    if (build && project.fileNames.length + project.errors.length === 0) continue;
+    if (!isChecked || (build && project.fileNames.length + project.errors.length === 0)) continue;
     const name = nameOf(project);
     const blocking = flags.stopBuildOnErrors && failedReference(project, failed);
     if (blocking) {
@@ -101,19 +101,18 @@ function buildAll(tools: Tools & { list(project: Project): void }, request: Requ
   return result;
 }
 
-function diskWith(files: [string, string][], onLook?: (path: string) => void): Disk {
+function diskWith(files: Output[], onLook?: (path: string) => void): Disk {
   const disk = new Disk(onLook);
-  for (const [fileName, text] of files) disk.add(fileName, text);
+  for (const file of files) disk.add(file);
   return disk;
 }
 
 /** For a project that is referred to but not built here. If plain `tsc` built it, every thread is declared `any`. */
-function exactDeclarations({ compiler, translate }: Tools, project: Project, earlier: [string, string][]) {
+function exactDeclarations({ compiler, translate }: Tools, project: Project, earlier: Output[]) {
   if (!new State(project, compiler.version, true).isFromPlainTsc()) return [];
   const program = compiler.createProgram(project, new Sources(translate, diskWith(earlier)), false);
   try {
-    const built = program.declarations().filter(({ fileName }) => existsSync(fileName));
-    return built.map(({ fileName, text }): [string, string] => [fileName, text.replace(/^\ufeff/, "")]);
+    return program.declarations().filter(({ fileName }) => existsSync(fileName));
   } finally {
     program.close();
   }

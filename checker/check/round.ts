@@ -1,11 +1,20 @@
 // Checks every project of a request once, and prints what it finds.
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import { isPretty, Sources, type Compiler, type Disk, type Project, type Translate } from "../../ts-host/index.js";
+import {
+  finishDeclaration,
+  isPretty,
+  Sources,
+  type Compiler,
+  type Disk,
+  type Project,
+  type Translate,
+} from "../../ts-host/index.js";
 import { ERROR, type Diagnostic } from "../../twin/index.js";
 import { addAsBuilt, failedReference, makePlan } from "../plan.js";
 import { diagnose, diagnoseDeclarations } from "../diagnose.js";
 import type { Request } from "../request.js";
+import { writeOutputs } from "../write.js";
 
 export interface Round {
   errors: Diagnostic[];
@@ -43,17 +52,17 @@ export async function runRound(compiler: Compiler, request: Request, translate: 
       // Projects may share a file.
       const fresh = found.filter(({ code, fileName }) => code < OWN_CODES || !seen.has(fileName));
       for (const { code, fileName } of found) if (code >= OWN_CODES) seen.add(fileName);
-      if (!request.options.quiet && fresh.length > 0)
-        process.stdout.write(compiler.format(fresh, sources, round.pretty));
-      round.errors = round.errors.concat(fresh.filter(isError));
       const passes = !found.some(isError);
       if (passes) round.anyPassed = true;
       else failed.add(project.configFile);
 
       const writes = declares && isChecked && passes && !project.options.noEmit;
       const outputs = writes || isRead ? program.declarations() : [];
-      if (writes) (await import("./declarations.js")).writeDeclarations(outputs, sources, project.options);
+      const finished = writes ? outputs.map((it) => ({ ...it, text: finishDeclaration(it, sources.find) })) : [];
+      const told = [...writeOutputs(finished, false).failures, ...fresh];
       if (isRead) addAsBuilt(disk, project, outputs);
+      if (!request.options.quiet) process.stdout.write(compiler.format(told, sources, round.pretty));
+      round.errors = round.errors.concat(told.filter(isError));
     } finally {
       program.close();
     }

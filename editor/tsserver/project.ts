@@ -3,7 +3,7 @@
 import type * as ts from "typescript";
 import {
   deriveHost,
-  FOR_FIRST_SERVICE,
+  forSecondService,
   resolutionsOf,
   resolvingLike,
   shareableTree,
@@ -72,7 +72,7 @@ export class TwinProject {
 
   #createHost(host: ts.LanguageServiceHost): ts.LanguageServiceHost {
     const { ts } = this;
-    const own: Partial<ts.LanguageServiceHost> & { hasInvalidatedResolutions(): boolean } = {
+    const own: Partial<ts.LanguageServiceHost> = {
       getProjectVersion: () => String(this.#version),
       getScriptVersion: (fileName) =>
         this.#standIn && this.find(fileName) === this.#standIn ? `#${this.#version}` : host.getScriptVersion(fileName),
@@ -80,10 +80,10 @@ export class TwinProject {
         const file = this.find(fileName);
         return file ? ts.ScriptSnapshot.fromString(file.text) : host.getScriptSnapshot(fileName);
       },
-      hasInvalidatedResolutions: () => !this.#resolutions || this.#resolutions !== resolutionsOf(this.#program),
       resolveModuleNameLiterals: resolvingLike(ts, () => this.#program),
     };
-    return deriveHost(host, { ...FOR_FIRST_SERVICE, ...own });
+    const isStale = () => !this.#resolutions || this.#resolutions !== resolutionsOf(this.#program);
+    return deriveHost(host, { ...forSecondService(isStale), ...own });
   }
 
   #createRegistry(): ts.DocumentRegistry {

@@ -1,5 +1,6 @@
 // What VS Code's tsserver loads. It finds the plugin proper for each project.
 import type * as ts from "typescript";
+import { pluginsOf } from "../../ts-host/index.js";
 import { loadEntry, STEP_TYPES } from "./copy.js";
 
 const PLUGIN = "above-below/typescript";
@@ -23,8 +24,7 @@ function plugin(modules: { typescript: typeof ts }): ts.server.PluginModule {
     create(info) {
       answerStepTypes(info, modules.typescript);
       // A project's own plugins are loaded first.
-      const loaded = (info.project as unknown as { plugins?: { name: string }[] }).plugins ?? [];
-      const service = loaded.some(({ name }) => name === PLUGIN)
+      const service = pluginsOf(info.project).includes(PLUGIN)
         ? info.languageService
         : loadEntry<ts.server.PluginModuleFactory>(
             "typescript",

@@ -7,19 +7,18 @@ import {
   deriveHost,
   divertWarnings,
   isDeclaration,
+  ONLY_JAVASCRIPT,
   overTwins,
   parseLike,
   resolvingLike,
   shareableTree,
+  withOptions,
   wrapGetters,
   type CreateProgram,
   type TypeScript,
 } from "../../ts-host/index.js";
 import { isMarked, mapOf, withoutMark } from "../expansion.js";
 import type { View } from "./view.js";
-
-/** The private values of `emit`'s fourth parameter. */
-const ONLY_JAVASCRIPT = 0;
 
 const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)\S+(?=\s*$)/;
 
@@ -82,8 +81,7 @@ export class Verdicts {
   #twinsOf(program: ts.Program): ts.Program {
     const { typescript } = this;
     // The tool's program decides whether to write, by the verdicts of this one.
-    const options = Object.defineProperties({}, Object.getOwnPropertyDescriptors(program.getCompilerOptions()));
-    Object.assign(options, { noEmitOnError: false });
+    const options = withOptions(program.getCompilerOptions(), { noEmitOnError: false });
     const disk = typescript.createCompilerHost(options, true);
     const host = deriveHost(disk, {
       getCurrentDirectory: () => program.getCurrentDirectory(),
@@ -96,10 +94,7 @@ export class Verdicts {
       },
       resolveModuleNameLiterals: resolvingLike(typescript, () => program),
     });
-    const translate = cachedTranslate(process.cwd());
-    this.#createOverTwins ??= overTwins(typescript, this.createProgram, (text, name) =>
-      !isDeclaration(name) && text.includes("above-below") ? translate(text, name) : undefined,
-    );
+    this.#createOverTwins ??= overTwins(typescript, this.createProgram, cachedTranslate(process.cwd()));
     const [rootNames, projectReferences] = [program.getRootFileNames(), program.getProjectReferences()];
     const twins = this.#createOverTwins({ rootNames, options, projectReferences, host });
     // They were printed when the file was expanded.
@@ -114,8 +109,7 @@ export class Verdicts {
       const fallback = () => host ?? this.typescript.createCompilerHost(options);
       const write = this.#finishing(given ?? ((...args) => fallback().writeFile(...args)));
       const isForSignature = (rest as unknown[])[1];
-      const declares =
-        (options.declaration || options.composite || isForSignature) && (only as unknown) !== ONLY_JAVASCRIPT;
+      const declares = (options.declaration || options.composite || isForSignature) && only !== ONLY_JAVASCRIPT;
       const isStopped = () =>
         options.noEmit || (options.noEmitOnError && this.typescript.getPreEmitDiagnostics(program, file).length > 0);
       const twin = declares && file ? twins().getSourceFile(file.fileName) : undefined;

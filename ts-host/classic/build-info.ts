@@ -1,9 +1,8 @@
 // Keeps TypeScript 5 and 6 from believing what plain `tsc` built.
 import { resolve } from "node:path";
 import type * as ts from "typescript";
-import { isSourceFile } from "../../text/file-kinds.js";
-import { importsPackage } from "../../twin/index.js";
 import { BuildRecords, firstChanged, hashOfFile, type Hashes } from "../build-records.js";
+import { mayHaveMacros } from "../sources.js";
 import type { CreateProgram } from "./over-twins.js";
 import { wrapWriters, type TypeScript } from "./private.js";
 
@@ -58,7 +57,7 @@ export class BuildInfo {
     if (this.#declarations.has(key)) return this.#declarations.get(key)!;
     const made: [string, string][] = [];
     this.#declarations.set(key, made);
-    const hasMacros = (name: string): boolean => isSourceFile(name) && importsPackage(sys.readFile(name) ?? "");
+    const hasMacros = (name: string): boolean => mayHaveMacros(name, sys.readFile(name) ?? "");
     if (this.isOurs(buildInfo) || !fileNames.some(hasMacros)) return made;
     const declaring = { ...options, emitDeclarationOnly: true, noEmitOnError: false, declarationMap: false };
     const collect = (name: string, text: string) => name !== buildInfo && made.push([resolve(name), text]);

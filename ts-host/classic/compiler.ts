@@ -9,6 +9,7 @@ import type {
 } from "typescript";
 import { isSourceFile } from "../../text/file-kinds.js";
 import { GETTERS, type Compiler, type Options, type Output, type Program, type Project } from "../compiler.js";
+import { isDeclaration } from "../outputs.js";
 import type { Sources } from "../sources.js";
 import { formatClassic, fromClassic, toClassic } from "./diagnostics.js";
 import { configTreeOf, localise, withAbsolutePaths, type TypeScript } from "./private.js";
@@ -105,10 +106,10 @@ function createProgram(ts: TypeScript, project: Project, host: CompilerHost): Pr
     diagnostics: (kind) => (kind === "config" ? project.errors : program[getters[kind]]().map(fromClassic)),
     declarations() {
       const outputs: Output[] = [];
-      const collect: WriteFileCallback = (fileName, text, _mark, _onError, files = []) =>
-        outputs.push({ fileName, text, sources: files.map((file) => file.fileName) });
+      const collect: WriteFileCallback = (fileName, text, hasMark, _onError, files = []) =>
+        outputs.push({ fileName, text: hasMark ? `\ufeff${text}` : text, sources: files.map((file) => file.fileName) });
       program.emit(undefined, collect, undefined, true);
-      return outputs;
+      return outputs.filter(({ fileName }) => isDeclaration(fileName));
     },
     close() {},
   };

@@ -1,7 +1,5 @@
 // Has a program over twins write the JavaScript of the exact expansions, which a second program makes.
 import type * as ts from "typescript";
-import { isSourceFile } from "../../text/file-kinds.js";
-import { importsPackage } from "../../twin/index.js";
 import { obstaclesOf, type Expand, type Expansion } from "../expansions.js";
 import { finishScript, isDeclaration } from "../outputs.js";
 import { deriveHost, deriveProgram } from "./derive.js";
@@ -14,11 +12,8 @@ export function emittingExpansions(typescript: TypeScript, expand: Expand) {
   const known = new WeakMap<ts.SourceFile, Expansion | undefined>();
   const trees = new WeakMap<Expansion, ts.SourceFile>();
   const expansionOf = (file: ts.SourceFile): Expansion | undefined => {
-    if (known.has(file)) return known.get(file);
-    const { fileName, text } = originalOf(file);
-    return known
-      .set(file, isSourceFile(fileName) && importsPackage(text) ? expand(text, fileName) : undefined)
-      .get(file);
+    if (!known.has(file)) known.set(file, expand(originalOf(file).text, file.fileName));
+    return known.get(file);
   };
 
   return (program: ts.Program, host: ts.CompilerHost): void => {

@@ -1,8 +1,6 @@
 // What a patched TypeScript does: it checks and declares the twins, and writes the JavaScript of the expansions.
 import { resolve } from "node:path";
 import type * as ts from "typescript";
-import { isSourceFile } from "../../text/file-kinds.js";
-import { importsPackage } from "../../twin/index.js";
 import { cachedTranslate } from "../cache.js";
 import { isPretty, type Options } from "../compiler.js";
 import { cachedExpand } from "../expansions.js";
@@ -17,10 +15,7 @@ import { parseLike, type TypeScript } from "./private.js";
 export function withMacros(typescript: TypeScript, inner: InnerFunctions): InnerFunctions {
   // Our own programs are made with the plain function.
   const plain = deriveHost(typescript, { createProgram: inner.createProgram });
-  const translate = cachedTranslate(process.cwd());
-  const createOverTwins = overTwins(typescript, inner.createProgram, (text, fileName) =>
-    isSourceFile(fileName) && importsPackage(text) ? translate(text, fileName) : undefined,
-  );
+  const createOverTwins = overTwins(typescript, inner.createProgram, cachedTranslate(process.cwd()));
   const emitExpansions = emittingExpansions(plain, cachedExpand(process.cwd()));
   const buildInfo = new BuildInfo(typescript);
 

@@ -4,7 +4,7 @@ import { faultsOf, mapDiagnostics, mapSemanticDiagnostics, warningsOf, type Twin
 import { finishDeclaration, isDeclaration } from "../outputs.js";
 import { deriveHost } from "./derive.js";
 import { fromClassic, toClassic } from "./diagnostics.js";
-import { kindOf, parseLike, withPathsOf, wrapGetters, type TypeScript } from "./private.js";
+import { kindOf, moveMapComment, parseLike, withPathsOf, wrapGetters, type TypeScript } from "./private.js";
 
 export interface Translation {
   file: Twin;
@@ -107,9 +107,7 @@ function finishDeclarations(program: ts.Program, host: ts.CompilerHost, find: Fi
     const finishing: ts.WriteFileCallback = (fileName, text, mark, onError, files = [], data) => {
       const output = { fileName, text, sources: files.map((it) => it.fileName) };
       const finished = isDeclaration(fileName) ? finishDeclaration(output, (name) => find(name)?.file) : text;
-      // A builder hashes the text up to the comment that names the map.
-      const positions = data as { sourceMapUrlPos?: number } | undefined;
-      if (positions?.sourceMapUrlPos) positions.sourceMapUrlPos += finished.length - text.length;
+      moveMapComment(data, finished.length - text.length);
       write(fileName, finished, mark, onError, files, data);
     };
     return emit(file, finishing, ...rest);

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type * as ts from "typescript";
 import { Refusal } from "../refusal.js";
-import type { TypeScript } from "./private.js";
+import { blockOnOutput, type TypeScript } from "./private.js";
 
 export interface InnerFunctions {
   createProgram: TypeScript["createProgram"];
@@ -22,14 +22,10 @@ const NAMES = ["createProgram", "getBuildInfo", "convertToDiagnosticRelatedInfor
 /** The bundle ends with this list of its exports, for Node's `import`. */
 const END = "\n0 && (module.exports = {";
 
-/** Takes the text of any CommonJS module. If that is TypeScript 5.9 or 6, it then compiles macros. */
-function patchTypeScript(text: string, filename: string): string {
-  if (!/[\\/]lib[\\/]typescript\.js$/.test(filename)) return text;
-  const version = /^var versionMajorMinor = "(.*)";/m.exec(text)?.[1];
-  if (!version) return text;
+function patch(text: string, filename: string): string {
   const end = text.lastIndexOf(END);
-  if (!/^(?:5\.9|6\.)/.test(version) || end < 0 || !NAMES.every((name) => text.includes(`\nfunction ${name}(`))) {
-    throw new Refusal(`Macros need TypeScript 5.9 or 6 as it was published, but ${filename} is another ${version}.`);
+  if (end < 0 || !NAMES.every((name) => text.includes(`\nfunction ${name}(`))) {
+    throw new Refusal(`Macros need TypeScript 5.9 or 6 as it was published, but ${filename} has been changed.`);
   }
   const [inner, macros] = [`{ ${NAMES.join(", ")} }`, JSON.stringify(join(__dirname, "macros.js"))];
   return `${text.slice(0, end)}\n(${inner} = require(${macros}).withMacros(module.exports, ${inner}));${text.slice(end)}`;
@@ -38,12 +34,11 @@ function patchTypeScript(text: string, filename: string): string {
 /** Runs `tsc` in this process, which it ends, unless it watches. */
 export function runPatchedTsc(folder: string, args: string[]): void {
   const filename = join(folder, "lib/typescript.js");
-  const text = patchTypeScript(readFileSync(filename, "utf8"), filename);
+  const text = patch(readFileSync(filename, "utf8"), filename);
   const module = { exports: {} as TypeScript & InnerFunctions };
   const scope = { module, require: createRequire(filename), __filename: filename, __dirname: dirname(filename) };
   compileFunction(text, Object.keys(scope), { filename })(...Object.values(scope));
   const { sys, executeCommandLine } = module.exports;
-  // `process.exit` would cut off what has not yet gone through a pipe.
-  (sys as { setBlocking?(): void }).setBlocking?.();
+  blockOnOutput(sys);
   executeCommandLine(sys, () => {}, args);
 }

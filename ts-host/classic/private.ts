@@ -120,8 +120,18 @@ export function wrapGetters(
   for (const name of GETTERS[kind]) getters[name] &&= wrap(getters[name], name);
 }
 
+/** The plugins that an editor's project has loaded so far. */
+export function pluginsOf(project: ts.server.Project): string[] {
+  return (project as unknown as { plugins?: { name: string }[] }).plugins?.map(({ name }) => name) ?? [];
+}
+
+/** For the host of a second service. Only while `isStale` does it look up the imports of unchanged files again. */
+export function forSecondService(isStale: () => boolean): object {
+  return { ...FOR_FIRST_SERVICE, hasInvalidatedResolutions: isStale };
+}
+
 /** By these an editor's project keeps track of its own service's program, which a second service must leave alone. */
-export const FOR_FIRST_SERVICE = Object.fromEntries(
+const FOR_FIRST_SERVICE = Object.fromEntries(
   [
     "getCachedExportInfoMap",
     "getIncompleteCompletionsCache",
@@ -145,6 +155,16 @@ export const ONLY_JAVASCRIPT = 0 as unknown as boolean;
 /** A spread would lose the tree of the tsconfig.json, which is not enumerable. */
 export function withOptions(options: ts.CompilerOptions, changes: ts.CompilerOptions): ts.CompilerOptions {
   return Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(options)), changes);
+}
+
+/** A builder hashes a declaration file up to the comment that names its map. */
+export function moveMapComment(data: { sourceMapUrlPos?: number } | undefined, distance: number): void {
+  if (data?.sourceMapUrlPos) data.sourceMapUrlPos += distance;
+}
+
+/** `process.exit` would cut off what has not yet gone through a pipe. */
+export function blockOnOutput(sys: ts.System & { setBlocking?(): void }): void {
+  sys.setBlocking?.();
 }
 
 /** `onWritten` hears of each file after it is written. A builder has a method of its own for build information. */

@@ -1,8 +1,8 @@
-// Writes a project's outputs on TypeScript 7.
+// Writes a project's outputs.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { hashOf, hashOfFile, type Output } from "../../ts-host/index.js";
-import { ERROR, type Diagnostic } from "../../twin/index.js";
+import { hashOf, hashOfFile, type Output } from "../ts-host/index.js";
+import { ERROR, type Diagnostic } from "../twin/index.js";
 
 const COULD_NOT_WRITE = 5033;
 
