@@ -72,7 +72,7 @@ function buildAll(tools: Tools & { list(project: Project): void }, request: Requ
       explain(`Skipping build of project '${name}' because its dependency '${shown(blocking)}' has errors`);
       continue;
     }
-    const state = new State(project, compiler.version, build, onLook);
+    const state = new State(project, compiler.version, build, exact, onLook);
     const { isCurrent, reason } = flags.force
       ? { isCurrent: false, reason: "is being forcibly rebuilt" }
       : state.judge();
@@ -109,7 +109,7 @@ function diskWith(files: Output[], onLook?: (path: string) => void): Disk {
 
 /** For a project that is referred to but not built here. If plain `tsc` built it, every thread is declared `any`. */
 function exactDeclarations({ compiler, translate }: Tools, project: Project, earlier: Output[]) {
-  if (!new State(project, compiler.version, true).isFromPlainTsc()) return [];
+  if (!new State(project, compiler.version, true, earlier).isFromPlainTsc()) return [];
   const program = compiler.createProgram(project, new Sources(translate, diskWith(earlier)), false);
   try {
     return program.declarations().filter(({ fileName }) => existsSync(fileName));

@@ -35,14 +35,17 @@ export class State {
   readonly #inputs: Hashes = {};
   readonly #project: Project;
   readonly #version: string;
+  readonly #exact: string;
   readonly #buildInfo: string | undefined;
   readonly #last: Built | undefined;
   readonly #watcher: ((path: string) => void) | undefined;
 
-  constructor(project: Project, version: string, isBuild: boolean, watcher?: (path: string) => void) {
+  /** `exact` are the declarations that TypeScript reads in place of those on the disk. */
+  constructor(project: Project, version: string, isBuild: boolean, exact: Output[], watcher?: (path: string) => void) {
     const { incremental, composite } = project.options;
     this.#project = project;
     this.#version = version;
+    this.#exact = hashOf(JSON.stringify(exact));
     this.#watcher = watcher;
     this.#buildInfo = isBuild || incremental || composite ? buildInfoOf(project) : undefined;
     this.#last = this.#buildInfo ? this.#records.find(this.#buildInfo) : undefined;
@@ -107,7 +110,8 @@ export class State {
   #options(): string {
     const { options, projectReferences, configFile } = this.#project;
     const lasting = Object.entries(options).filter(([name]) => !PASSING.test(name));
-    return JSON.stringify([this.#version, lasting.sort(), projectReferences, configFile && hashOfFile(configFile)]);
+    const config = configFile && hashOfFile(configFile);
+    return JSON.stringify([this.#version, lasting.sort(), projectReferences, config, this.#exact]);
   }
 }
 

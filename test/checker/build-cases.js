@@ -11,7 +11,7 @@ const size = (text) => `${HEAD}export const size = thread(${text}, above.length)
 
 const SOURCES = {
   "src/plain.ts": `/** Kept. */\nexport const enum Size { Big = 7 }\nexport class Store {}\nexport const text = "é";\n`,
-  "src/data.json": '{ "word": "a bc" }\n',
+  "src/data.json": '{ "word": "a bc", "extends": ["/^a\\\\.b/", "//c/../d"] }\n',
   "src/script.js": `${HEAD}export const doubled = thread([1, 2].map((n) => below), n * 2);\n`,
   "src/view.tsx": `${HEAD}declare global { namespace JSX { interface IntrinsicElements { b: {} } } }
 const h = (tag: string, _: unknown, child: string) => tag + child;
@@ -205,6 +205,15 @@ function buildCases(dependency) {
     expect(project.node(["dist/a.js"]).stdout).toBe("design:paramtypes Store,Object\n");
   });
 
+  test("declares nothing twice for a statement that has a warning", () => {
+    const project = buildProject(dependency, {
+      "tsconfig.json": config({ declaration: true }),
+      "src/a.ts": `${HEAD}export function f() {}\nif (f.length) { f.a = thread(f(), String(above)); }`,
+    });
+    expect(project.build()).toMatchObject({ status: 0, stdout: expect.stringContaining("[void-step]") });
+    expect(project.read("dist/a.d.ts").match(/\ba: \w+/g)).toEqual(["a: string"]);
+  });
+
   test("takes file arguments, lists files, and answers an empty project as tsc does", () => {
     const project = buildProject(dependency, {
       "tsconfig.json": { files: [], references: [] },
@@ -259,6 +268,15 @@ function buildCases(dependency) {
       // This leaves the build information as it is.
       project.tsc("-p lib --composite false");
       expect([run(), project.build("-p lib").status, run()]).toEqual(["", 0, "3.0\n"]);
+    });
+
+    test("sees a new type in a reference, though plain tsc declares it as before", () => {
+      const line = "-p app -i --tsBuildInfoFile app/dist/info";
+      project.tsc("-p lib");
+      expect(project.build(line)).toMatchObject(PASSES);
+      project.write({ "lib/src/a.ts": `${HEAD}export const size = thread(1, String(above));` });
+      project.tsc("-p lib");
+      expect(headsOf(project.build(line).stdout)).toEqual([expect.stringContaining("app/src/main.ts(3,18): error")]);
     });
 
     test("tells what it does in the words of tsc", () => {

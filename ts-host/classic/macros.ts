@@ -1,6 +1,7 @@
 // What a patched TypeScript does: it checks and declares the twins, and writes the JavaScript of the expansions.
 import { resolve } from "node:path";
 import type * as ts from "typescript";
+import { hashOf } from "../build-records.js";
 import { cachedTranslate } from "../cache.js";
 import { isPretty, type Options } from "../compiler.js";
 import { cachedExpand } from "../expansions.js";
@@ -10,7 +11,7 @@ import { formatClassic } from "./diagnostics.js";
 import { emittingExpansions } from "./emit.js";
 import { divertWarnings, originalOf, overTwins, type CreateProgram } from "./over-twins.js";
 import type { InnerFunctions } from "./patch.js";
-import { parseLike, type TypeScript } from "./private.js";
+import { parseLike, withVersion, type TypeScript } from "./private.js";
 
 export function withMacros(typescript: TypeScript, inner: InnerFunctions): InnerFunctions {
   // Our own programs are made with the plain function.
@@ -26,7 +27,7 @@ export function withMacros(typescript: TypeScript, inner: InnerFunctions): Inner
     if (exact.size === 0) return program;
     const getSourceFile: ts.CompilerHost["getSourceFile"] = (...args) => {
       const [file, text] = [host.getSourceFile(...args), exact.get(resolve(args[0]))];
-      return file && text !== undefined ? parseLike(typescript, file, text) : file;
+      return file && text !== undefined ? withVersion(parseLike(typescript, file, text), hashOf(text)) : file;
     };
     return createOverTwins({ ...given, oldProgram: undefined, host: deriveHost(host, { getSourceFile }) });
   };

@@ -65,6 +65,11 @@ export function parseLike(typescript: TypeScript, file: ts.SourceFile, text: str
   return Object.assign(typescript.createSourceFile(file.fileName, text, options, parents, scriptKind), { version });
 }
 
+/** A builder takes a file for changed just if its `version` has. */
+export function withVersion(file: ts.SourceFile, version: string): ts.SourceFile {
+  return Object.assign(file, { version });
+}
+
 /** Errors are sorted and stored by these paths, which a program gives only to its own trees. */
 export function withPathsOf(own: ts.SourceFile, file: ts.SourceFile): ts.SourceFile {
   const { path, resolvedPath } = own as PrivateFile;

@@ -80,11 +80,13 @@ function after({ 0: token, index }: RegExpExecArray, properties: object) {
   return { at: index + token.length, insertion: comma + JSON.stringify(properties).slice(1, -1) };
 }
 
-/** Replaces each string that is an absolute path. A `sourceRoot` is only text for the maps. */
-export function withPaths(text: string, replace: (path: string) => string): string {
+const ABSOLUTE = process.platform === "win32" ? /^"([a-z]):(?:\\\\|\/)/i : /^"()\//;
+
+/** Puts `root` before each string that is an absolute path, and changes nothing else. A `sourceRoot` is only text for the maps. */
+export function withPathsUnder(root: string, text: string): string {
   return text.replace(TOKEN, (token, at: number) =>
-    /^"(?:\/|[a-z]:[\\/])[^]*"$/i.test(token) && !/"sourceRoot"\s*:\s*$/.test(text.slice(0, at))
-      ? JSON.stringify(replace(token.slice(1, -1).replaceAll("\\\\", "/")))
-      : token,
+    token.replace(ABSOLUTE, (start, drive: string) =>
+      /"sourceRoot"\s*:\s*$/.test(text.slice(0, at)) ? start : `"${root}/${drive && `${drive}/`}`,
+    ),
   );
 }

@@ -10,7 +10,7 @@ import { withSlashes } from "../disk.js";
 import type { Installation } from "../installation.js";
 import { isDeclaration } from "../outputs.js";
 import { readText, type Sources } from "../sources.js";
-import { withPaths } from "./config-text.js";
+import { withPathsUnder } from "./config-text.js";
 import { runExecutable } from "./package.js";
 
 type Written = Omit<Output, "sources">;
@@ -60,7 +60,7 @@ export class Mirror {
         : text.replaceAll(root, "");
     try {
       for (const path of new Set([...this.#paths, ...this.#sources.twins.keys(), configFile ?? []].flat())) {
-        this.#copy(path, inside, texts?.get(path));
+        this.#copy(path, root, inside, texts?.get(path));
       }
       fs.mkdirSync(inside("."), { recursive: true });
       const moved = args.map((arg) => (withSlashes(resolve(arg)) === withSlashes(arg) ? inside(arg) : arg));
@@ -112,12 +112,12 @@ export class Mirror {
     return this.#texts.get(path) ?? this.#sources.find(path)?.text;
   }
 
-  #copy(path: string, inside: (path: string) => string, given: string | undefined): void {
+  #copy(path: string, root: string, inside: (path: string) => string, given: string | undefined): void {
     let text = given ?? this.#textOf(path) ?? this.#sources.disk.readFile(path) ?? readText(path);
     if (text === undefined) return;
     // An absolute path in a configuration would lead out of the copy.
     if (path.endsWith(".json") && basename(path) !== "package.json" && /"(?:compilerOptions|extends)"/.test(text)) {
-      text = withPaths(text, inside);
+      text = withPathsUnder(root, text);
     }
     fs.writeFileSync(inside(join(makeFolder(dirname(path), inside), basename(path))), text);
   }

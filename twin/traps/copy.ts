@@ -46,6 +46,9 @@ export function confine(program: t.Program, statement: t.Node, from: number): Te
         put(node.start!, right.start!, HOLDER);
         return visit(right);
       }
+    } else if (types.isAssignmentExpression(node, { operator: "=" }) && node.left.type === "MemberExpression") {
+      // Even in a block, `f.a = 1` declares a property of the function `f`. `f.a ||= 1` does not.
+      put(node.left.end!, node.right.start!, " ||= ");
     }
     const target = "left" in node && /^(?:Assignment|For)/.test(node.type) ? node.left : undefined;
     const targets = targetsOf(node.type === "UpdateExpression" ? node.argument : (target ?? null));
