@@ -58,9 +58,11 @@ function expand(file: string, source: string, linked: SourceMap | undefined): Ex
   const nearby = (url: string) =>
     url.startsWith("file:///") ? relative(dirname(file), fileURLToPath(url)).replaceAll(sep, "/") : url;
   const further = linked && { ...chainMaps(own, linked), sources: linked.sources.map(nearby), x_own: own };
-  const map: ExpansionMap = { ...(further ?? own), x_code: digest(result.code.trimEnd()) };
+  // SWC would keep the old comment in its output, where it leads astray.
+  const code = linked ? result.code.replace(/\n\/\/[#@] sourceMappingURL=[^\s"'`*]+\s*$/, "\n") : result.code;
+  const map: ExpansionMap = { ...(further ?? own), x_code: digest(code.trimEnd()) };
   // The blank lines keep the map out of the lines that a tool quotes around an error.
-  return { text: `${withMapComment(`${result.code}\n\n\n`, MAP_START + JSON.stringify(map).slice(1))}\n`, warnings };
+  return { text: `${withMapComment(`${code}\n\n\n`, MAP_START + JSON.stringify(map).slice(1))}\n`, warnings };
 }
 
 /** Whether the text came from an expansion. A formatter keeps the mark, since it is a comment. */
@@ -68,17 +70,11 @@ export function isMarked(text: string | Buffer): boolean {
   return text.includes(MARK);
 }
 
-/** The map at the end of an expansion. It has none once a tool has changed it. */
-export function fullMapOf(text: string): ExpansionMap | undefined {
+/** From an expansion's text to its source, whose text the map holds. It has none once a tool has changed it. */
+export function mapOf(text: string): SourceMap | undefined {
   const start = text.lastIndexOf(MARK);
   const map = start < 0 ? undefined : (splitMap({ code: text.slice(start) }).map as ExpansionMap | undefined);
-  return map && map.x_code === digest(text.slice(0, start).trimEnd()) ? map : undefined;
-}
-
-/** From an expansion's text to its source, whose text the map holds. */
-export function mapOf(text: string): SourceMap | undefined {
-  const map = fullMapOf(text);
-  return map?.x_own ?? map;
+  return map && map.x_code === digest(text.slice(0, start).trimEnd()) ? (map.x_own ?? map) : undefined;
 }
 
 /** For output in which a compiler has kept the comment. */

@@ -10,16 +10,19 @@ import { bundlesMacros, hasLeftovers } from "./leftovers.js";
 import { filesIn, isInOutputFolder, readIfFile } from "./project.js";
 import type { RunFolder } from "./run-folder.js";
 
-/** Native code writes past the preload. If it has put an expansion in the place of its source, that is undone. */
+/**
+ * Native code writes past the preload, and so does a descriptor that was opened before the file was read. If an
+ * expansion has taken the place of its source, that is undone.
+ */
 export function restoreSources(run: RunFolder, wasSignalled: boolean): void {
-  const ranNativeCode = run.noted("native").length > 0;
+  const [ranNativeCode, opened] = [run.noted("native").length > 0, run.noted("written")];
   for (const file of run.noted("expanded")) {
     const [saved, now] = [run.savedSource(file)!, readIfFile(file)];
     if (!now || now.equals(saved)) continue;
     if (isMarked(now)) {
       writeWhole(file, saved);
       run.refuse(file);
-    } else if (ranNativeCode && !wasSignalled && !hasMacros(file, now) && !run.noted("written").includes(file)) {
+    } else if ((ranNativeCode || opened.includes(file)) && !wasSignalled && !hasMacros(file, now)) {
       // With the mark gone, this cannot be told from the user's own edit.
       const backup = join(mkdtempSync(join(tmpdir(), "above-below-source-")), basename(file));
       writeFileSync(backup, saved);

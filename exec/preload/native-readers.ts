@@ -1,9 +1,9 @@
 // esbuild and SWC read files natively, and are inside many tools. Their own interfaces let us hand them the text.
 import { readFileSync } from "node:fs";
-import { extname, posix } from "node:path";
+import { extname } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
 import { isLanguage, SCRIPT_NAME } from "../../text/file-kinds.js";
-import { fullMapOf, withoutMark } from "../expansion.js";
+import { mapOf, withoutMark } from "../expansion.js";
 import { patch } from "./patch.js";
 import type { View } from "./view.js";
 
@@ -58,10 +58,8 @@ export function patchSwc(view: View, { Compiler }: { Compiler?: { prototype: Rec
     function transformFile(this: unknown, filename: string, options: SwcOptions = {}): unknown {
       const text = expansionText(view, filename);
       if (text === undefined) return original!.call(this, filename, options);
-      const [code, map] = [withoutMark(text), fullMapOf(text)];
-      const name = options.sourceFileName ?? filename;
-      const beside = (source: string) => (URL.canParse(source) ? source : posix.join(posix.dirname(name), source));
-      const inputSourceMap = JSON.stringify({ ...map, sources: map?.x_own ? map.sources.map(beside) : [name] });
+      const [code, map] = [withoutMark(text), mapOf(text)];
+      const inputSourceMap = JSON.stringify({ ...map, sources: [options.sourceFileName ?? filename] });
       return transform!.call(this, code, { ...options, filename, inputSourceMap });
     }
     methods[`transformFile${ending}`] = ending

@@ -112,6 +112,13 @@ test("what a native program or a folder's rename has replaced is put back", () =
   expect(stderr).toContain("src1/a.js was left alone");
 });
 
+test("a source that loses its macros through a descriptor is not lost", () => {
+  const { stderr } = tryEach({
+    early: "const fd = fs.openSync(file, 'r+'); fs.readFileSync(file); fs.ftruncateSync(fd); fs.writeSync(fd, '21')",
+  });
+  expect(require("node:fs").readFileSync(/earlier text is in (.*)\./.exec(stderr)[1], "utf8")).toBe(SOURCE);
+});
+
 test("a tool may append to a source, and write macros of its own", () => {
   const { status, sources, stderr } = tryEach({
     append: "fs.readFileSync(file); fs.appendFileSync(file, '// end')",

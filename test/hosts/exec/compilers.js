@@ -102,6 +102,14 @@ function swc(tools) {
     expect(project.has("dist/bad.js")).toBe(false);
   });
 
+  // The command writes the input's name over the map's first source, so the lines must be that file's.
+  test("maps a generated file to its own lines", () => {
+    const project = make("--source-maps", `${HEADER}thread(null, above.x);\n//# sourceMappingURL=main.map\n`);
+    project.write({ "src/main.map": { version: 3, sources: ["main.civet"], names: [], mappings: "AAAA;AASA" } });
+    succeeds(project.script("build"));
+    expect(project.shell(RUN).output).toMatch(/src\/main.ts:2/);
+  });
+
   test("watches", async () => {
     const project = make("--watch", printing(20));
     await project.watching("build", async (watcher) => {

@@ -31,6 +31,12 @@ describe.each(bothEnds("deno", __dirname))("Deno $version", ({ folder }) => {
     expect(deno("task", "-q", "start")).toMatchObject({ status: 0, stdout: "prompt\n", stderr: "" });
   });
 
+  test("runs under exec, with no permission", () => {
+    project.write({ "under.ts": `${IMPORT} console.log(thread(1 as number, above + 1));` });
+    const result = project.cli(["exec", path.join(folder, "deno"), "run", "under.ts"], { env });
+    expect(result).toMatchObject({ status: 0, stdout: "2\n" });
+  });
+
   // Deno's own `require` needs to read.
   test("requires JSON, and TypeScript with macros", () => {
     project.write({
