@@ -1,5 +1,5 @@
 // Finds a component's own scripts. One that is quoted, commented out or shown as an example is not among them.
-import { isLanguage, type Framework } from "../text/file-kinds.js";
+import { frameworkOf, isLanguage, type Framework } from "../text/file-kinds.js";
 import type { Range } from "../text/range.js";
 import { endOfCode } from "./brackets.js";
 
@@ -20,6 +20,27 @@ export function findScripts(text: string, framework: Framework): Script[] {
 export function pageScripts(page: string, offset = 0): Script[] {
   const scripts = scriptElements(page.slice(offset), "svelte");
   return scripts.map((script) => ({ ...script, start: script.start + offset, end: script.end + offset }));
+}
+
+/** The `<script>` elements of an HTML or Astro page. Other files have none. */
+export function scriptsOfPage(text: string, filename: string): Script[] {
+  // HTML's names have no case. To Astro, `<Script>` is a component.
+  if (filename.endsWith(".html")) return pageScripts(text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()));
+  if (frameworkOf(filename) !== "astro") return [];
+  // Astro reads its scripts as TypeScript.
+  return pageScripts(text, frontmatter(text)[0]?.end).map((script) => ({ ...script, language: "script.ts" }));
+}
+
+/** Whether the file is a component or a page. */
+export function holdsScripts(filename: string): boolean {
+  return frameworkOf(filename) !== undefined || filename.endsWith(".html");
+}
+
+/** Each place where macros can stand: the scripts of a component or page, or all of any other file. */
+export function allScripts(text: string, filename: string): Omit<Script, "attributes">[] {
+  if (!holdsScripts(filename)) return [{ start: 0, end: text.length, language: filename }];
+  const framework = frameworkOf(filename);
+  return [...(framework ? findScripts(text, framework) : []), ...scriptsOfPage(text, filename)];
 }
 
 /** Astro hands over a page's `<script>` elements later, as modules of their own. */

@@ -6,7 +6,7 @@ import { expandForFramework } from "./framework.js";
 import type { MacroMentions } from "./template.js";
 
 export { formatReport, CompileError } from "../compiler/index.js";
-export { findScripts } from "./find-scripts.js";
+export { allScripts, findScripts, holdsScripts } from "./find-scripts.js";
 export { placeInPage } from "./page.js";
 export { rewriteScripts } from "./rewrite.js";
 export { checkTemplate, type MacroMentions } from "./template.js";

@@ -2,7 +2,7 @@
 import { expandSource, CompileError } from "../compiler/index.js";
 import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
 import { errorIn } from "./reports.js";
-import { findScripts, pageScripts, type Script } from "./find-scripts.js";
+import { holdsScripts, scriptsOfPage, type Script } from "./find-scripts.js";
 import { namesIn } from "./names.js";
 import { expandForFramework } from "./framework.js";
 import { missingImportsOf, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
@@ -21,8 +21,7 @@ const BLANK_LINES = /^(?:[ \t]*[\n\r])*/;
 /** The file may be a component, a page or a plain script. */
 export function rewriteScripts(source: string, filename: string, rewrite: Rewrite): string {
   const framework = frameworkOf(filename);
-  const isPage = framework === "astro" || filename.endsWith(".html");
-  if (!framework && !isPage) {
+  if (!holdsScripts(filename)) {
     return rewrite(source, filename, isRuneModule(filename) ? expandForFramework.bind(null, "svelte") : expandSource);
   }
 
@@ -49,15 +48,9 @@ export function rewriteScripts(source: string, filename: string, rewrite: Rewrit
     const names = namesIn(`${source.slice(0, script.start)} ${source.slice(script.end)}`);
     replace(script, script.language, imports, expanderFor(component, script), names);
   }
-  // HTML's names have no case. To Astro, `<Script>` is a component.
-  const inPage = () =>
-    framework
-      ? pageScripts(source, findScripts(source, framework)[0]?.end)
-      : pageScripts(source.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()));
-  for (const index of isPage ? inPage().keys() : []) {
-    const script = inPage()[index]!;
-    // Astro reads its scripts as TypeScript.
-    const language = framework ? "script.ts" : script.language;
+  for (const index of scriptsOfPage(source, filename).keys()) {
+    const script = scriptsOfPage(source, filename)[index]!;
+    const { language } = script;
     replace(script, language, "", (text, options) => {
       try {
         return expandSource(text, { ...options, filename, language, moduleMark: "never" });

@@ -1,5 +1,5 @@
 // A file with macros, and the texts that a linter is shown in its place.
-import { findScripts } from "../../components/index.js";
+import { allScripts, holdsScripts } from "../../components/index.js";
 import {
   analyse,
   findTouching,
@@ -12,7 +12,7 @@ import {
   type LintedText,
 } from "../../eslint-plugin/twin/index.js";
 import { applyEdits } from "../../text/edits.js";
-import { frameworkOf, isTypeScript } from "../../text/file-kinds.js";
+import { isTypeScript } from "../../text/file-kinds.js";
 import { rangeOf, type Range } from "../../text/range.js";
 import { importsPackage } from "../../twin/index.js";
 import type { Directive, Linter } from "./linter.js";
@@ -40,10 +40,8 @@ export interface MacroFile {
 /** Gives `undefined` for a file that has no macros, as one that imports only `pipe`. */
 export function readMacroFile(path: string, text: string, linter: Linter): MacroFile | undefined {
   if (!importsPackage(text)) return undefined;
-  const framework = frameworkOf(path);
-  const parts = framework ? findScripts(text, framework) : [{ start: 0, end: text.length, language: path }];
   const file: MacroFile = { path, text, padding: "", scripts: [] };
-  for (const { start, end, language: filename } of parts) {
+  for (const { start, end, language: filename } of allScripts(text, path)) {
     const source = text.slice(start, end);
     if (!importsPackage(source)) continue;
     const reading = tryReading(source, filename);
@@ -54,7 +52,7 @@ export function readMacroFile(path: string, text: string, linter: Linter): Macro
     }
     const { model } = reading;
     if (macroRanges(model).length + model.problems.length + model.warnings.length === 0) continue;
-    if (linter.needsPadding && !framework && !isTypeScript(path)) file.padding = paddingFor(reading);
+    if (linter.needsPadding && !holdsScripts(path) && !isTypeScript(path)) file.padding = paddingFor(reading);
     const [analysis, lines] = [analyse(reading, source), new Lines(source)];
     const directives = directivesOf(analysis, lines, linter);
     const twins = twinsOf(disarmed(source, directives), filename, model);

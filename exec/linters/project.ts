@@ -2,8 +2,9 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, sep } from "node:path";
+import { holdsScripts } from "../../components/index.js";
 import { foldersFrom } from "../../host/packages.js";
-import { COMPONENT_NAME, isDependency, isSourceFile } from "../../text/file-kinds.js";
+import { isDependency, isSourceFile } from "../../text/file-kinds.js";
 import { mirrorDeclarations } from "./declarations.js";
 import type { Linter } from "./linter.js";
 import { readMacroFile, type MacroFile } from "./macro-file.js";
@@ -64,7 +65,7 @@ export function mirrorProject(
 }
 
 function isCode(path: string): boolean {
-  return isSourceFile(path) || COMPONENT_NAME.test(path);
+  return isSourceFile(path) || holdsScripts(path);
 }
 
 function namesIn(folder: string): string[] {

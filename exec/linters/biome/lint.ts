@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { holdsScripts } from "../../../components/index.js";
 import { writeWhole } from "../../../host/write.js";
 import { withoutMarkers } from "../../../twin/index.js";
 import { has, takeValues, valueOf, without } from "../flags.js";
@@ -166,7 +167,8 @@ function reportOf(diagnostic: Diagnostic, columns: Columns, drawing?: string, su
   const rangeOf = (span: Span) => ({ start: columns.offsetOf(span.start), end: columns.offsetOf(span.end) });
   const plain = stripVTControlCharacters(drawing ?? "");
   const [suggestion, another] = suggesting?.suggestions ?? [];
-  const isSafe = rule.startsWith("lint/") && !another && /^ {2}\S Safe fix: /m.test(plain);
+  // In a component or page, Biome counts a fix's range from the script's start, and gives it as a place in the file.
+  const isSafe = rule.startsWith("lint/") && !another && !holdsScripts(path) && /^ {2}\S Safe fix: /m.test(plain);
   // Of the notes, only those with no code under them hold for another text.
   const notes = [...plain.matchAll(/^ {2}[iℹ] (?!(?:Safe|Unsafe) fix)(.*)\n *\n(?! {2}[ >] )/gm)].slice(
     severity === "info" ? 1 : 0,

@@ -1,8 +1,7 @@
 // oxlint tells no fix, it only makes them. So it fixes one rule at a time, and the texts before and after are compared.
-import { findScripts } from "../../../components/index.js";
+import { allScripts, holdsScripts } from "../../../components/index.js";
 import { tryReading } from "../../../eslint-plugin/twin/index.js";
 import { applyEdits, type TextEdit } from "../../../text/edits.js";
-import { frameworkOf } from "../../../text/file-kinds.js";
 import { rangeOf, type Range } from "../../../text/range.js";
 import { groupBy, type Report } from "../report.js";
 import { fileAt, type Stage } from "../stage.js";
@@ -60,9 +59,8 @@ function tryFixes(stage: Stage, args: string[], files: File[], offIn: (index: nu
 
 /** Where a comment can stand before all of each script. */
 function scriptStarts(path: string, text: string): number[] {
-  const framework = frameworkOf(path);
-  if (!framework) return [/^\uFEFF?(?:#!.*\r?\n)?/.exec(text)![0].length];
-  return findScripts(text, framework).map(({ start }) => start + (text[start] === "\n" ? 1 : 0));
+  if (!holdsScripts(path)) return [/^\uFEFF?(?:#!.*\r?\n)?/.exec(text)![0].length];
+  return allScripts(text, path).map(({ start }) => start + (text[start] === "\n" ? 1 : 0));
 }
 
 interface Change extends TextEdit {
@@ -96,7 +94,7 @@ function editsBetween(before: string, after: string, path: string): { parts: Cha
 
 /** The imports count as one, since their fixes move names between them. */
 function statementsOf(text: string, path: string): Range[] {
-  const reading = frameworkOf(path) ? undefined : tryReading(text, path);
+  const reading = holdsScripts(path) ? undefined : tryReading(text, path);
   if (!reading || !("program" in reading)) return [];
   const { body } = reading.program;
   const last = body.findLastIndex(({ type }) => type === "ImportDeclaration");

@@ -299,6 +299,27 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
     ]);
   });
 
+  onNewest("no fix harms a page or a component", () => {
+    const script = macros(
+      "export const a = Math.pow(x, 2);",
+      "thread(() => {",
+      "  for (let n of [a]) below;",
+      "  n += 1;",
+      "});",
+      "thread(() => { return a; });",
+    );
+    const files = {
+      "a.html": `<script type="module">\n${script}</script>\n`,
+      "a.astro": `---\n---\n<script>\n${script}</script>\n`,
+      "a.vue": `<template><p>${"text ".repeat(30)}</p></template>\n<script>\n${script}</script>\n`,
+    };
+    const config = name === "biome" ? { html: { experimentalFullSupportEnabled: true } } : cases.fixable;
+    const it = project(files, config);
+    const { stdout, stderr } = it.exec([...tool.lint, tool.fix, ...Object.keys(files)]);
+    expect(stdout + stderr).toContain("a.vue");
+    for (const [file, text] of Object.entries(files)) expect(it.read(file)).toBe(text);
+  });
+
   onNewest("wrong arguments and configurations get the tool's own answer", () => {
     const it = project({ "a.js": MACRO });
     for (const args of [["--nope"], ["nope"], cases.format("nope").slice(tool.lint.length)]) {
