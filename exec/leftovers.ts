@@ -23,6 +23,10 @@ const BLOCK = /\(0,\s*[\w$]+\.thread\)\(\(?(?:async\s*)?(?:\(\)\s*=>\s*\{|functi
 const DEFINE = /(?<![\w$.])([\w$]+)\.define\.(?!amd\b)[\w$]+(?:\s*=(?![=>])|[^;=]{0,200}[\]}]\s*=(?![=>]))/g;
 /** `{ thread: t, above: a } = r(12)`. */
 const DESTRUCTURING = /\{([\w$\s:,]{6,200})\}\s*=\s*(?:\/\*[^*]*\*\/\s*)?[\w$]+\(/g;
+const COMMENT = String.raw`/\*[^*]*\*/\s*`;
+/** The start of the package's CommonJS entry, and the `x = __commonJS(` that a bundler puts before it. */
+const EXPORT_LIST = /\.flow\s*=\s*[\w$]+\.thread\s*=\s*[\w$]+\.tap\s*=/g;
+const WRAPPER = new RegExp(String.raw`([\w$]+)\s*=\s*(?:${COMMENT})?[\w$]+\(`, "g");
 /** How far from its `thread` a hole is looked for. */
 const REACH = 5000;
 
@@ -55,7 +59,7 @@ function usesByName(code: string, isNearPackage: boolean): boolean {
   const text = code.includes("eval(") ? code.replaceAll("\\n", "\n") : code;
   for (const { 1: holder, index } of text.includes(".thread") ? text.matchAll(THREAD) : []) {
     const hole = new RegExp(
-      `(?<![\\w$])${escaped(holder!)}(?:\\.default)?\\.(?:above\\b|below\\b|define\\.|tap\\)?\\()`,
+      `(?<![\\w$])${escaped(holder!)}(?:\\.default)?\\.(?:above\\b|below\\b|define\\.|(?:tap|back)\\)?\\()`,
     );
     if (hole.test(text.slice(index, index + REACH))) return true;
   }
@@ -69,15 +73,46 @@ function usesByName(code: string, isNearPackage: boolean): boolean {
     const isOurs = keys.every((key) => IS_MACRO.test(key) || key === "pipe" || key === "flow");
     if (isOurs && (macros.includes("define") || (macros.includes("thread") && macros.length > 1))) return true;
   }
-  return BLOCK.test(text);
+  return BLOCK.test(text) || takesThread(text);
+}
+
+/** `thread.debug(x)` has no hole, so it takes a `thread` that is known to come from the package. */
+function takesThread(text: string): boolean {
+  const load = String.raw`(?:${loadsOfPackage(text).join("|")})`;
+  // As in `= __toESM(require_runtime(), 1);`.
+  const assigned = String.raw`\s*=\s*(?:${COMMENT}|[\w$]+\()*${load}(?:,\s*\d)?\)*\s*[,;\n]`;
+  const isOurs = (holder: string): boolean =>
+    isWrapperParameter(holder, text) || new RegExp(String.raw`(?<![\w$.])${escaped(holder)}${assigned}`).test(text);
+  const holders = new Set([...text.matchAll(THREAD)].map(([, holder]) => holder!));
+  const direct = new RegExp(String.raw`\bthread\b[\w$\s:,]{0,200}\}${assigned}|(?<![\w$.])${load}\.thread\b`);
+  return [...holders].some(isOurs) || direct.test(text);
+}
+
+/** Patterns for the calls that give the package: `r("above-below")`, `require_runtime()`, and webpack's `r(12)`. */
+function loadsOfPackage(text: string): string[] {
+  const path = String.raw`(?:[^"'\x60\n]*/)?above-below(?:/dist/\w+/(?:index|macros)\.js)?`;
+  const loads = [String.raw`[\w$]+\((?:${COMMENT})?\\?["'\x60]${path}\\?["'\x60]\)`];
+  for (const { index } of text.matchAll(EXPORT_LIST)) {
+    const wrapper = [...text.slice(Math.max(0, index - 400), index).matchAll(WRAPPER)].at(-1)?.[1];
+    if (wrapper) loads.push(String.raw`${escaped(wrapper)}\(\)`);
+  }
+  // webpack drops the stand-in that is not used, and gives an external a module of its own.
+  const external = /(\d+)[^{}\d]{1,30}\{(?:"use strict";)?[\w$]+\.exports=require\("above-below"\)/.exec(text)?.[1];
+  const id = text.includes('("thread.maybe")') ? String.raw`\d+` : external;
+  return id ? [...loads, String.raw`[\w$]+\(${id}\)`] : loads;
 }
 
 /** Whether a variable of this name is given a module: `x = r(12)`, `x = __toESM(require_dist())`, or by a UMD wrapper. */
 function isModule(name: string, text: string): boolean {
   const load = String.raw`(?:/\*[^*]*\*/\s*|[\w$.]+\()+(?:/\*[^*]*\*/\s*)?(?:\d*|\\?["'\x60][^"'\x60\n]*["'\x60])\)`;
-  const parameter = new RegExp(String.raw`function\s*\((?:[\w$]+,\s*)*${escaped(name)}[,)]`);
-  const isWrapped = /\(\[[^\]]*["'`]above-below["'`]/.test(text) && parameter.test(text);
-  return isWrapped || new RegExp(`(?<![\\w$.])${escaped(name)}\\s*=\\s*${load}`).test(text);
+  return isWrapperParameter(name, text) || new RegExp(`(?<![\\w$.])${escaped(name)}\\s*=\\s*${load}`).test(text);
+}
+
+/** `define(["exports", "above-below"], ...)` has the package as the second parameter of its function. */
+function isWrapperParameter(name: string, text: string): boolean {
+  const earlier = /\(\[([^\]]*?)["'`]above-below["'`]/.exec(text)?.[1]?.split(",");
+  const parameters = String.raw`function\s*\((?:[\w$]+,\s*){${(earlier?.length ?? 1) - 1}}${escaped(name)}[,)]`;
+  return !!earlier && new RegExp(parameters).test(text);
 }
 
 /** A bundler drops the stand-ins that are not used, unless it was told to drop nothing. Then all six are there. */

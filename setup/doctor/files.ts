@@ -1,9 +1,9 @@
 // Lists and reads a project's code.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { findScripts } from "../../components/index.js";
+import { allScripts } from "../../components/index.js";
 import { decodeExactly } from "../../host/source-file.js";
-import { COMPONENT_NAME, frameworkOf, isSourceFile } from "../../text/file-kinds.js";
+import { COMPONENT_NAME, isSourceFile } from "../../text/file-kinds.js";
 
 export function isCode(path: string): boolean {
   return isSourceFile(path) || COMPONENT_NAME.test(path);
@@ -53,11 +53,9 @@ export function textOf(path: string): string {
   }
 }
 
-/** The file's code, or that of each of a component's scripts, with a name that tells its language. */
+/** The file's code, or that of each of a component's or page's scripts, with a name that tells its language. */
 export function scriptsIn(path: string, text = textOf(path)): { code: string; name: string }[] {
-  const framework = frameworkOf(path);
-  if (!framework) return [{ code: text, name: path }];
-  return findScripts(text, framework).map(({ start, end, language }) => ({
+  return allScripts(text, path).map(({ start, end, language }) => ({
     code: text.slice(start, end),
     name: language,
   }));

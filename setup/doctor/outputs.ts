@@ -1,7 +1,7 @@
 // Where a project's builds write.
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { SCRIPT_NAME } from "../../text/file-kinds.js";
-import { optionOf } from "../commands.js";
+import { hasFlag, optionOf, verbOf, type Command } from "../commands.js";
 import { fields, type Project } from "../project.js";
 import { tsconfigAt, withExtended, withReferences } from "../tsconfig.js";
 import { entriesOf, isFolder } from "./files.js";
@@ -36,8 +36,12 @@ export function outputFolders(project: Project): string[] {
     .filter((it) => SCRIPT_NAME.test(it));
   const configs = [...names, ...named].filter((file) => BUILD_SCRIPT.test(basename(file)));
   const configured = configs.flatMap((file) => [...project.peek(file).matchAll(SETTING)].map(([, path]) => path!));
-  // A `build` with scripts that are run, or with TypeScript in it, is a folder of tools.
+  // A `build` with TypeScript in it, or with a script that is run through the loader, is a folder of tools.
+  const loaded = project.commands
+    .filter(usesLoader)
+    .flatMap(({ args }) => args.map(({ text }) => resolve(project.root, text)));
   const holdsTools = (folder: string): boolean =>
+    loaded.some((file) => SCRIPT_NAME.test(file) && isInside(file, join(project.root, folder))) ||
     entriesOf(join(project.root, folder)).some(({ name }) => /(?<!\.d)\.[cm]?tsx?$|\.conf(?:ig)?\.[cm]?js$/.test(name));
   const usual = USUAL.filter((folder) => folder !== "build" || !holdsTools(folder));
   const paths = [...usual, ...flagged, ...configured, ...outDirsOf(project, names)].map((it) =>
@@ -47,6 +51,12 @@ export function outputFolders(project: Project): string[] {
   return [...new Set(paths)].filter(
     (path) => !isInside(project.root, path) && !(isFolder(path) && path === join(project.root, "src")),
   );
+}
+
+function usesLoader(command: Command): boolean {
+  const { program, exec } = command;
+  if (program.text === "above-below") return verbOf(command) === "run";
+  return exec ? /^(?:node|tsx)$/.test(program.text) : hasFlag(command, /above-below\/register/);
 }
 
 function outDirsOf(project: Project, names: string[]): string[] {

@@ -8,6 +8,8 @@ const PROGRAMS = {
   "left-thread": ["thread, above", "globalThis.below = ab.thread(process.argv, ab.above.length);"],
   "left-maybe": ["thread, below", "console.log(ab.thread.maybe(process.argv.map((x) => ab.below), x));"],
   "left-define": ["define, pipe", "ab.define.n = ab.pipe(1, String); console.log(n);"],
+  "left-back": ["thread, back", "console.log(ab.thread(process.argv, ab.back(1).length));"],
+  "left-bare": ["thread", "console.log(ab.thread(process.argv));"],
   "left-all": [
     "thread, above, below, back, tap, define",
     "console.log(ab.thread(1, ab.tap(ab.above), (ab.define.n = ab.back(1)), [ab.below], n));",
@@ -16,6 +18,8 @@ const PROGRAMS = {
     "pipe, flow",
     `const { thread } = globalThis.useChat();
     globalThis.client.thread(thread.id).above;
+    const chat = globalThis.connect(1);
+    chat.thread(chat);
     globalThis.config.define.DEBUG = "thread(1, above)";
     console.log(ab.pipe(1, ab.flow(String), steps.must));`,
   ],

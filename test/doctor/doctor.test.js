@@ -116,6 +116,13 @@ test.each([
   ],
   ["a pattern in `exports`", { "x/a.mjs": MACRO }, { exports: { "./*": { import: "./x/*.mjs" } } }, ["x/a.mjs"]],
   ["a packed component", { "dist/A.svelte": `<script>\n${MACRO}</script>` }, {}, ["dist/A.svelte"]],
+  ["a page", { "dist/a.html": `<p>It's</p><script type="module">\n${MACRO}</script>` }, {}, ["dist/a.html"]],
+  [
+    "not a `build` that is run with the loader",
+    { "build/a.js": MACRO },
+    { scripts: { make: "above-below run build/a.js" } },
+    [],
+  ],
   ["not a program's `main`", {}, { main: "src/a.js" }, []],
   ["not a private package's source", {}, { private: true, exports: "./src/a.js" }, []],
   ["not a folder of build tools", { "build/make.ts": MACRO }, {}, []],
