@@ -250,6 +250,8 @@ export interface Import {
   id: t.Identifier;
   /** The statement that holds it. */
   declaration: t.Node;
+  /** The source refers to it. */
+  used: boolean;
   /** Something that is left in the output still refers to it. */
   kept: boolean;
   /** The file assigns to it, so a call of it need not be the package's function. */

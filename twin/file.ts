@@ -1,7 +1,7 @@
 // A file as TypeScript gets to see it, and the way between its positions and the user's.
 import { firstWhere } from "../text/search.js";
 import { isGenerated } from "./marker.js";
-import type { Blame, Renaming, Typed } from "./emit/index.js";
+import type { Blame, Mapped, Renaming, Typed } from "./emit/index.js";
 import type { Range } from "../text/range.js";
 
 /** Diagnostic codes, in a range that TypeScript does not use. */
@@ -22,11 +22,8 @@ export type { Blame, Typed };
  */
 export type Kind = "copy" | "name" | "hole" | "value" | "glue" | "probe" | "aside" | "trap";
 
-/** A stretch of the twin, `from` to `to`, and the source that it stands for. */
-export interface Segment extends Range {
+export interface Segment extends Mapped {
   kind: Kind;
-  from: number;
-  to: number;
   /** `{ x }` is a key and a variable. To rename only the variable to `y`, put `x: ` before it. */
   affix?: { prefixText?: string; suffixText?: string };
 }

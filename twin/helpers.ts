@@ -1,6 +1,5 @@
 // Functions that a twin may call. They are declared at the end of the file, and only if it does.
 import { generatedName } from "./marker.js";
-import type { Helper } from "./emit/index.js";
 
 const HELPERS = {
   awaited: { generic: true, parameter: "T", result: "Awaited<T>" },
@@ -10,6 +9,8 @@ const HELPERS = {
   // As `NoInfer<T>`, but that hides the excess properties of inner objects.
   expected: { generic: true, parameter: "[T][T extends unknown ? 0 : never]", result: "T" },
 };
+
+export type Helper = keyof typeof HELPERS;
 
 export function declareHelper(helper: Helper, isTypeScript: boolean): string {
   const { generic, parameter, result } = HELPERS[helper];

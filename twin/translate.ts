@@ -2,10 +2,10 @@
 import { readSource, type Problem } from "../compiler/backend.js";
 import { withoutParens } from "../compiler/tree/index.js";
 import { isTypeScript } from "../text/file-kinds.js";
+import { rangeOf } from "../text/range.js";
 import { disableDirectives, findDirectives } from "./diagnostics/directives.js";
 import { MACRO_ERROR, MACRO_WARNING, type Fault, type Segment, type Twin } from "./file.js";
 import { declareHelper } from "./helpers.js";
-import { generatedName } from "./marker.js";
 import { segmentsOf } from "./segments.js";
 import { findBuildError, findMisplaced, syntaxFault } from "./diagnostics/syntax-errors.js";
 import { findTypeArguments } from "./diagnostics/type-arguments.js";
@@ -18,7 +18,7 @@ export function translate(source: string, filename: string, keepsOrder = false):
     return translateOrThrow(source, filename, keepsOrder);
   } catch (error) {
     const fault = syntaxFault("above-below cannot read this file, so its macros have no types.", error, source);
-    return untranslated(source, [fault], []);
+    return untranslated(source, [fault]);
   }
 }
 
@@ -31,49 +31,42 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   const problems = model.problems.filter(({ node }) => !faults.some(({ start }) => start === node.start));
   faults.push(...problems.map((it) => faultOf(MACRO_ERROR, it)));
   const warnings = [...model.warnings.map((it) => faultOf(MACRO_WARNING, it)), ...findTypeArguments(model)];
-  const buildError = findBuildError(reading, source, filename);
+  const plain = { ...untranslated(source, faults), warnings, buildError: findBuildError(reading, source, filename) };
   const directives = findDirectives(source, comments);
-  const options = { isTypeScript: isTypeScript(filename), spell: generatedName, keepsOrder };
   // After this problem the model lacks the remaining steps.
   const isWhole = !model.problems.some(({ code }) => code === "too-large");
   // A linter would judge the copies too.
   const suspects = keepsOrder ? undefined : findSuspects(model, source);
-  const emitted = isWhole ? emitTwin(disableDirectives(source, directives), reading, options) : undefined;
-  if (!emitted)
-    return faults.length + warnings.length > 0 || buildError
-      ? { ...untranslated(source, faults, warnings), buildError }
-      : undefined;
+  const emitted = isWhole && emitTwin(disableDirectives(source, directives), reading, filename, keepsOrder);
+  if (!emitted) return faults.length + warnings.length > 0 || plain.buildError ? plain : undefined;
 
-  const { notes, renamings, returning, imports, topLevelImports } = emitted;
-  const segments = segmentsOf(source, emitted);
-  let text = emitted.code;
-  const append = (kind: Segment["kind"], more: string, start = source.length, end = start): unknown =>
-    segments.push({ kind, start, end, from: text.length, to: (text += more).length });
-  if (topLevelImports.length > 0) append("aside", `\n;[${topLevelImports.join()}];`);
-  for (const helper of emitted.helpers) append("glue", `\n;\n${declareHelper(helper, options.isTypeScript)}`);
-  // Each `@ts-expect-error` is repeated where it is unused, so that TypeScript says so if it checks this file at all.
-  for (const { start, end, expectsError } of directives) {
-    if (expectsError) append("glue", "\n// @ts-expect-error\n;", start, end);
-  }
+  const { code: text, notes, renamings, returning, imports, topLevelImports } = emitted;
   const typed = notes.filter(
     (it) => it.kind === "thread" || it.kind === "step" || it.kind === "below" || it.kind === "hole",
   ) as Twin["typed"];
   const blames = notes.filter(
     (it) => it.kind === "use" || it.kind === "argument" || it.kind === "return" || it.kind === "target",
   ) as Twin["blames"];
-  const lists = { segments, typed, blames, faults, warnings, directives, renamings, returning, imports, traps: [] };
-  const twin = { source, text, buildError, ...lists };
+  const segments = segmentsOf(source, emitted);
+  const twin = { ...plain, text, segments, typed, blames, directives, renamings, returning, imports };
+  const append = (kind: Segment["kind"], more: string, start = source.length, end = start): unknown =>
+    segments.push({ kind, start, end, from: twin.text.length, to: (twin.text += more).length });
+  if (topLevelImports.length > 0) append("aside", `\n;[${topLevelImports.join()}];`);
+  for (const helper of emitted.helpers) append("glue", `\n;\n${declareHelper(helper, isTypeScript(filename))}`);
+  // Each `@ts-expect-error` is repeated where it is unused, so that TypeScript says so if it checks this file at all.
+  for (const { start, end, expectsError } of directives) {
+    if (expectsError) append("glue", "\n// @ts-expect-error\n;", start, end);
+  }
   if (suspects) addTraps(twin, suspects, filename);
   return twin;
 }
 
 function faultOf(number: number, { code, message, fix, node }: Problem): Fault {
-  const { start, end } = withoutParens(node);
-  return { code: number, message: `[${code}] ${message}`, fix, start: start!, end: end! };
+  return { code: number, message: `[${code}] ${message}`, fix, ...rangeOf(withoutParens(node)) };
 }
 
-function untranslated(source: string, faults: Fault[], warnings: Fault[]): Twin {
+function untranslated(source: string, faults: Fault[]): Twin {
   const segments: Segment[] = [{ kind: "copy", start: 0, end: source.length, from: 0, to: source.length }];
   const none = { typed: [], blames: [], directives: [], renamings: [], returning: [], imports: [], traps: [] };
-  return { source, text: source, segments, faults, warnings, ...none };
+  return { source, text: source, segments, faults, warnings: [], ...none };
 }

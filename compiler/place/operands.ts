@@ -1,7 +1,7 @@
 // The second emitting walk, inside a statement: what is still a chain here gets temporaries.
 import type * as t from "@babel/types";
 import { located } from "../tree/new-nodes.js";
-import { isLeaf, keysOf, pathTo, slots } from "../tree/syntax.js";
+import { isLeaf, isSuspension, keysOf, pathTo, slots } from "../tree/syntax.js";
 import type { Binding, Emitter } from "../expand/emitter.js";
 import { placeBody, placeProgram, placeSingle, type Site } from "./place.js";
 
@@ -62,10 +62,6 @@ export function placeExpression<Part extends t.Node | null | undefined>(
   }
   if (isFunction) placeFunction(e, node);
   return part;
-}
-
-function isSuspension({ type }: t.Node): boolean {
-  return type === "AwaitExpression" || type === "YieldExpression";
 }
 
 function placeFunction<Fn extends t.Function>(e: Emitter, fn: Fn): Fn {

@@ -17,7 +17,7 @@ export function isCompiled(name: string | undefined): name is Macro["name"] {
 }
 
 function bind(r: Reader, name: Macro["name"], id: t.Identifier, node: t.Node, declaration: t.Node): void {
-  const from = { node, id, declaration, kept: false, reassigned: false };
+  const from = { node, id, declaration, used: false, kept: false, reassigned: false };
   const earlier = r.scope.names.get(id.name);
   if (earlier?.kind === "macro") {
     if (earlier.name !== name) report(r, "macro-as-value", id, "A macro");

@@ -28,7 +28,9 @@ function boundMacro(r: Reader, node: t.Node): Macro | undefined {
     return isOurRequire(r, node) ? { kind: "macro", name: "*", from: undefined } : undefined;
   }
   const found = r.macroNames.has(node.name) ? lookUp(r.scope, node.name) : undefined;
-  return found?.kind === "macro" ? found : undefined;
+  if (found?.kind !== "macro") return undefined;
+  if (found.from) found.from.used = true;
+  return found;
 }
 
 /** The export of the package that `node` names, directly or as a member of the whole. */

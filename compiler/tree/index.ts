@@ -1,4 +1,4 @@
 // The door for questions about syntax trees.
 export { lightTypes } from "./light-types.js";
-export { located } from "./new-nodes.js";
+export { located, undefinedValue } from "./new-nodes.js";
 export * from "./syntax.js";

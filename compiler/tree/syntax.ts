@@ -118,6 +118,10 @@ export function isPrimitiveLiteral(node: t.Node): boolean {
   }
 }
 
+export function isSuspension({ type }: t.Node): boolean {
+  return type === "AwaitExpression" || type === "YieldExpression";
+}
+
 /** Whether this function or class would take its `.name` from the place where it is written. */
 export function isAnonymous(node: t.Node): boolean {
   if (node.type === "ArrowFunctionExpression") return true;

@@ -1,14 +1,20 @@
 // The state of making one twin, and the nodes that only a twin has.
 import type * as t from "@babel/types";
 import type { Emitter, Originals } from "../../compiler/backend.js";
+import type { Helper } from "../helpers.js";
+import { generatedName } from "../marker.js";
 import type { Plan } from "../plan/index.js";
 import { rangeOf, type Range } from "../../text/range.js";
 
-/** An expression of the output, `from` to `to`, that has the type of a part of the source. */
-export interface Typed extends Range {
-  kind: "thread" | "step" | "below" | "hole";
+/** A stretch of the twin, `from` to `to`, and the source that it stands for. */
+export interface Mapped extends Range {
   from: number;
   to: number;
+}
+
+/** An expression that has the type of a part of the source. */
+export interface Typed extends Mapped {
+  kind: "thread" | "step" | "below" | "hole";
   /** Of a hole: the step that it reads. */
   step?: Range;
   /** It is a function, and what it returns has the type. */
@@ -20,30 +26,21 @@ export interface Typed extends Range {
  * - `use`: `from` to `to` is the value. `argument`: the same, and the function that it is passed to may ignore it.
  * - `return`, `target`: TypeScript reports at `from`, on that keyword or on the name that takes the value.
  */
-export interface Blame extends Range {
+export interface Blame extends Mapped {
   kind: "use" | "argument" | "return" | "target";
-  from: number;
-  to: number;
 }
 
 /** Code that only informs TypeScript, or only makes it look for excess properties. */
-export interface Scaffolding extends Range {
+export interface Scaffolding extends Mapped {
   kind: "aside" | "probe";
-  from: number;
-  to: number;
 }
 
 export type Note = Omit<Typed, "from" | "to"> | Omit<Blame, "from" | "to"> | Omit<Scaffolding, "from" | "to">;
-
-/** Functions that the output may call, and that its host must declare. */
-export type Helper = "anything" | "awaited" | "expected" | "nothing" | "present";
 
 export interface TwinEmitter extends Emitter {
   plan: Plan;
   originals: Originals;
   isTypeScript: boolean;
-  /** Makes a name that the source cannot have. */
-  spell: (stem: string, number: number) => string;
   /** What each node stands for in the source, outermost first. Printing adds `from` and `to`. */
   notes: Map<t.Node, Note[]>;
   /** Expansion replaces a thread's node, so its notes go on a comma expression around it. This leads back to the node. */
@@ -69,13 +66,8 @@ export function inherit<Node extends t.Node>(e: TwinEmitter, node: Node, old: t.
   return note(e, node, ...notes);
 }
 
-export function markScaffolding<Node extends t.Node>(
-  e: TwinEmitter,
-  kind: Scaffolding["kind"],
-  node: Node,
-  at: t.Node,
-): Node {
-  return note(e, node, { kind, ...rangeOf(at) });
+export function markAside<Node extends t.Node>(e: TwinEmitter, node: Node, at: t.Node): Node {
+  return note(e, node, { kind: "aside", ...rangeOf(at) });
 }
 
 /** Another node that prints as the same text. It shares the children. */
@@ -88,13 +80,9 @@ export function duplicate<Node extends t.Node>({ originals, model }: TwinEmitter
   return copy;
 }
 
-export function callHelper(
-  { types, helpers, spell }: TwinEmitter,
-  helper: Helper,
-  ...values: t.Expression[]
-): t.Expression {
+export function callHelper({ types, helpers }: TwinEmitter, helper: Helper, ...values: t.Expression[]): t.Expression {
   helpers.add(helper);
-  return types.callExpression(types.identifier(spell(helper, 0)), values);
+  return types.callExpression(types.identifier(generatedName(helper, 0)), values);
 }
 
 export function voidZero({ types }: TwinEmitter): t.Expression {

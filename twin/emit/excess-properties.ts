@@ -3,7 +3,8 @@
 // `if (anything()) return nothing() && expected({ a: nothing() })`, which adds nothing to the result's type.
 import type * as t from "@babel/types";
 import { withoutParens } from "../../compiler/tree/index.js";
-import { callHelper, duplicate, markScaffolding, type TwinEmitter } from "./emitter.js";
+import { rangeOf } from "../../text/range.js";
+import { callHelper, duplicate, note, type TwinEmitter } from "./emitter.js";
 
 export function probe(e: TwinEmitter, value: t.Node): t.Statement[] {
   const { types } = e;
@@ -11,9 +12,8 @@ export function probe(e: TwinEmitter, value: t.Node): t.Statement[] {
   if (result.type === "ConditionalExpression") return [...probe(e, result.consequent), ...probe(e, result.alternate)];
   if (!hasKeys(result)) return [];
   const check = types.logicalExpression("&&", callHelper(e, "nothing"), callHelper(e, "expected", keysOf(e, result)));
-  return [
-    markScaffolding(e, "probe", types.ifStatement(callHelper(e, "anything"), types.returnStatement(check)), result),
-  ];
+  const statement = types.ifStatement(callHelper(e, "anything"), types.returnStatement(check));
+  return [note(e, statement, { kind: "probe", ...rangeOf(result) })];
 }
 
 function keysOf(e: TwinEmitter, part: t.Node | null): t.Expression {

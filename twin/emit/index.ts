@@ -3,16 +3,16 @@
 import type * as t from "@babel/types";
 import { createEmitter, draft, expand, Names, print, type Reading, type Span } from "../../compiler/backend.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
-import { rangeOf } from "../../text/range.js";
-import { findUsedImports } from "./macro-imports.js";
+import { isTypeScript } from "../../text/file-kinds.js";
+import { rangeOf, type Range } from "../../text/range.js";
 import { nameVariables, type Renaming } from "./names.js";
 import { paste } from "./paste.js";
 import { hasNamedStep } from "./pipes.js";
 import { placeConstants } from "./place.js";
 import { planTwin } from "../plan/index.js";
-import { markScaffolding, type Blame, type Scaffolding, type Helper, type Typed, type TwinEmitter } from "./emitter.js";
+import { markAside, type Blame, type Mapped, type Scaffolding, type Typed, type TwinEmitter } from "./emitter.js";
 
-export type { Blame, Scaffolding, Helper, Renaming, Typed };
+export type { Blame, Mapped, Renaming, Scaffolding, Typed };
 
 export interface Emitted extends Pick<TwinEmitter, "helpers" | "returning"> {
   code: string;
@@ -23,38 +23,26 @@ export interface Emitted extends Pick<TwinEmitter, "helpers" | "returning"> {
   /** The names of the constants for values. */
   constants: Set<string>;
   /** Where the macros that the file uses are imported. */
-  imports: { start: number; end: number }[];
+  imports: Range[];
   /** The names of those at the top level. The caller must use them, as in `[thread, above];`. */
   topLevelImports: string[];
 }
 
-/** Changes the tree, which must have the user's parentheses as nodes. Gives nothing if the source can stand as it is. */
-export function emitTwin(
-  source: string,
-  reading: Reading,
-  {
-    keepsOrder = false,
-    ...options
-  }: Pick<TwinEmitter, "isTypeScript" | "spell"> & {
-    /** For a linter, which also judges when code runs: what is computed moves no further than to the next step. */
-    keepsOrder?: boolean;
-  },
-): Emitted | undefined {
+/**
+ * Changes the tree, which must have the user's parentheses as nodes. Gives nothing if the source can stand as it is.
+ * A linter also judges when code runs, so with `keepsOrder` what is computed moves no further than to the next step.
+ */
+export function emitTwin(source: string, reading: Reading, filename: string, keepsOrder: boolean): Emitted | undefined {
   const { program, model } = reading;
   if (![...model.forms.values()].some((form) => form.kind !== "pipe" || hasNamedStep(model, form))) return undefined;
-  const usedImports = findUsedImports(model);
-  const imports = [...usedImports.values()].flat().map(rangeOf);
   const before = draft(types, source, reading);
   const { originals, text } = before;
   const isUntouched = (node: t.Node): boolean => originals.has(node) && !originals.get(node)!.parts;
   const isDocumented = ({ start }: t.Node): boolean => source.slice(text.previousToken(start!), start!).includes("/**");
+  const options = { source: { name: "", text: source }, bareChildren: "never" as const, isUntouched };
   const e: TwinEmitter = {
-    ...createEmitter(types, model, new Names(model), {
-      source: { name: "", text: source },
-      bareChildren: "never",
-      isUntouched,
-    }),
-    ...options,
+    ...createEmitter(types, model, new Names(model), options),
+    isTypeScript: isTypeScript(filename),
     plan: planTwin(types, program, model, { isDocumented, isUntouched, keepsOrder }),
     importing: new Set(),
     originals,
@@ -65,16 +53,18 @@ export function emitTwin(
     helpers: new Set(),
     returning: [],
   };
-  // Those of the top level are left to go last, where they do not disturb an edit that adds an import.
-  const topLevelImports = program.body.flatMap((statement) => usedImports.get(statement) ?? []).map(({ name }) => name);
-  for (const statement of program.body) usedImports.delete(statement);
-  const useOf = (ids: t.Identifier[]): t.Statement =>
-    markScaffolding(
-      e,
-      "aside",
-      types.expressionStatement(types.arrayExpression(ids.map(({ name }) => types.identifier(name)))),
-      ids[0]!,
-    );
+  // The macros are gone, so TypeScript would call their imports unused without `[thread, above];`. Those of the top
+  // level are left to go last, where they do not disturb an edit that adds an import.
+  const used = model.imports.filter((it) => it.used);
+  const imports = used.map(({ id }) => rangeOf(id));
+  const topLevelImports: string[] = [];
+  const uses = new Map<t.Node, t.Statement>();
+  for (const { id, declaration } of used) {
+    const ids = used.flatMap((it) => (it.declaration === declaration ? types.identifier(it.id.name) : []));
+    if (program.body.includes(declaration as t.Statement)) topLevelImports.push(id.name);
+    else if (!uses.has(declaration))
+      uses.set(declaration, markAside(e, types.expressionStatement(types.arrayExpression(ids)), id));
+  }
 
   const renamings = nameVariables(e);
   const names = new Set(model.locals.flatMap((it) => (it.kind === "value" && it.plan === "bind" ? it.name : [])));
@@ -83,8 +73,8 @@ export function emitTwin(
   for (const link of e.bindings.keys() as Iterable<t.AssignmentExpression>) {
     if (link.left.type === "Identifier" && names.has(link.left.name)) e.constants.set(link.left.name, link.right);
   }
-  placeConstants(e, program, new Map([...usedImports].map(([statement, ids]) => [statement, useOf(ids)])));
-  const layout = { groups: e.groups, keepLines: false, hasTypes: options.isTypeScript, watched: e.notes.keys() };
+  placeConstants(e, program, uses);
+  const layout = { groups: e.groups, keepLines: false, hasTypes: e.isTypeScript, watched: e.notes.keys() };
   const { code, spans, places } = print(before, layout);
 
   const notes = [...places].flatMap(([node, place]) => e.notes.get(node)!.map((it) => ({ ...it, ...place })));

@@ -4,10 +4,10 @@
 // So the assignment is written twice: `anything() ? (x = checked, fail()) : (x = nested)`. The first is checked, and never
 // reaches the next turn. The second has each constant's code in place of its name, and only gives `x` its next type.
 import type * as t from "@babel/types";
-import { keysOf, located, pathTo, slots, targetsOf } from "../../compiler/tree/index.js";
+import { isSuspension, keysOf, located, pathTo, slots, targetsOf } from "../../compiler/tree/index.js";
 import type { Context } from "./place.js";
 import { assigns } from "./sites.js";
-import { callAtOnce, callHelper, duplicate, markScaffolding, type TwinEmitter } from "./emitter.js";
+import { callAtOnce, callHelper, duplicate, markAside, type TwinEmitter } from "./emitter.js";
 
 /** A value that is read twice doubles the code. */
 const MOST_PASTED = 100;
@@ -29,9 +29,9 @@ export function breakCycle(e: TwinEmitter, node: t.AssignmentExpression): ((at: 
   const forNextTurn = nested
     ? [types.assignmentExpression(operator, target, nested as t.Expression)]
     : [types.assignmentExpression("=", target, callHelper(e, "anything")), target];
-  const aside = markScaffolding(e, "aside", types.parenthesizedExpression(types.sequenceExpression(forNextTurn)), node);
+  const aside = markAside(e, types.parenthesizedExpression(types.sequenceExpression(forNextTurn)), node);
   return ({ inTry }) => {
-    const suspends = pathTo(types, node, ({ type }) => /^(?:Await|Yield)Expression$/.test(type), types.isFunction);
+    const suspends = pathTo(types, node, isSuspension, types.isFunction);
     // A `catch` is reached from every assignment of its `try`, but for those in a function.
     const checked =
       inTry && !suspends

@@ -2,13 +2,13 @@
 import type * as t from "@babel/types";
 import { rename, runsOf, threadsOf, type Thread, type Variable } from "../../compiler/backend.js";
 import { namesOf } from "../../compiler/tree/index.js";
+import type { Range } from "../../text/range.js";
+import { generatedName } from "../marker.js";
 import type { TwinEmitter } from "./emitter.js";
 
 /** A variable whose name in the output is not the user's, and the part of the source that can see it. */
-export interface Renaming {
+export interface Renaming extends Range {
   name: string;
-  start: number;
-  end: number;
 }
 
 export function nameVariables(e: TwinEmitter): Renaming[] {
@@ -16,7 +16,7 @@ export function nameVariables(e: TwinEmitter): Renaming[] {
   const renamed = new Map<Variable, Renaming>();
   let count = 0;
   const give = (variable: Variable, start: number, end: number): string => {
-    if (!renamed.has(variable)) renamed.set(variable, { name: e.spell(variable.name, ++count), start, end });
+    if (!renamed.has(variable)) renamed.set(variable, { name: generatedName(variable.name, ++count), start, end });
     return renamed.get(variable)!.name;
   };
 
@@ -30,10 +30,10 @@ export function nameVariables(e: TwinEmitter): Renaming[] {
   for (const local of model.locals) {
     if (local.kind !== "value" || local.plan !== "bind") continue;
     // JSX reads a lower-case tag as a string.
-    local.name = e.spell(local.uses.some(({ position }) => position === "tag") ? "Above" : "above", ++count);
+    local.name = generatedName(local.uses.some(({ position }) => position === "tag") ? "Above" : "above", ++count);
   }
   for (const crossing of [...model.crossings.values()].flat()) {
-    crossing.flag = e.spell("defined", ++count);
+    crossing.flag = generatedName("defined", ++count);
     // The global that the define hides keeps its name.
     crossing.old ??= { ...crossing.define, outputName: crossing.define.name };
   }

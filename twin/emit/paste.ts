@@ -1,22 +1,13 @@
 // Carries out the plan on the source's tree: puts each value in its holes, and leaves `expand` only plain threads whose
 // values all get constants. On the way it notes what each part stands for.
 import type * as t from "@babel/types";
-import {
-  makeOptional,
-  runsOf,
-  type Below,
-  type Hole,
-  type Run,
-  type Step,
-  type Thread,
-  type Value,
-} from "../../compiler/backend.js";
-import { keysOf, located, slots, withoutParens } from "../../compiler/tree/index.js";
-import { rangeOf } from "../../text/range.js";
+import { makeOptional, runsOf } from "../../compiler/backend.js";
+import type { Below, Form, Hole, Run, Step, Thread, Value } from "../../compiler/backend.js";
+import { childrenOf, located, undefinedValue, withoutParens } from "../../compiler/tree/index.js";
+import { rangeOf, type Range } from "../../text/range.js";
 import { repairDefine, repairRun } from "./recovery.js";
-import { replaceParts } from "../plan/literals.js";
 import { nestPipe } from "./pipes.js";
-import { callHelper, duplicate, markScaffolding, inherit, note, voidZero, type TwinEmitter } from "./emitter.js";
+import { callHelper, duplicate, markAside, inherit, note, type TwinEmitter } from "./emitter.js";
 
 /** TypeScript finds a type by recursion from the last step, which more steps than this might overflow. */
 const MOST_STEPS_AT_ONCE = 100;
@@ -33,13 +24,8 @@ const VALUE_KEYS: Partial<Record<t.Node["type"], string>> = {
 export function paste(e: TwinEmitter, program: t.Program): void {
   const { types, model } = e;
   const steps = new Map(model.locals.flatMap((it) => (it.kind === "value" ? [[it, rangeOf(it.node)]] : [])));
-
-  for (const form of model.pipelines) {
-    if (form.kind !== "thread" || !form.fn) continue;
-    // A type or a comment on the function needs the function.
-    const { fn, node } = form;
-    if (fn.returnType || node.arguments[0] !== fn || e.plan.isDocumented(fn)) form.inlinable = false;
-  }
+  /** The names that take the place of the parts of a literal that stay behind. */
+  const detached = new Map<t.Node, t.Node>();
 
   function visit(node: t.Node): t.Node {
     const form = model.forms.get(node);
@@ -47,15 +33,11 @@ export function paste(e: TwinEmitter, program: t.Program): void {
     if (form?.kind === "thread" || form?.kind === "below") return visitForm(form);
     if (!form && e.isUntouched!(node)) return node;
     if (node.type === "ExpressionStatement" && !form) dropResult(node.expression);
-    const parts = slots(node);
-    for (const key of keysOf(types, node)) {
-      const child = parts[key];
-      if (Array.isArray(child)) parts[key] = child.map((item) => item && visit(item));
-      else if (child) {
-        const run = VALUE_KEYS[node.type] === key ? runOf(model.forms.get(withoutParens(child))) : undefined;
-        if (run) note(e, node, { kind: key === "argument" ? "return" : "target", ...resultOf(run) });
-        parts[key] = visit(child);
-      }
+    for (const [holder, index, key] of childrenOf(types, node)) {
+      const child = detached.get(holder[index]!) ?? holder[index]!;
+      const run = VALUE_KEYS[node.type] === key ? runOf(model.forms.get(withoutParens(child))) : undefined;
+      if (run) note(e, node, { kind: key === "argument" ? "return" : "target", ...resultOf(run) });
+      holder[index] = visit(child);
     }
     if (form?.kind === "define") repairDefine(e, form);
     return form?.kind === "pipe" ? nestPipe(e, form) : node;
@@ -98,7 +80,10 @@ export function paste(e: TwinEmitter, program: t.Program): void {
       const isLast = index === all.length - 1;
       for (const [value, constant] of e.plan.closureConstants.get(step) ?? [])
         run.steps.push(constantStep(step, constant, read(value)));
-      if (step.kind === "value") run.steps.push(...detachParts(step));
+      for (const part of (step.kind === "value" && e.plan.parts.get(step.value)) || []) {
+        detached.set(part.node, located(types.identifier(part.name), part.node));
+        run.steps.push(constantStep(step, part, visit(part.node) as t.Expression));
+      }
       if (step.kind === "value") visitValue(step, isLast);
       else if (step.kind === "tap") step.effect = visit(step.effect) as t.Expression;
       else if (step.kind === "define") visit(step.define.node);
@@ -123,15 +108,6 @@ export function paste(e: TwinEmitter, program: t.Program): void {
     step.node = step.value.node = note(e, visit(step.node) as t.Expression, { kind: "step", ...range });
   }
 
-  /** Gives the steps for the parts of a literal that stay behind, and puts their names in it. */
-  function detachParts(step: Step & { kind: "value" }): Step[] {
-    const parts = e.plan.parts.get(step.value);
-    if (!parts) return [];
-    const names = new Map<t.Node, t.Node>(parts.map(({ node, name }) => [node, located(types.identifier(name), node)]));
-    replaceParts(types, step.node, (part) => names.get(part));
-    return parts.map((part) => constantStep(step, part, visit(part.node) as t.Expression));
-  }
-
   /** `void a.b`, since a linter would report the statement `a.b;`. */
   function inTurn(value: Value): t.Expression {
     return located(types.unaryExpression("void", read(value)), value.node);
@@ -146,7 +122,7 @@ export function paste(e: TwinEmitter, program: t.Program): void {
 
   /** `([above1, above2, …], result)`, so that TypeScript finds the types one by one. */
   function readConstantsFirst(step: Step & { kind: "value" }, constants: Value[]): void {
-    const names = markScaffolding(e, "aside", types.arrayExpression(constants.map(read)), step.node);
+    const names = markAside(e, types.arrayExpression(constants.map(read)), step.node);
     step.node = located(types.sequenceExpression([names, step.node]), step.node);
   }
 
@@ -156,14 +132,12 @@ export function paste(e: TwinEmitter, program: t.Program): void {
     const hole = types.identifier("below");
     const below: Below = { kind: "below", node: located(hole, last.node), thread, rest };
     model.forms.set(hole, below);
-    const test = value
-      ? located(
-          types.binaryExpression("==", types.parenthesizedExpression(read(value)), types.nullLiteral()),
-          value.node,
-        )
+    const operand = value && types.parenthesizedExpression(read(value));
+    const test = operand
+      ? located(types.binaryExpression("==", operand, types.nullLiteral()), value.node)
       : callHelper(e, "anything");
     // TypeScript says that `(a ? void 0 : 1) ?? 2` is never nullish.
-    const nothing = model.declared.has("undefined") ? voidZero(e) : types.identifier("undefined");
+    const nothing = undefinedValue(types, model);
     const node = located(types.conditionalExpression(test, nothing, hole), last.node);
     run.steps.push({ kind: "wrapper", node, below, statement: undefined });
     return rest;
@@ -192,13 +166,13 @@ export function paste(e: TwinEmitter, program: t.Program): void {
   visit(program);
 }
 
-function runOf(form: ReturnType<TwinEmitter["model"]["forms"]["get"]>): Run | undefined {
+function runOf(form: Form | undefined): Run | undefined {
   const run = form?.kind === "thread" ? form.body : form?.kind === "below" ? form.rest : undefined;
   return run?.steps.length ? run : undefined;
 }
 
 /** The step that gives a run's result. */
-function resultOf({ steps }: Run): { start: number; end: number } {
+function resultOf({ steps }: Run): Range {
   const { node, below } = steps.at(-1)!;
   const rest = below?.node.type === "ExpressionStatement" && below.rest.passesValue && runOf(below);
   return rest ? resultOf(rest) : rangeOf(node);

@@ -5,6 +5,7 @@ import type * as t from "@babel/types";
 import type { Model, Pipe } from "../../compiler/backend.js";
 import { located } from "../../compiler/tree/index.js";
 import { rangeOf } from "../../text/range.js";
+import { generatedName } from "../marker.js";
 import { duplicate, note, type TwinEmitter } from "./emitter.js";
 import { withoutReceiver } from "./values.js";
 
@@ -32,7 +33,7 @@ export function nestPipe(e: TwinEmitter, pipe: Pipe): t.Node {
     return located(types.callExpression(withoutReceiver(e, step), [argument]), step);
   };
   if (variant === "flow") {
-    const value = (): t.Identifier => types.identifier(e.spell("value", 0));
+    const value = (): t.Identifier => types.identifier(generatedName("value", 0));
     const spellOut = (step: t.Expression): t.Expression =>
       isName(model, step, variant)
         ? located(types.arrowFunctionExpression([value()], call(step, value())), step)

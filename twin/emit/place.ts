@@ -61,7 +61,7 @@ export function placeConstants(e: TwinEmitter, program: t.Program, after: Map<t.
       const { 0: holder, 1: index, 2: key } = children[number]!;
       if (key === listKey) continue;
       const child = holder[index]!;
-      const at = contextOf(e, node, key, { ...outer, site: siteOf(node, key, site) });
+      const at = contextOf(e, node, key, { ...outer, site: siteOf(e, node, key, site) });
       if (types.isStatement(child) && /^(?:body|consequent|alternate)$/.test(key) && !at.site) {
         holder[index] = placeSingle(child, at);
       } else if (node.type === "ArrowFunctionExpression" && key === "body") placeArrowBody(node, at);

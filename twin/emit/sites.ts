@@ -2,6 +2,7 @@
 // treats them exactly as it would that person's code.
 import type * as t from "@babel/types";
 import { pathTo } from "../../compiler/tree/index.js";
+import { isLogicalAssignment, TEST_KEYS } from "../plan/node-kinds.js";
 import type { TwinEmitter } from "./emitter.js";
 
 /** Where constants can go: at the end of the statements before the one being placed. */
@@ -11,57 +12,13 @@ export interface Site {
   isFirst: boolean;
 }
 
-/** The children that run once, whenever their parent does, and in its scope. */
-const UNCONDITIONAL: Partial<Record<t.Node["type"], string[]>> = {
-  ArrayExpression: ["elements"],
-  AssignmentExpression: ["right"],
-  AwaitExpression: ["argument"],
-  BinaryExpression: ["left", "right"],
-  CallExpression: ["callee", "arguments"],
-  ConditionalExpression: ["test"],
-  ExportDefaultDeclaration: ["declaration"],
-  ExportNamedDeclaration: ["declaration"],
-  ExpressionStatement: ["expression"],
-  ForInStatement: ["right"],
-  ForOfStatement: ["right"],
-  IfStatement: ["test"],
-  JSXAttribute: ["value"],
-  JSXElement: ["openingElement", "children"],
-  JSXExpressionContainer: ["expression"],
-  JSXFragment: ["children"],
-  JSXOpeningElement: ["attributes"],
-  JSXSpreadAttribute: ["argument"],
-  LabeledStatement: ["body"],
-  LogicalExpression: ["left"],
-  MemberExpression: ["object", "property"],
-  NewExpression: ["callee", "arguments"],
-  ObjectExpression: ["properties"],
-  ObjectProperty: ["key", "value"],
-  OptionalCallExpression: ["callee"],
-  OptionalMemberExpression: ["object"],
-  ParenthesizedExpression: ["expression"],
-  ReturnStatement: ["argument"],
-  SequenceExpression: ["expressions"],
-  SpreadElement: ["argument"],
-  SwitchStatement: ["discriminant"],
-  TSAsExpression: ["expression"],
-  TSExportAssignment: ["expression"],
-  TSNonNullExpression: ["expression"],
-  TSSatisfiesExpression: ["expression"],
-  TSTypeAssertion: ["expression"],
-  TaggedTemplateExpression: ["tag", "quasi"],
-  TemplateLiteral: ["expressions"],
-  ThrowStatement: ["argument"],
-  UnaryExpression: ["argument"],
-  VariableDeclaration: ["declarations"],
-  VariableDeclarator: ["init"],
-  YieldExpression: ["argument"],
-};
-
-/** The site of a child, given the site as its earlier siblings left it. */
-export function siteOf(parent: t.Node, key: string, site: Site | undefined): Site | undefined {
-  if (parent.type === "AssignmentExpression" && /^(?:&&|\|\||\?\?)=$/.test(parent.operator)) return undefined;
-  return UNCONDITIONAL[parent.type]?.includes(key) ? site : undefined;
+/** The site of a child, given the site as its earlier siblings left it. It must run once, and in its parent's scope. */
+export function siteOf({ types }: TwinEmitter, parent: t.Node, key: string, site: Site | undefined): Site | undefined {
+  if (isLogicalAssignment(parent) || types.isPattern(parent)) return undefined;
+  if (types.isLoop(parent) || parent.type === "AssignmentExpression") return key === "right" ? site : undefined;
+  if (TEST_KEYS[parent.type]) return key === TEST_KEYS[parent.type] ? site : undefined;
+  const hasScope = types.isScopable(parent) || types.isWithStatement(parent) || types.isTSEnumDeclaration(parent);
+  return hasScope ? undefined : site;
 }
 
 /** The site for the next sibling. There is none after `x = 1` in `f(x = 1, thread(…))`, as the steps must see the new `x`. */

@@ -4,6 +4,7 @@ import type * as t from "@babel/types";
 import { childrenOf, isPrimitiveLiteral, located, namesOf, pathTo, withoutParens } from "../../compiler/tree/index.js";
 import type { Context } from "./place.js";
 import { probe } from "./excess-properties.js";
+import { generatedName } from "../marker.js";
 import { callAtOnce, callHelper, inherit, type TwinEmitter } from "./emitter.js";
 
 /** A function's result loses a literal type and narrows nothing. So one that reads no constant stays outside: `(call(), result)`. */
@@ -70,8 +71,8 @@ function delegate(e: TwinEmitter, block: t.BlockStatement, isAsync: boolean): t.
     const member = node.type === "MemberExpression" && node.object.type === "Super" && !node.computed && node.property;
     const stem = node.type === "ThisExpression" ? "this" : member && "name" in member && `super_${member.name}`;
     if (!stem) return undefined;
-    passed.set(e.spell(stem, 0), node as t.Expression);
-    return located(types.identifier(e.spell(stem, 0)), node);
+    passed.set(generatedName(stem, 0), node as t.Expression);
+    return located(types.identifier(generatedName(stem, 0)), node);
   });
   const parameters = [...passed.keys()].map((name) => types.identifier(name));
   const generator = types.functionExpression(null, parameters, block, true, isAsync);
@@ -98,9 +99,6 @@ function returnsOf(e: TwinEmitter, nodes: t.Node[]): t.ReturnStatement[] {
   return nodes.flatMap((node) => {
     if (node.type === "ReturnStatement") return node;
     if (e.types.isExpression(node) || e.types.isFunction(node)) return [];
-    return returnsOf(
-      e,
-      childrenOf(e.types, node).map(([holder, key]) => holder[key]!),
-    );
+    return childrenOf(e.types, node).flatMap(([holder, key]) => returnsOf(e, [holder[key]!]));
   });
 }

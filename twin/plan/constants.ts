@@ -4,12 +4,12 @@ import type { Value } from "../../compiler/backend.js";
 import { firstWhere } from "../../text/search.js";
 import type { Access, Flow } from "./flow.js";
 import { mayStartWith, groupOf, type Path } from "./paths.js";
-import { extentOfFunction, isHoleOf, isReadAfter, isRelated, isTest, mayChange } from "./stale.js";
+import { extentOfFunction, isHoleOf, isReadAfter, isRelated, isTest } from "./stale.js";
 
 /** Whether a step such as `o.id` is in one of those cases, and shares no test with other reads of `o.id`. */
 export function needsConstant(flow: Flow, value: Value): boolean {
   const [own, path] = [flow.values.get(value)!, flow.paths.of(value.node)!];
-  if (value.uses.length < 2 || (path.length === 1 && !mayChange(flow.accesses[own.to - 1]?.reference))) return false;
+  if (value.uses.length < 2) return false;
   const holes = value.uses.flatMap((use) => flow.accesses[flow.holes.get(use)?.index ?? -1] ?? []);
   const indices = holes.map(({ index }) => index).sort((a, b) => a - b);
   const isHole = (it: Access): boolean => isHoleOf(flow, it, value);

@@ -1,7 +1,7 @@
 // What a file reads, tests and assigns. `scan.ts` finds it, and the plan is made from it.
 import type * as t from "@babel/types";
-import type { Hole, Reference, Step, Value } from "../../compiler/backend.js";
-import type { Path, Paths } from "./paths.js";
+import type { Hole, Model, Reference, Step, Value } from "../../compiler/backend.js";
+import { Paths, type Path } from "./paths.js";
 
 /** One use of a variable or a property, such as `a.b`. */
 export interface Access {
@@ -44,23 +44,25 @@ export interface AccessRange {
 }
 
 /** A branch, loop or function that code is inside of. A branch has the range of its test, and the others their own. */
-export type Container = { outer: Container | undefined } & (
-  | ({ kind: "branch" | "loop" } & AccessRange)
-  | ({ kind: "function"; node: t.Node; runsNow: boolean; step: Point["step"] } & AccessRange)
-);
+export interface Container extends AccessRange {
+  /** A `block` is the function of a thread that runs now. Any other function, and a class's body, is a `closure`. */
+  kind: "branch" | "loop" | "block" | "closure";
+  node: t.Node;
+  step: Point["step"];
+}
 
 /** A place in the expanded program. */
 export interface Point {
-  /** The innermost. */
-  container: Container | undefined;
+  /** Outermost first. */
+  containers: Container[];
   depth: number;
   closures: number;
   /** The initialiser of a field counts too. */
   inConstructor: boolean;
   hasNoMacro?: boolean;
   inEnum?: boolean;
-  /** The innermost step, the one before it in its run, and the index of its first access. */
-  step?: { own: Step; previous: Step | undefined; from: number } | undefined;
+  /** The innermost step, the one before it in its run, the index of its first access, and that at which the run ends. */
+  step?: { own: Step; previous: Step | undefined; from: number; run: { end: number } } | undefined;
 }
 
 /** A place where properties may change: a call, an `await`, an assignment, or the start of a closure or of a loop's turn. */
@@ -75,26 +77,28 @@ export interface Change {
   skips: AccessRange[];
 }
 
-export interface Flow {
-  paths: Paths;
+export class Flow {
+  readonly paths: Paths;
   /** In the order of the expanded program. */
-  accesses: Access[];
-  byRoot: Map<string, Access[]>;
-  /** With how many changes and exits had been found by the end of the step. `EXITS` says what an exit is. */
-  values: Map<Value, Point & AccessRange & { changeCount: number; exitCount: number }>;
+  readonly accesses: Access[] = [];
+  readonly byRoot = new Map<string, Access[]>();
+  /** With how many changes and exits had been found by the end of the step. */
+  readonly values = new Map<Value, Point & AccessRange & { changeCount: number; exitCount: number }>();
   /** The accesses of each element and property of a literal in a step. */
-  parts: Map<t.Node, AccessRange>;
-  holes: Map<Hole, Point & { index: number; exitCount: number }>;
+  readonly parts = new Map<t.Node, AccessRange>();
+  readonly holes = new Map<Hole, Point & { index: number; exitCount: number }>();
   /** For a root, the groups that a test of it may narrow: `const ok = a.b !== null`, `const { ok, b } = a`. */
-  aliases: Map<string, string[]>;
+  readonly aliases = new Map<string, string[]>();
   /** The roots of variables that start as `[]` or are an `export let`, whose type depends on where they are read. */
-  evolving: Set<string>;
+  readonly evolving = new Set<string>();
   /** After `this: A | B` or `this is A | B`, a test of `this.kind` narrows every member. */
-  thisMayBeUnion: boolean;
+  thisMayBeUnion = false;
   /** For each type and private name that a step declares, the offset of the last such declaration. */
-  innerNames: Map<string, number>;
-  /** The index at which each value's run ends. */
-  runs: Map<Value, { end: number }>;
+  readonly innerNames = new Map<string, number>();
   /** Sorted by `at`. */
-  changes: Change[];
+  readonly changes: Change[] = [];
+
+  constructor(model: Model) {
+    this.paths = new Paths(model);
+  }
 }

@@ -1,89 +1,63 @@
 // Decides which values are pasted into their holes. The twin is never run, so a value goes there whenever TypeScript
 // would see it as it does where it stands. It then has the contextual type and the narrowing of nested code.
 import type * as t from "@babel/types";
-import {
-  continuesChain,
-  runsOf,
-  type Hole,
-  type Model,
-  type Step,
-  type Types,
-  type Value,
-} from "../../compiler/backend.js";
-import { isPrimitiveLiteral, keysOf, slots, withoutParens, withoutTypes } from "../../compiler/tree/index.js";
+import { continuesChain, runsOf, threadsOf } from "../../compiler/backend.js";
+import type { Hole, Model, Step, Types, Value } from "../../compiler/backend.js";
+import { isPrimitiveLiteral, isSuspension, pathTo, withoutParens, withoutTypes } from "../../compiler/tree/index.js";
 import { needsConstant } from "./constants.js";
 import type { AccessRange, Flow } from "./flow.js";
 import { Moves, type StepCode } from "./moves.js";
-import { isLiteral, partsOf } from "./literals.js";
 import { baseOf } from "./paths.js";
-import { mayChangeBefore, mayGoStale, mayNarrowWhenStale } from "./stale.js";
-import { CONDITIONS } from "./node-kinds.js";
+import { mayChange, mayChangeBefore, mayGoStale, mayNarrowWhenStale } from "./stale.js";
+import { CONDITIONS, isLiteral, partsOf } from "./node-kinds.js";
 import { scanFlow } from "./scan.js";
 
 /** TypeScript checks an expression by recursion. */
 const MOST_DEPTH = 200;
 /** Each step that is read twice doubles the code. */
 const MOST_COPIED_DEPTH = 24;
-const FLAGS = ["awaits", "yields", "hasReceiver", "hasTypeNames"] as const;
+const FLAGS = ["suspends", "hasReceiver", "hasTypeNames"] as const;
 const TAKES_CONTEXT = /^(?:(?:Array|Object|ArrowFunction|Function)Expression|\w+Literal)$/;
 const NEVER_NULLISH =
   /^(?:(?:Array|Object|ArrowFunction|Function|Class|New|Binary)Expression|(?:Template|String|Numeric|Boolean|RegExp)Literal|JSX\w+)$/;
 
-export interface Plan {
+export class Plan {
   /** Copies that also stay where they are: `thread(a.b, a ? above : 0)` is `(void a.b, a ? a.b : 0)`. */
-  checkedInTurn: Set<Value>;
+  readonly checkedInTurn = new Set<Value>();
   /** How `thread.maybe` checks a value: `v?.b`, `v == null ? undefined : f(v)`, or `anything() ? undefined : f(v!)`. */
-  nullChecks: Map<Value, "chain" | "test" | "assert">;
+  readonly nullChecks = new Map<Value, "chain" | "test" | "assert">();
   /** For a literal that is nested, the constants for its parts that stay behind. */
-  parts: Map<Value, Value[]>;
+  readonly parts = new Map<Value, Value[]>();
   /** `const above = a.b` before a step whose closure reads it, by step and value, and the holes that read such a constant. */
-  closureConstants: Map<Step, Map<Value, Value>>;
-  closureHoles: Map<Hole, Value>;
-  /** Whether a JSDoc comment stands before a node, which in JavaScript may give it a type. */
-  isDocumented: (node: t.Node) => boolean;
+  readonly closureConstants = new Map<Step, Map<Value, Value>>();
+  readonly closureHoles = new Map<Hole, Value>();
 }
 
-interface Planner extends Plan {
+interface Options {
+  /** Whether a JSDoc comment stands before a node, which in JavaScript may give it a type. */
+  isDocumented: (node: t.Node) => boolean;
+  isUntouched: (node: t.Node) => boolean;
+  keepsOrder: boolean;
+}
+
+interface Planner extends Plan, Options {
   types: Types;
   model: Model;
   flow: Flow;
   moves: Moves;
   codes: Map<Value, StepCode>;
-  keepsOrder: boolean;
 }
 
-export function planTwin(
-  types: Types,
-  program: t.Program,
-  model: Model,
-  {
-    isDocumented,
-    isUntouched,
-    keepsOrder,
-  }: Pick<Planner, "isDocumented" | "keepsOrder"> & { isUntouched(node: t.Node): boolean },
-): Plan {
-  const flow = scanFlow(types, program, model, isUntouched);
-  const p: Planner = {
-    types,
-    model,
-    flow,
-    moves: new Moves(flow),
-    codes: new Map(),
-    checkedInTurn: new Set(),
-    nullChecks: new Map(),
-    parts: new Map(),
-    closureConstants: new Map(),
-    closureHoles: new Map(),
-    isDocumented,
-    keepsOrder,
-  };
-  const skippable = new Map<Value, Step>();
-  for (const thread of model.pipelines) {
-    if (thread.kind !== "thread" || thread.variant !== "maybe") continue;
-    for (const { steps } of runsOf(thread)) {
-      steps.forEach(
-        (step, index) => step.kind === "value" && steps[index + 1] && skippable.set(step.value, steps[index + 1]!),
-      );
+export function planTwin(types: Types, program: t.Program, model: Model, options: Options): Plan {
+  const flow = scanFlow(types, program, model, options.isUntouched);
+  const p: Planner = { ...new Plan(), ...options, types, model, flow, moves: new Moves(flow), codes: new Map() };
+  const skippable = new Map<Value, Step | undefined>();
+  for (const thread of threadsOf(model)) {
+    // A type or a comment on the function needs the function.
+    const { fn, node } = thread;
+    if (fn && (fn.returnType || node.arguments[0] !== fn || p.isDocumented(fn))) thread.inlinable = false;
+    for (const { steps } of thread.variant === "maybe" ? runsOf(thread) : []) {
+      steps.forEach((step, index) => step.kind === "value" && skippable.set(step.value, steps[index + 1]));
     }
   }
   for (const value of [...model.locals]) if (value.kind === "value") planValue(p, value, skippable.get(value));
@@ -100,7 +74,7 @@ function planValue(p: Planner, value: Value, skipped: Step | undefined): void {
   const mayStop = skipped && !NEVER_NULLISH.test(withoutParens(value.node).type);
   const isPath = isReference(p, value.node);
   const stays = isPath
-    ? mayGoStale(p.flow, value) || needsConstant(p.flow, value)
+    ? !isFixed(p, value) && (mayGoStale(p.flow, value) || needsConstant(p.flow, value))
     : (p.keepsOrder && !TAKES_CONTEXT.test(withoutTypes(value.node).type) && !moves.isNext(first, code)) ||
       (mayNarrow(p, value.node) && mayNarrowWhenStale(p.flow, value, code.accesses));
   const mayMove = code.depth < MOST_DEPTH && !stays;
@@ -134,7 +108,7 @@ function planClosureConstants(p: Planner, value: Value, code: StepCode): void {
     return;
   value.plan = "copy";
   for (const hole of value.uses) {
-    const step = moves.stepOfClosure(hole);
+    const step = moves.closureOf(hole)?.step?.own;
     if (!step) continue;
     const closureConstants = p.closureConstants.get(step) ?? p.closureConstants.set(step, new Map()).get(step)!;
     if (!closureConstants.has(value)) closureConstants.set(value, addConstant(p, value, value.node));
@@ -142,7 +116,10 @@ function planClosureConstants(p: Planner, value: Value, code: StepCode): void {
   }
 }
 
-/** Nests a literal without the parts that cannot move, and gives the code that is left. */
+/**
+ * A literal that cannot go to its hole as a whole still needs the contextual type from there. So only the parts that
+ * cannot move get constants: `const part = await text; … send({ method: "POST", body: part })`. Gives the code that is left.
+ */
 function planParts(p: Planner, value: Value, whole: StepCode): StepCode {
   const { moves } = p;
   if (whole.accesses.some(({ role }) => role === "write") || p.isDocumented(value.node)) return whole;
@@ -153,10 +130,8 @@ function planParts(p: Planner, value: Value, whole: StepCode): StepCode {
   const staying = parts.filter(({ stays }) => stays);
   if (staying.length === parts.length || staying.some(({ node }) => !p.types.isExpression(node))) return whole;
   value.plan = "nest";
-  p.parts.set(
-    value,
-    staying.map(({ node }) => addConstant(p, value, node)),
-  );
+  const constants = staying.map(({ node }) => addConstant(p, value, node));
+  p.parts.set(value, constants);
   const moving = parts.flatMap(({ code, stays }) => (stays ? [] : code));
   const rest = { ...whole, accesses: moving.flatMap(({ accesses }) => accesses) };
   for (const key of FLAGS) rest[key] = moving.some((code) => code[key]);
@@ -171,6 +146,12 @@ function isReference(p: Planner, node: t.Node): boolean {
   }
   const form = p.model.forms.get(node);
   return form?.kind !== "hole" || form.value.plan !== "nest";
+}
+
+/** Of a step that is a reference: whether it is just a name that is never assigned. */
+function isFixed({ flow }: Planner, value: Value): boolean {
+  const { reference } = flow.accesses[flow.values.get(value)!.to - 1]!;
+  return flow.paths.of(value.node)!.length === 1 && !mayChange(reference);
 }
 
 function mayNarrow({ flow }: Planner, node: t.Node): boolean {
@@ -201,16 +182,15 @@ function codeOf(p: Planner, value: Value, node: t.Node, { from, to }: AccessRang
   const { accesses, values, holes } = p.flow;
   const { depth } = values.get(value)!;
   const own = accesses.slice(from, to);
+  const has = (wanted: (node: t.Node) => boolean): boolean => !!pathTo(p.types, node, wanted);
   const code: StepCode = {
     accesses: own,
     depth: 0,
-    awaits: false,
-    yields: false,
-    hasReceiver: false,
-    hasTypeNames: false,
-    isShadowed: false,
+    suspends: !!pathTo(p.types, node, isSuspension, p.types.isFunction),
+    hasReceiver: has(isReceiver),
+    hasTypeNames: has(({ type }) => type === "TSTypeReference"),
+    isShadowed: p.flow.innerNames.size > 0 && has((it) => (p.flow.innerNames.get(innerNameIn(it)!) ?? -1) > it.start!),
   };
-  describe(p, node, code, false);
   const all = new Set(own);
   for (const { hole, role } of own) {
     const pasted = hole && p.codes.get(hole.value);
@@ -230,19 +210,7 @@ function innerNameIn(node: t.Node): string | undefined {
   return node.type === "TSTypeReference" && node.typeName.type === "Identifier" ? node.typeName.name : undefined;
 }
 
-function describe(p: Planner, node: t.Node, code: StepCode, inFunction: boolean): void {
-  const { type } = node;
-  if (type === "AwaitExpression") code.awaits ||= !inFunction;
-  else if (type === "YieldExpression") code.yields ||= !inFunction;
-  else if (type === "TSTypeReference") code.hasTypeNames = true;
-  else if (type === "Identifier" || type === "JSXIdentifier")
-    code.hasReceiver ||= /^(?:arguments|this)$/.test(node.name);
-  else code.hasReceiver ||= type === "ThisExpression" || type === "Super" || type === "MetaProperty";
-  const name = innerNameIn(node);
-  if (name) code.isShadowed ||= (p.flow.innerNames.get(name) ?? -1) > node.start!;
-  inFunction ||= p.types.isFunction(node);
-  for (const key of keysOf(p.types, node)) {
-    const slot = slots(node)[key];
-    for (const child of Array.isArray(slot) ? slot : [slot]) if (child) describe(p, child, code, inFunction);
-  }
+function isReceiver(node: t.Node): boolean {
+  if (node.type === "Identifier" || node.type === "JSXIdentifier") return /^(?:arguments|this)$/.test(node.name);
+  return node.type === "ThisExpression" || node.type === "Super" || node.type === "MetaProperty";
 }

@@ -1,6 +1,6 @@
 // Decides whether a step's code has the same types at a hole as where it stands, apart from the contextual type.
 import type * as t from "@babel/types";
-import type { Hole, Scope, Step, Value } from "../../compiler/backend.js";
+import type { Hole, Scope, Value } from "../../compiler/backend.js";
 import type { Container, Access, Flow } from "./flow.js";
 import { mayStartWith, groupOf, type Path } from "./paths.js";
 import { mayChange } from "./stale.js";
@@ -10,8 +10,8 @@ export interface StepCode {
   accesses: Access[];
   /** How much deeper pasting has made it. */
   depth: number;
-  awaits: boolean;
-  yields: boolean;
+  /** It awaits or yields. */
+  suspends: boolean;
   /** It has `this`, `arguments` or the like. */
   hasReceiver: boolean;
   hasTypeNames: boolean;
@@ -37,27 +37,17 @@ export class Moves {
 
   /** What a hole is inside of, and its value is not. */
   #between(hole: Hole): Container[] {
-    const { container: last } = this.#flow.values.get(hole.value)!;
-    const found: Container[] = [];
-    for (let at = this.#flow.holes.get(hole)!.container; at && at !== last; at = at.outer) found.push(at);
-    return found;
+    return this.#flow.holes.get(hole)!.containers.slice(this.#flow.values.get(hole.value)!.containers.length);
   }
 
   /** The outermost closure that a hole is in, and its value is not. */
-  #closureOf(hole: Hole): (Container & { kind: "function" }) | undefined {
-    return this.#between(hole).findLast((it) => it.kind === "function" && !it.runsNow) as Container & {
-      kind: "function";
-    };
+  closureOf(hole: Hole): Container | undefined {
+    return this.#between(hole).find(({ kind }) => kind === "closure");
   }
 
-  /** The step that makes the closure around a hole. */
-  stepOfClosure(hole: Hole): Step | undefined {
-    return this.#closureOf(hole)?.step?.own;
-  }
-
-  /** Whether that step leaves the code alone before its closure. `a.b && run(() => above)` does not: it tests `a.b`. */
+  /** Whether the step that makes that closure leaves the code alone before it. `a.b && run(() => above)` does not. */
   isNarrowedBeforeClosure(hole: Hole, code: StepCode): boolean {
-    const closure = this.#closureOf(hole);
+    const closure = this.closureOf(hole);
     if (!closure) return true;
     const groups = new Set(code.accesses.map(({ path }) => groupOf(path)));
     const before = this.#flow.accesses.slice(closure.step!.from, closure.from);
@@ -83,9 +73,9 @@ export class Moves {
       for (const container of this.#between(hole)) {
         if (writes.length > 0) return false;
         if (container.kind === "loop") end = Math.max(end, container.to);
-        if (container.kind !== "function" || (stopsAtClosures && !container.runsNow)) continue;
-        if (!canEnter(code, container.node)) return false;
-        if (!container.runsNow && immediate.some((it) => it.mayBeUninitialised || this.#losesNarrowing(it, container)))
+        if (container.kind === "block" && !canEnter(code, container.node)) return false;
+        if (container.kind !== "closure" || stopsAtClosures) continue;
+        if (!canEnter(code, container.node) || immediate.some((it) => this.#losesNarrowing(it, container)))
           return false;
       }
     }
@@ -134,7 +124,7 @@ export class Moves {
     const [own, at] = [this.#flow.values.get(hole.value)!, this.#flow.holes.get(hole)!];
     const isBeside = at.step?.previous === own.step?.own && at.step?.own.kind !== "tap";
     // `total += await next()` reads `total` before it waits.
-    const races = code.awaits && this.#flow.accesses[at.index + 1]?.role === "write";
+    const races = code.suspends && this.#flow.accesses[at.index + 1]?.role === "write";
     return isBeside && !races && this.#between(hole).length === 0;
   }
 
@@ -142,9 +132,10 @@ export class Moves {
    * A closure keeps what is known of a constant, a parameter or a local `let`, but not of its properties. A declared
    * function or a class keeps nothing.
    */
-  #losesNarrowing({ path, reference }: Access, { node, from: before }: Container & { kind: "function" }): boolean {
+  #losesNarrowing({ path, reference, mayBeUninitialised }: Access, { node, from: before }: Container): boolean {
     const variable = reference?.variable;
-    if (this.#flow.evolving.has(path[0]!) || variable?.reassigned || variable?.kind === "var") return true;
+    if (mayBeUninitialised || this.#flow.evolving.has(path[0]!) || variable?.reassigned || variable?.kind === "var")
+      return true;
     const keeps = node.type !== "FunctionDeclaration" && node.type !== "ClassBody";
     const lasts = keeps && path[0] !== "this" && (!reference || (variable && variable.kind !== "import"));
     return prefixesOf(path)
@@ -169,7 +160,7 @@ function isHidden({ accesses }: StepCode, from: Scope, to: Scope): boolean {
 }
 
 /** An `await`, a `this` or a type's name may mean something else inside a function. */
-function canEnter({ awaits, yields, hasReceiver, hasTypeNames }: StepCode, fn: t.Node): boolean {
-  if (awaits || yields || (hasReceiver && fn.type !== "ArrowFunctionExpression")) return false;
+function canEnter({ suspends, hasReceiver, hasTypeNames }: StepCode, fn: t.Node): boolean {
+  if (suspends || (hasReceiver && fn.type !== "ArrowFunctionExpression")) return false;
   return !hasTypeNames || !(fn.type === "ClassBody" || ("typeParameters" in fn && fn.typeParameters));
 }

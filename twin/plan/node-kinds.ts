@@ -1,5 +1,7 @@
 // What each kind of node means for narrowing.
 import type * as t from "@babel/types";
+import type { Types } from "../../compiler/backend.js";
+import { declaredName } from "../../compiler/tree/index.js";
 
 const kinds = (...names: t.Node["type"][]): ReadonlySet<string> => new Set(names);
 
@@ -23,7 +25,7 @@ export const CALLS = kinds(
   "YieldExpression",
   "TaggedTemplateExpression",
 );
-/** See `literals.ts`. */
+/** See `partsOf`. */
 export const HAS_PARTS = kinds("ArrayExpression", "ObjectExpression", "ObjectProperty", "SpreadElement");
 /** After `const ok = …` with one of these, a test of `ok` may narrow what it reads. */
 export const CONDITIONS = kinds(
@@ -35,23 +37,8 @@ export const CONDITIONS = kinds(
   "OptionalMemberExpression",
   "SequenceExpression",
 );
-/** The code after one of these may be unreachable. So may that after `false &&`, or after the statement `fail();`. */
-export const EXITS = kinds(
-  "ReturnStatement",
-  "ThrowStatement",
-  "BreakStatement",
-  "ContinueStatement",
-  "SwitchStatement",
-  "ForStatement",
-);
 /** They run while an instance or a class is being made. */
 export const INITIALISERS = kinds("ClassProperty", "ClassPrivateProperty", "ClassAccessorProperty", "StaticBlock");
-const DECLARES_TYPE = kinds(
-  "TSTypeAliasDeclaration",
-  "TSInterfaceDeclaration",
-  "TSEnumDeclaration",
-  "ClassDeclaration",
-);
 export const COMPARISONS = new Set(["==", "===", "!=", "!==", "in", "instanceof"]);
 
 /** The child that decides whether the others run. */
@@ -68,6 +55,22 @@ export const TEST_KEYS: Partial<Record<t.Node["type"], string>> = {
   OptionalCallExpression: "callee",
   OptionalMemberExpression: "object",
 };
+
+export function isLogicalAssignment(node: t.Node): boolean {
+  return node.type === "AssignmentExpression" && /^[&|?]{2}=$/.test(node.operator);
+}
+
+export function isLiteral({ type }: t.Node): boolean {
+  return type === "ObjectExpression" || type === "ArrayExpression";
+}
+
+/** The values in a literal and in the literals within. A method, a shorthand or a computed property is one part. */
+export function partsOf(node: t.Node): t.Node[] {
+  if (node.type === "ObjectExpression") return node.properties.flatMap(partsOf);
+  if (node.type === "ArrayExpression") return node.elements.flatMap((it) => (it ? partsOf(it) : []));
+  if (node.type === "SpreadElement") return partsOf(node.argument);
+  return node.type === "ObjectProperty" && !node.computed && !node.shorthand ? partsOf(node.value) : [node];
+}
 
 type Method = t.ClassMethod | t.ObjectMethod | t.TSDeclareMethod | t.ClassProperty;
 
@@ -91,16 +94,10 @@ export function startsUnset({ id, init }: t.VariableDeclarator): boolean {
   return init.type === "NullLiteral" || (init.type === "Identifier" && init.name === "undefined");
 }
 
-/** The declarators that have a value although none is written: `declare let x: T` and `for (let x of list)`. */
-export function initialisedBy(node: t.Node): t.Node[] {
-  if (node.type === "VariableDeclaration") return node.declare ? node.declarations : [];
-  return "left" in node && node.left.type === "VariableDeclaration" ? node.left.declarations : [];
-}
-
-/** The private name or the type that a node declares. */
-export function declaredNameOf(node: t.Node): string | undefined {
+/** The private name or the type that a node declares. Counting a function's name too does no harm. */
+export function declaredNameOf(types: Types, node: t.Node): string | undefined {
   if ("key" in node && node.key.type === "PrivateName") return `#${node.key.id.name}`;
-  return DECLARES_TYPE.has(node.type) ? (node as t.ClassDeclaration).id?.name : undefined;
+  return types.isDeclaration(node) && "id" in node ? declaredName(node)?.name : undefined;
 }
 
 /** Whether control goes from the end of this child to the end of its parent, past the other branches. */

@@ -10,18 +10,17 @@ import {
   targetsOf,
   withoutTypes,
 } from "../../compiler/tree/index.js";
-import type { Container, Access, Point, Role, AccessRange, Flow } from "./flow.js";
-import { isLiteral } from "./literals.js";
+import { Flow, type Container, type Access, type Point, type Role, type AccessRange } from "./flow.js";
 import {
   CALLS,
   COMPARISONS,
   CONDITIONS,
   declaredNameOf,
-  EXITS,
   HAS_PARTS,
-  initialisedBy,
   INITIALISERS,
   isBranch,
+  isLiteral,
+  isLogicalAssignment,
   isPredicateOfThis,
   methodsOf,
   NARROWS_NOTHING_OUTSIDE,
@@ -29,32 +28,18 @@ import {
   STORES,
   TEST_KEYS,
 } from "./node-kinds.js";
-import { ANY_KEY, baseOf, Paths, groupOf, type Path } from "./paths.js";
+import { ANY_KEY, baseOf, groupOf, type Path } from "./paths.js";
 
 export function scanFlow(types: Types, program: t.Program, model: Model, isUntouched: (node: t.Node) => boolean): Flow {
-  const paths = new Paths(model);
-  const flow: Flow = {
-    paths,
-    accesses: [],
-    byRoot: new Map(),
-    values: new Map(),
-    parts: new Map(),
-    holes: new Map(),
-    aliases: new Map(),
-    evolving: new Set(),
-    thisMayBeUnion: false,
-    innerNames: new Map(),
-    runs: new Map(),
-    changes: [],
-  };
-  const { accesses, byRoot, changes } = flow;
+  const flow = new Flow(model);
+  const { paths, accesses, byRoot, changes } = flow;
   const callees = new Set<t.Node>();
   /** The methods of the classes and objects so far, but for type predicates. */
   const plainMethods = new Set<string | undefined>();
   const exitingValues = new Set<Value>();
-  const initialised = new Set<t.Node>();
   /** By root, the function that declares each variable that starts unset. */
   const unset = new Map<string, Container | undefined>();
+  /** The code after an exit may be unreachable: after a `return`, a `false &&` or the statement `fail();`. */
   let exitCount = 0;
 
   function addAccess(path: Path, root: t.Node | Hole, role: Role, at: Point): Access {
@@ -84,15 +69,13 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
   function visit(node: t.Node, role: Role, outer: Point): void {
     if (node.type === "BooleanLiteral" && role !== "read") exitCount++;
     if (isPrimitiveLiteral(node)) return;
-    const { container, closures, inConstructor, step } = outer;
-    const hasNoMacro = outer.hasNoMacro || (!step && isUntouched(node));
+    const hasNoMacro = outer.hasNoMacro || (!outer.step && isUntouched(node));
     const inEnum = outer.inEnum || node.type === "TSEnumMember";
-    const at: Point = { container, depth: outer.depth + 1, closures, inConstructor, step, hasNoMacro, inEnum };
+    const at: Point = { ...outer, depth: outer.depth + 1, hasNoMacro, inEnum };
     for (const it of methodsOf(node)) {
       if (isPredicateOfThis(it)) flow.thisMayBeUnion = true;
       else plainMethods.add(paths.keyOf({ property: it.key, computed: !!it.computed }));
     }
-    for (const it of initialisedBy(node)) initialised.add(it);
     if (hasNoMacro && NARROWS_NOTHING_OUTSIDE.has(node.type)) return;
     const path = paths.of(node);
     if (path) return visitPath(node, path, role, at);
@@ -103,34 +86,34 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
       const { fn, body } = form;
       if (!fn) return visitRun(form, body, resultRole, at);
       callees.add(fn);
-      const [changesBefore, inside] = [changes.length, enter(fn, !fn.async && !fn.generator, at)];
+      const [changesBefore, inside] = [changes.length, enter(fn.async || fn.generator ? "closure" : "block", fn, at)];
       visitRun(form, body, "read", inside);
-      inside.container!.to = accesses.length;
+      inside.containers.at(-1)!.to = accesses.length;
       // After `thread(() => { if (c) return f(); … })`, `f` may have run.
       return repeatChanges(changesBefore);
     }
+    // `declare let x: T` and `for (let x of list)` have a value although none is written.
+    if (node.type === "VariableDeclaration" && !node.declare && slots(at.containers.at(-1)?.node ?? node).left !== node)
+      for (const { id } of node.declarations.filter(startsUnset)) unset.set(paths.root(id), functionAt(at));
     if (form?.kind === "define") {
       for (const { node: clause, targets } of form.clauses) {
-        declare(
-          [...targets.values()].map(({ id }) => id),
-          clause.right,
-          at,
-        );
+        const ids = [...targets.values()].map(({ id }) => id);
+        declare(ids, clause.right, at);
         visit(clause.left, "read", at);
       }
     } else if (node.type === "VariableDeclarator") {
       declare(namesOf(node.id), hasNoMacro && types.isFunction(node.init) ? undefined : node.init, at);
       visit(node.id, "read", at);
-      if (startsUnset(node) && !initialised.has(node)) unset.set(paths.root(node.id), functionAt(at));
     } else if (node.type === "ExpressionStatement") visitEffect(node.expression, at);
     else visitChildren(node, role, at);
-    if (EXITS.has(node.type)) exitCount++;
+    if (types.isCompletionStatement(node) || node.type === "SwitchStatement" || node.type === "ForStatement")
+      exitCount++;
     if (node.type === "ExportNamedDeclaration" && types.isVariableDeclaration(node.declaration, { kind: "let" })) {
       for (const id of node.declaration.declarations.flatMap((it) => namesOf(it.id))) flow.evolving.add(paths.root(id));
     }
     if ((node.type === "ClassDeclaration" || node.type === "TSEnumDeclaration") && node.id)
       declare([node.id], undefined, at);
-    const name = step && declaredNameOf(node);
+    const name = at.step && declaredNameOf(types, node);
     if (name) flow.innerNames.set(name, node.start!);
   }
 
@@ -150,15 +133,13 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     // A step that is a function may run now: `thread(() => x, above())`.
     const runsLater = isFunction && role !== "store" && !callees.has(node);
     if (isFunction) declareParameters(node, at);
-    const closure = (isFunction || node.type === "ClassBody") && (at = enter(node, false, at)).container!;
+    const closure = (isFunction || node.type === "ClassBody") && (at = enter("closure", node, at)).containers.at(-1)!;
     if (INITIALISERS.has(node.type) || types.isClassMethod(node, { kind: "constructor" }))
       at = { ...at, inConstructor: true };
-    const loop = types.isLoop(node) && { kind: "loop" as const, from, to: from, outer: at.container };
-    if (loop) at = { ...at, container: loop };
+    const loop = types.isLoop(node) && (at = enter("loop", node, at)).containers.at(-1)!;
     if (role === "store" ? !isFunction && !STORES.has(node.type) : isFunction) role = "read";
     if (node.type === "BinaryExpression" && COMPARISONS.has(node.operator) && role === "read") role = "test";
-    const isLogical = node.type === "AssignmentExpression" && /^[&|?]{2}=$/.test(node.operator);
-    const testKey = isLogical ? "left" : TEST_KEYS[node.type];
+    const testKey = isLogicalAssignment(node) ? "left" : TEST_KEYS[node.type];
     let branches: AccessRange[] | undefined;
 
     for (const key of keysOf(types, node)) {
@@ -184,8 +165,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
       if (key === testKey && own === "guard")
         for (const it of accesses.slice(start))
           if (it.role === "guard") it.narrows ??= { from: accesses.length, to: Infinity };
-      if (key === testKey)
-        at = { ...at, container: { kind: "branch", from: start, to: accesses.length, outer: at.container } };
+      if (key === testKey) at = enter("branch", node, at, start);
     }
     if (node.type === "AssignmentExpression" || types.isForXStatement(node)) assign(node.left, at);
     else if (node.type === "UpdateExpression" || types.isUnaryExpression(node, { operator: "delete" }))
@@ -249,14 +229,12 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     const extent = { end: 0 };
     for (const [index, step] of run.steps.entries()) {
       const isLast = step === run.steps.at(-1);
-      const inside = { ...at, step: { own: step, previous: run.steps[index - 1], from: accesses.length } };
+      const inside = { ...at, step: { own: step, previous: run.steps[index - 1], from: accesses.length, run: extent } };
       visitStep(step, isLast ? resultRole : undefined, inside);
       extent.end = accesses.length;
-      if (step.kind === "value") flow.runs.set(step.value, extent);
       if (variant !== "maybe" || step.kind !== "value" || isLast) continue;
-      const from = accesses.length;
       addAccess(paths.ofValue(step.value), step.node, "test", at).value = step.value;
-      at = { ...at, container: { kind: "branch", from, to: accesses.length, outer: at.container } };
+      at = enter("branch", step.node, at, accesses.length - 1);
     }
   }
 
@@ -311,30 +289,22 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
   }
 
   /** TypeScript takes a function that is called at once for a part of the one around it. */
-  function functionAt({ container }: Point): Container | undefined {
-    while (container && (container.kind !== "function" || callees.has(container.node))) container = container.outer;
-    return container;
+  function functionAt({ containers }: Point): Container | undefined {
+    return containers.findLast(({ kind, node }) => kind === "closure" && !callees.has(node));
   }
 
   function groupsSince(from: number): string[] {
     return accesses.slice(from).map(({ path }) => groupOf(path));
   }
 
-  function enter(node: t.Node, runsNow: boolean, at: Point): Point {
-    const container: Container = {
-      kind: "function",
-      node,
-      runsNow,
-      from: accesses.length,
-      to: accesses.length,
-      step: at.step,
-      outer: at.container,
-    };
-    if (!runsNow) addChange();
-    return runsNow ? { ...at, container } : { ...at, container, closures: at.closures + 1, inConstructor: false };
+  function enter(kind: Container["kind"], node: t.Node, at: Point, from = accesses.length): Point {
+    const containers = [...at.containers, { kind, node, from, to: accesses.length, step: at.step }];
+    if (kind !== "closure") return { ...at, containers };
+    addChange();
+    return { ...at, containers, closures: at.closures + 1, inConstructor: false };
   }
 
-  visit(program, "read", { container: undefined, depth: 0, closures: 0, inConstructor: false });
+  visit(program, "read", { containers: [], depth: 0, closures: 0, inConstructor: false });
   changes.sort((a, b) => a.at - b.at);
   return flow;
 }

@@ -8,9 +8,8 @@ import { mayOverwrite, groupOf, type Path } from "./paths.js";
 /** Whether a copy would let such a test of `a.b` narrow `above`, or one of `above` narrow `a.b`. */
 export function mayGoStale(flow: Flow, value: Value): boolean {
   const { accesses } = flow;
-  const [own, path, { end }] = [flow.values.get(value)!, flow.paths.of(value.node)!, flow.runs.get(value)!];
-  if (path.length === 1 && !mayChange(accesses[own.to - 1]?.reference)) return false;
-
+  const [own, path] = [flow.values.get(value)!, flow.paths.of(value.node)!];
+  const { end } = own.step!.run;
   const mayBeStale = (it: Access): boolean => mayChangeBefore(flow, value, (it.argument ?? it).index, [path]);
 
   let isSourceTested = false;
@@ -81,7 +80,5 @@ export function isHoleOf({ paths }: Flow, it: Access, origin: Value): boolean {
 }
 
 export function extentOfFunction({ values }: Flow, value: Value): AccessRange {
-  let { container } = values.get(value)!;
-  while (container && (container.kind !== "function" || container.runsNow)) container = container.outer;
-  return container ?? { from: 0, to: Infinity };
+  return values.get(value)!.containers.findLast(({ kind }) => kind === "closure") ?? { from: 0, to: Infinity };
 }
