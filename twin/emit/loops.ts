@@ -111,7 +111,6 @@ function inline(e: TwinEmitter, root: t.Node, circular: (code: t.Node) => boolea
 function hasDeclaredType(e: TwinEmitter, target: t.Node): boolean {
   if (target.type !== "Identifier") return !!dottedName(target) && e.isTypeScript;
   const variable = e.model.references.get(target)?.variable;
-  if (!variable || variable.kind === "parameter" || (variable.id as t.Identifier).typeAnnotation) return true;
-  const after = e.source.text.slice(variable.id.end!, variable.id.end! + 100);
-  return !/^[ \t]*(?:=\s*(?:null|undefined|\[\s*\])[ \t]*)?(?:[;,\r\n]|\/[/*])/.test(after);
+  const { unset, paths } = e.plan.flow;
+  return !variable || !!(variable.id as t.Identifier).typeAnnotation || !unset.has(paths.root(variable.id));
 }

@@ -4,12 +4,21 @@ import type * as t from "@babel/types";
 import { childrenOf, isPrimitiveLiteral, located, namesOf, pathTo, withoutParens } from "../../compiler/tree/index.js";
 import type { Context } from "./place.js";
 import { probe } from "./excess-properties.js";
+import { assigns } from "./sites.js";
 import { generatedName } from "../marker.js";
 import { callAtOnce, callHelper, inherit, type TwinEmitter } from "./emitter.js";
+
+/** TypeScript does not call these unused before a comma. */
+const EFFECTS = new Set(["CallExpression", "AwaitExpression", "AssignmentExpression", "UpdateExpression"]);
 
 /** A function's result loses a literal type and narrows nothing. So one that reads no constant stays outside: `(call(), result)`. */
 export function wrapChain(e: TwinEmitter, statements: t.Statement[], result: t.Expression, at: Context): t.Expression {
   const { types } = e;
+  // An assignment in a function would keep each closure from narrowing its variable.
+  const effects = statements.flatMap((it) => (it.type === "ExpressionStatement" ? it.expression : []));
+  const isPlain = effects.length === statements.length && effects.every((it) => EFFECTS.has(withoutParens(it).type));
+  if (isPlain && effects.some((it) => assigns(e, it)))
+    return located(types.sequenceExpression([...effects, result]), result);
   const declarators = statements.flatMap((node) => (node.type === "VariableDeclaration" ? node.declarations : []));
   const names = new Set(declarators.flatMap(({ id }) => namesOf(id)).map(({ name }) => name));
   const isLocal = (node: t.Node): boolean => "name" in node && names.has(node.name as string);

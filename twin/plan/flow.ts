@@ -14,7 +14,7 @@ export interface Access {
   role: Role;
   /** How many closures it is in. */
   closures: number;
-  /** As `x` in `f(x); const x = 1`. TypeScript reports that, but not inside a closure. */
+  /** As `x` in `f(x); const x = 1`, or `this.x` in a constructor. TypeScript reports that, but not inside a closure. */
   mayBeUninitialised: boolean;
   /** It reads a variable of its own function that starts with no value, as `null` or as `[]`. */
   startsUnset: boolean;
@@ -59,6 +59,8 @@ export interface Point {
   closures: number;
   /** The initialiser of a field counts too. */
   inConstructor: boolean;
+  /** The methods of `this` that the file declares, but for type predicates. */
+  plainMethods: (string | undefined)[];
   hasNoMacro?: boolean;
   inEnum?: boolean;
   /** The innermost step, the one before it in its run, the index of its first access, and that at which the run ends. */
@@ -89,10 +91,12 @@ export class Flow {
   readonly holes = new Map<Hole, Point & { index: number; exitCount: number }>();
   /** For a root, the groups that a test of it may narrow: `const ok = a.b !== null`, `const { ok, b } = a`. */
   readonly aliases = new Map<string, string[]>();
-  /** The roots of variables that start as `[]` or are an `export let`, whose type depends on where they are read. */
-  readonly evolving = new Set<string>();
-  /** After `this: A | B` or `this is A | B`, a test of `this.kind` narrows every member. */
-  thisMayBeUnion = false;
+  /** By root, the function that declares each variable that starts unset. Its type depends on where it is read. */
+  readonly unset = new Map<string, Container | undefined>();
+  /** The roots of each `export let`, which no closure keeps narrowed. */
+  readonly exported = new Set<string>();
+  /** A test of `this.kind` may narrow other members: after `this: A | B` or `this is A | B`, or as `this[key]`. */
+  testsReachAllOfThis = false;
   /** For each type and private name that a step declares, the offset of the last such declaration. */
   readonly innerNames = new Map<string, number>();
   /** Sorted by `at`. */

@@ -31,6 +31,8 @@ export class Plan {
   /** `const above = a.b` before a step whose closure reads it, by step and value, and the holes that read such a constant. */
   readonly closureConstants = new Map<Step, Map<Value, Value>>();
   readonly closureHoles = new Map<Hole, Value>();
+
+  constructor(readonly flow: Flow) {}
 }
 
 interface Options {
@@ -43,14 +45,13 @@ interface Options {
 interface Planner extends Plan, Options {
   types: Types;
   model: Model;
-  flow: Flow;
   moves: Moves;
   codes: Map<Value, StepCode>;
 }
 
 export function planTwin(types: Types, program: t.Program, model: Model, options: Options): Plan {
   const flow = scanFlow(types, program, model, options.isUntouched);
-  const p: Planner = { ...new Plan(), ...options, types, model, flow, moves: new Moves(flow), codes: new Map() };
+  const p: Planner = { ...new Plan(flow), ...options, types, model, moves: new Moves(flow), codes: new Map() };
   const skippable = new Map<Value, Step | undefined>();
   for (const thread of threadsOf(model)) {
     // A type or a comment on the function needs the function.

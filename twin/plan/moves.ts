@@ -64,8 +64,7 @@ export class Moves {
     const immediate = code.accesses.filter(({ closures }) => closures <= own.closures);
     const writes = immediate.filter(({ role }) => role === "write");
     // In `new C(); class C {} above;` pasting would hide the error.
-    if (code.isShadowed || immediate.some(({ mayBeUninitialised, reference }) => mayBeUninitialised && reference))
-      return false;
+    if (code.isShadowed || immediate.some((it) => it.mayBeUninitialised && it.reference)) return false;
     let end = own.to;
     for (const hole of value.uses) {
       if (!holes.has(hole) || hole.position !== "expression" || isHidden(code, value.scope, hole.scope)) return false;
@@ -102,7 +101,7 @@ export class Moves {
     for (let level = 0; level < ALIAS_DEPTH; level++) {
       for (const root of [...related]) for (const other of this.#flow.aliases.get(root) ?? []) related.add(other);
     }
-    if (this.#flow.thisMayBeUnion && [...related].some((group) => group.startsWith("this."))) related.add("this");
+    if (this.#flow.testsReachAllOfThis && [...related].some((group) => group.startsWith("this."))) related.add("this");
     const isNarrowed = ({ path, role, reference, mayBeStale }: Access): boolean =>
       (role !== "store" || (!!mayBeStale && mayChange(reference))) &&
       (related.has(groupOf(path)) || related.has(path[0]!));
@@ -134,8 +133,8 @@ export class Moves {
    */
   #losesNarrowing({ path, reference, mayBeUninitialised }: Access, { node, from: before }: Container): boolean {
     const variable = reference?.variable;
-    if (mayBeUninitialised || this.#flow.evolving.has(path[0]!) || variable?.reassigned || variable?.kind === "var")
-      return true;
+    if (mayBeUninitialised || this.#flow.unset.has(path[0]!) || this.#flow.exported.has(path[0]!)) return true;
+    if (variable?.reassigned || variable?.kind === "var") return true;
     const keeps = node.type !== "FunctionDeclaration" && node.type !== "ClassBody";
     const lasts = keeps && path[0] !== "this" && (!reference || (variable && variable.kind !== "import"));
     return prefixesOf(path)

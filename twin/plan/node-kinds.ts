@@ -29,6 +29,7 @@ export const CALLS = kinds(
 export const HAS_PARTS = kinds("ArrayExpression", "ObjectExpression", "ObjectProperty", "SpreadElement");
 /** After `const ok = …` with one of these, a test of `ok` may narrow what it reads. */
 export const CONDITIONS = kinds(
+  "AssignmentExpression",
   "BinaryExpression",
   "LogicalExpression",
   "UnaryExpression",
@@ -74,9 +75,9 @@ export function partsOf(node: t.Node): t.Node[] {
 
 type Method = t.ClassMethod | t.ObjectMethod | t.TSDeclareMethod | t.ClassProperty;
 
-/** Of a class's body or an object. A field that holds a function counts. */
-export function methodsOf(node: t.Node): Method[] {
-  const members = node.type === "ClassBody" ? node.body : node.type === "ObjectExpression" ? node.properties : [];
+/** Of a class or an object. A field that holds a function counts. */
+export function methodsOf(node: t.Class | t.ObjectExpression): Method[] {
+  const members = node.type === "ObjectExpression" ? node.properties : node.body.body;
   return members.filter((it) => it.type.endsWith("Method") || (it.type === "ClassProperty" && it.value)) as Method[];
 }
 
@@ -88,7 +89,7 @@ export function isPredicateOfThis(method: Method): boolean {
 }
 
 /** `let x`, `let x: T`, `let x = null` and `const x = []`. TypeScript follows what is put in such a variable. */
-export function startsUnset({ id, init }: t.VariableDeclarator): boolean {
+export function startsUnset({ id, init }: { id: t.Node; init?: t.Node | null }): boolean {
   if (!init || (id as t.Identifier).typeAnnotation) return !init;
   if (init.type === "ArrayExpression") return init.elements.length === 0;
   return init.type === "NullLiteral" || (init.type === "Identifier" && init.name === "undefined");

@@ -1,4 +1,4 @@
-// TypeScript narrows references: a variable or `this`, and the properties that lead on from one, as in `a.b[0]`.
+// TypeScript narrows references: a variable, `this`, `super` or `import.meta`, and the properties that lead on from one.
 import type * as t from "@babel/types";
 import type { Model, Value } from "../../compiler/backend.js";
 import { keyName } from "../../compiler/tree/index.js";
@@ -37,7 +37,7 @@ export function groupOf([root, key]: Path): string {
 
 /** The expression that this one reads a property of, or merely wraps. */
 export function baseOf(node: t.Node): t.Node | undefined {
-  if (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") return node.object;
+  if ("property" in node && "object" in node) return node.object;
   return node.type === "ParenthesizedExpression" || node.type === "TSNonNullExpression" ? node.expression : undefined;
 }
 
@@ -73,7 +73,9 @@ export class Paths {
   of(node: t.Node, room = LONGEST): Path | undefined {
     const form = this.#model.forms.get(node);
     if (form) return form.kind === "hole" ? this.ofValue(form.value) : undefined;
-    if (node.type === "ThisExpression") return ["this"];
+    if (node.type === "ThisExpression" || (node.type === "JSXIdentifier" && node.name === "this")) return ["this"];
+    if (node.type === "Super") return ["super"];
+    if (node.type === "MetaProperty") return [node.meta.name];
     const reference = this.#model.references.get(node);
     if (reference) return [reference.variable ? this.root(reference.variable.id) : reference.node.name];
     const base = baseOf(node);
@@ -85,6 +87,7 @@ export class Paths {
 
   keyOf({ property: key, computed = false }: { property: t.Node; computed?: boolean }): string | undefined {
     if (key.type === "PrivateName") return `#${key.id.name}`;
+    if (key.type === "JSXIdentifier") return key.name;
     if (key.type === "NumericLiteral") return String(key.value);
     const variable = this.#model.references.get(key)?.variable;
     return keyName(key, computed) ?? (variable && !variable.reassigned ? `[${this.root(variable.id)}]` : undefined);

@@ -32,13 +32,11 @@ import { ANY_KEY, baseOf, groupOf, type Path } from "./paths.js";
 
 export function scanFlow(types: Types, program: t.Program, model: Model, isUntouched: (node: t.Node) => boolean): Flow {
   const flow = new Flow(model);
-  const { paths, accesses, byRoot, changes } = flow;
+  const { paths, accesses, byRoot, changes, unset } = flow;
   const callees = new Set<t.Node>();
-  /** The methods of the classes and objects so far, but for type predicates. */
-  const plainMethods = new Set<string | undefined>();
+  /** By the root of a class's name, for those that extend it. */
+  const methodsOfClass = new Map<string | undefined, Point["plainMethods"]>();
   const exitingValues = new Set<Value>();
-  /** By root, the function that declares each variable that starts unset. */
-  const unset = new Map<string, Container | undefined>();
   /** The code after an exit may be unreachable: after a `return`, a `false &&` or the statement `fail();`. */
   let exitCount = 0;
 
@@ -49,15 +47,15 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     if (hole && role !== "read" && exitingValues.has(hole.value)) exitCount++;
     const [name] = path as [string];
     const reference = model.references.get(root as t.Node);
-    const mayBeUninitialised = at.inConstructor && name === "this" && !hole;
-    const made = {
+    flow.testsReachAllOfThis ||= name === "this" && !!path[1]?.startsWith("[");
+    const made: Access = {
       path,
       reference,
       hole,
       value: hole?.value,
       role,
       closures: at.closures,
-      mayBeUninitialised,
+      mayBeUninitialised: at.inConstructor && name === "this" && !hole,
       startsUnset: unset.has(name) && unset.get(name) === functionAt(at),
       index: accesses.length,
     };
@@ -72,10 +70,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     const hasNoMacro = outer.hasNoMacro || (!outer.step && isUntouched(node));
     const inEnum = outer.inEnum || node.type === "TSEnumMember";
     const at: Point = { ...outer, depth: outer.depth + 1, hasNoMacro, inEnum };
-    for (const it of methodsOf(node)) {
-      if (isPredicateOfThis(it)) flow.thisMayBeUnion = true;
-      else plainMethods.add(paths.keyOf({ property: it.key, computed: !!it.computed }));
-    }
+    if (types.isClass(node) || node.type === "ObjectExpression") noteMethods(node, at);
     if (hasNoMacro && NARROWS_NOTHING_OUTSIDE.has(node.type)) return;
     const path = paths.of(node);
     if (path) return visitPath(node, path, role, at);
@@ -99,6 +94,8 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
       for (const { node: clause, targets } of form.clauses) {
         const ids = [...targets.values()].map(({ id }) => id);
         declare(ids, clause.right, at);
+        const isOne = clause.left.type === "MemberExpression" && ids[0];
+        if (isOne && startsUnset({ id: ids[0]!, init: clause.right })) unset.set(paths.root(ids[0]!), functionAt(at));
         visit(clause.left, "read", at);
       }
     } else if (node.type === "VariableDeclarator") {
@@ -109,12 +106,26 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     if (types.isCompletionStatement(node) || node.type === "SwitchStatement" || node.type === "ForStatement")
       exitCount++;
     if (node.type === "ExportNamedDeclaration" && types.isVariableDeclaration(node.declaration, { kind: "let" })) {
-      for (const id of node.declaration.declarations.flatMap((it) => namesOf(it.id))) flow.evolving.add(paths.root(id));
+      for (const id of node.declaration.declarations.flatMap((it) => namesOf(it.id))) flow.exported.add(paths.root(id));
     }
     if ((node.type === "ClassDeclaration" || node.type === "TSEnumDeclaration") && node.id)
       declare([node.id], undefined, at);
     const name = at.step && declaredNameOf(types, node);
     if (name) flow.innerNames.set(name, node.start!);
+  }
+
+  /** An object takes in the methods around it too, since `this` in its values is still the outer one. */
+  function noteMethods(node: t.Class | t.ObjectExpression, at: Point): void {
+    const isClass = node.type !== "ObjectExpression";
+    const inherited = isClass
+      ? node.superClass && methodsOfClass.get(paths.of(node.superClass)?.join())
+      : at.plainMethods;
+    at.plainMethods = [...(inherited ?? [])];
+    for (const it of methodsOf(node)) {
+      if (isPredicateOfThis(it)) flow.testsReachAllOfThis = true;
+      else at.plainMethods.push(paths.keyOf({ property: it.key, computed: !!it.computed }));
+    }
+    if (isClass && node.id) methodsOfClass.set(paths.root(node.id), at.plainMethods);
   }
 
   function visitPath(node: t.Node, path: Path, role: Role, at: Point): void {
@@ -127,7 +138,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
   }
 
   function visitChildren(node: t.Node, role: Role, at: Point): void {
-    const [from, changesBefore] = [accesses.length, changes.length];
+    const [from, changesBefore, exitsBefore] = [accesses.length, changes.length, exitCount];
     const isFunction = types.isFunction(node);
     if (node.type === "CallExpression") callees.add(withoutTypes(node.callee));
     // A step that is a function may run now: `thread(() => x, above())`.
@@ -141,6 +152,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     if (node.type === "BinaryExpression" && COMPARISONS.has(node.operator) && role === "read") role = "test";
     const testKey = isLogicalAssignment(node) ? "left" : TEST_KEYS[node.type];
     let branches: AccessRange[] | undefined;
+    let test: (AccessRange & { exitCount: number }) | undefined;
 
     for (const key of keysOf(types, node)) {
       const slot = slots(node)[key];
@@ -165,8 +177,14 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
       if (key === testKey && own === "guard")
         for (const it of accesses.slice(start))
           if (it.role === "guard") it.narrows ??= { from: accesses.length, to: Infinity };
-      if (key === testKey) at = enter("branch", node, at, start);
+      if (key !== testKey) continue;
+      at = enter("branch", node, at, start);
+      test = { from: start, to: accesses.length, exitCount };
     }
+    // `a ?? (() => { throw error; })()` narrows the code after it, as `if (!a) throw error;` does.
+    if (test && exitCount > test.exitCount)
+      for (const it of accesses.slice(test.from, test.to)) it.narrows ??= { from: accesses.length, to: Infinity };
+    if (runsLater) exitCount = exitsBefore;
     if (node.type === "AssignmentExpression" || types.isForXStatement(node)) assign(node.left, at);
     else if (node.type === "UpdateExpression" || types.isUnaryExpression(node, { operator: "delete" }))
       assign(node.argument, at);
@@ -174,7 +192,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     else if (node.type === "CallExpression" || node.type === "OptionalCallExpression") {
       // `this.isReady()` may be an inherited `this is Ready`.
       const [root, key, further] = paths.of(node.callee) ?? [];
-      if (root === "this" && !further && !plainMethods.has(key)) addAccess([root], node, role, at);
+      if (root === "this" && !further && !at.plainMethods.includes(key)) addAccess([root], node, role, at);
     }
     if (loop) loop.to = accesses.length;
     if (closure) closure.to = accesses.length;
@@ -274,9 +292,8 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     const isAlias = init && (CONDITIONS.has(withoutTypes(init).type) || paths.of(init));
     const related = isAlias ? [...roots, ...groupsSince(from)] : roots;
     for (const root of roots) {
-      for (const early of byRoot.get(root) ?? []) early.mayBeUninitialised ||= early.closures === at.closures;
+      for (const it of byRoot.get(root) ?? []) it.mayBeUninitialised ||= it.closures === at.closures;
       if (related.length > 1) flow.aliases.set(root, related);
-      if (init?.type === "ArrayExpression" && init.elements.length === 0) flow.evolving.add(root);
     }
   }
 
@@ -285,7 +302,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     for (const parameter of params) declare(namesOf(parameter), undefined, at);
     const untyped = params.filter((it) => it.type === "Identifier" && !it.typeAnnotation);
     if (type.endsWith("Expression") || type === "ObjectMethod") declare(untyped, undefined, at);
-    flow.thisMayBeUnion ||= types.isIdentifier(params[0], { name: "this" });
+    flow.testsReachAllOfThis ||= types.isIdentifier(params[0], { name: "this" });
   }
 
   /** TypeScript takes a function that is called at once for a part of the one around it. */
@@ -304,7 +321,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     return { ...at, containers, closures: at.closures + 1, inConstructor: false };
   }
 
-  visit(program, "read", { containers: [], depth: 0, closures: 0, inConstructor: false });
+  visit(program, "read", { containers: [], depth: 0, closures: 0, inConstructor: false, plainMethods: [] });
   changes.sort((a, b) => a.at - b.at);
   return flow;
 }

@@ -134,3 +134,57 @@ export function stale(list: string[], box: { text?: string; state: "a" | "b"; lo
   void (async () => thread(box.text, tap(await box.load()), above ? box.text.length : 0)); //~ 18048 box.text.length
   return thread(box.state, tap(box.step()), above === "a" && box.state === "b");
 }
+
+declare global {
+  interface ImportMeta {
+    env: { URL?: string };
+  }
+}
+thread(import.meta.env.URL.length, import.meta.env.URL ? above : 0); //~ 2532 import.meta
+if (import.meta.env.URL) thread(import.meta.env.URL.length, [1].map(() => above));
+
+interface Checked {
+  text?: string;
+  isSet(): this is { text: string };
+}
+declare const Imported: new () => Checked;
+export class Base {
+  get text() {
+    return make<string | undefined>();
+  }
+  need(_value: unknown): asserts _value is string {}
+  isSet() {
+    return flag;
+  }
+}
+export class Derived extends Base {
+  list = [1];
+  inherited(text?: string) {
+    thread(super.text.length, super.text ? above : 0); //~ 2532 super.text
+    thread(text.length, tap(super.need(text)), above); //~ 18048 text
+    thread(this.list.map((n) => [n, n]), this.isSet() ? new Map(above) : 0);
+  }
+}
+export class Namesake extends Imported {
+  predicate() {
+    return thread(this.text.length, this.isSet() ? above : 0); //~ 2532 this.text
+  }
+}
+
+export function exits(a?: string, b?: string, c?: string, list = [1], seen = false) {
+  thread(a.length, tap(a ?? (() => { throw new Error(); })()), above); //~ 18048 a.length
+  thread(b.length, tap(b || thread(() => { throw new Error(); })), above); //~ 18048 b.length
+  const has = (seen = c !== undefined);
+  thread(c.length, has ? above : seen); //~ 18048 c.length
+  thread(list.map((n) => [n, n]), [list.length ? list.map((n) => { return n; }) : has, new Map(above)]);
+}
+
+export function destructured(first: Link) {
+  let [link, turns]: [Link | null | undefined, number] = [first, 0];
+  while (link) link = thread(() => { if (turns++ > 9) return undefined; link?.next; });
+}
+
+export function captured(total: number, text = make<string | undefined>()) {
+  total += thread(1, tap((text = "b")), above);
+  return () => text.length + total;
+}
