@@ -1,7 +1,8 @@
 // A file as TypeScript gets to see it, and the way between its positions and the user's.
 import { firstWhere } from "../text/search.js";
 import { isGenerated } from "./marker.js";
-import type { Blame, Mapped, Renaming, Typed } from "./emit/index.js";
+import type { Blame, Mapped, Typed } from "./emit/emitter.js";
+import type { Renaming } from "./emit/names.js";
 import type { Range } from "../text/range.js";
 
 /** Diagnostic codes, in a range that TypeScript does not use. */

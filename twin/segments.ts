@@ -1,10 +1,9 @@
 // Turns the printer's spans into segments, which also tell holes, names and generated code apart.
 import type { Span } from "../compiler/backend.js";
 import type { Segment } from "./file.js";
-import type { Scaffolding, Emitted } from "./emit/index.js";
+import type { Emitted } from "./emit/index.js";
 
-export function segmentsOf(source: string, { code, spans, notes, constants }: Emitted): Segment[] {
-  const scaffolds = notes.filter((note): note is Scaffolding => note.kind === "aside" || note.kind === "probe");
+export function segmentsOf(source: string, { twin, spans, scaffolds, constants }: Emitted): Segment[] {
   const declared = new Set<string>();
   const segments: Segment[] = [];
   let next = 0;
@@ -12,7 +11,7 @@ export function segmentsOf(source: string, { code, spans, notes, constants }: Em
     const segment: Segment = { kind: kind === "new" ? "glue" : kind, start, end, from, to };
     while (scaffolds[next] && scaffolds[next]!.to <= from) next++;
     const scaffold = scaffolds[next];
-    const word = code.slice(from, to);
+    const word = twin.text.slice(from, to);
     if (scaffold && scaffold.from <= from) {
       segment.kind = scaffold.kind;
       // An excess property is reported at its key.

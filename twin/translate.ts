@@ -40,18 +40,11 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   const emitted = isWhole && emitTwin(disableDirectives(source, directives), reading, filename, keepsOrder);
   if (!emitted) return faults.length + warnings.length > 0 || plain.buildError ? plain : undefined;
 
-  const { code: text, notes, renamings, returning, imports, topLevelImports } = emitted;
-  const typed = notes.filter(
-    (it) => it.kind === "thread" || it.kind === "step" || it.kind === "below" || it.kind === "hole",
-  ) as Twin["typed"];
-  const blames = notes.filter(
-    (it) => it.kind === "use" || it.kind === "argument" || it.kind === "return" || it.kind === "target",
-  ) as Twin["blames"];
   const segments = segmentsOf(source, emitted);
-  const twin = { ...plain, text, segments, typed, blames, directives, renamings, returning, imports };
+  const twin = { ...plain, ...emitted.twin, segments, directives };
   const append = (kind: Segment["kind"], more: string, start = source.length, end = start): unknown =>
     segments.push({ kind, start, end, from: twin.text.length, to: (twin.text += more).length });
-  if (topLevelImports.length > 0) append("aside", `\n;[${topLevelImports.join()}];`);
+  if (emitted.topLevelImports.length > 0) append("aside", `\n;[${emitted.topLevelImports.join()}];`);
   for (const helper of emitted.helpers) append("glue", `\n;\n${declareHelper(helper, isTypeScript(filename))}`);
   // Each `@ts-expect-error` is repeated where it is unused, so that TypeScript says so if it checks this file at all.
   for (const { start, end, expectsError } of directives) {

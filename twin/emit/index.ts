@@ -4,27 +4,22 @@ import type * as t from "@babel/types";
 import { createEmitter, draft, expand, Names, print, type Reading, type Span } from "../../compiler/backend.js";
 import { lightTypes as types } from "../../compiler/tree/index.js";
 import { isTypeScript } from "../../text/file-kinds.js";
-import { rangeOf, type Range } from "../../text/range.js";
-import { nameVariables, type Renaming } from "./names.js";
+import { rangeOf } from "../../text/range.js";
+import { nameVariables } from "./names.js";
 import { paste } from "./paste.js";
 import { hasNamedStep } from "./pipes.js";
 import { placeConstants } from "./place.js";
 import { planTwin } from "../plan/index.js";
-import { markAside, type Blame, type Mapped, type Scaffolding, type Typed, type TwinEmitter } from "./emitter.js";
+import { markAside, type Mapped, type Note, type Scaffolding, type TwinEmitter } from "./emitter.js";
+import type { Twin } from "../file.js";
 
-export type { Blame, Mapped, Renaming, Scaffolding, Typed };
-
-export interface Emitted extends Pick<TwinEmitter, "helpers" | "returning"> {
-  code: string;
+export interface Emitted extends Pick<TwinEmitter, "helpers"> {
+  twin: Pick<Twin, "text" | "typed" | "blames" | "renamings" | "returning" | "imports">;
   spans: Span[];
-  /** Each before those inside it. */
-  notes: (Typed | Blame | Scaffolding)[];
-  renamings: Renaming[];
+  scaffolds: Scaffolding[];
   /** The names of the constants for values. */
   constants: Set<string>;
-  /** Where the macros that the file uses are imported. */
-  imports: Range[];
-  /** The names of those at the top level. The caller must use them, as in `[thread, above];`. */
+  /** The macros that the top level imports and the file uses. The caller must use them, as in `[thread, above];`. */
   topLevelImports: string[];
 }
 
@@ -79,6 +74,10 @@ export function emitTwin(source: string, reading: Reading, filename: string, kee
 
   const notes = [...places].flatMap(([node, place]) => e.notes.get(node)!.map((it) => ({ ...it, ...place })));
   notes.sort((a, b) => a.from - b.from || b.to - a.to);
-  const { helpers, returning } = e;
-  return { code, spans, notes, renamings, constants: names, imports, topLevelImports, helpers, returning };
+  const notesOf = <Kind extends Note["kind"]>(...kinds: Kind[]) =>
+    notes.filter((it): it is Note & Mapped & { kind: Kind } => kinds.includes(it.kind as Kind));
+  const typed = notesOf("thread", "step", "below", "hole");
+  const blames = notesOf("use", "argument", "return", "target");
+  const twin = { text: code, typed, blames, renamings, imports, returning: e.returning };
+  return { twin, spans, scaffolds: notesOf("aside", "probe"), constants: names, topLevelImports, helpers: e.helpers };
 }
