@@ -4,18 +4,40 @@ import { createRequire } from "node:module";
 import { join, resolve, sep } from "node:path";
 import type * as Prettier from "prettier";
 import { findPackage, scriptOf } from "../host/packages.js";
+import { hasFlag, optionOf, type Command } from "./commands.js";
 import type { Change } from "./drafts.js";
 import type { Project } from "./project.js";
 
 /** Gives `undefined`, or throws, for a file that it does not format. */
 type Format = (text: string, path: string) => Promise<string | undefined>;
 
-function prettierOf(project: Project): Format | undefined {
-  if (!project.uses("prettier")) return undefined;
-  return async (text, filepath) => {
-    const prettier: typeof Prettier = createRequire(join(project.root, "package.json"))("prettier");
-    return prettier.format(text, { ...(await prettier.resolveConfig(filepath, { editorconfig: true })), filepath });
-  };
+/** The options of Prettier's command line that shape code. */
+const SWITCHES = "single-quote jsx-single-quote use-tabs bracket-same-line no-semi no-bracket-spacing".split(" ");
+const VALUED = "config print-width tab-width trailing-comma arrow-parens quote-props end-of-line".split(" ");
+
+/** `--no-semi --tab-width 4` gives `{ semi: false, tabWidth: 4 }`. */
+function prettierOptionsOf(command: Command): Prettier.Options & { config?: string } {
+  const nameOf = (flag: string) => flag.replace(/^no-/, "").replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+  const switches = SWITCHES.filter((flag) => hasFlag(command, new RegExp(`^--${flag}$`)));
+  const values = VALUED.map((flag) => [nameOf(flag), optionOf(command, `--${flag}`)]).filter(([, value]) => value);
+  return Object.fromEntries([
+    ...switches.map((flag) => [nameOf(flag), !flag.startsWith("no-")]),
+    ...values.map(([name, value]) => [name, Number(value) || value]),
+  ]);
+}
+
+/** As an editor runs it, and then as each script does that gives it options. */
+function prettiersOf(project: Project): Format[] {
+  if (!project.uses("prettier")) return [];
+  const ofScripts = project.runs("prettier").map(prettierOptionsOf);
+  return [{}, ...ofScripts.filter((it) => Object.keys(it).length > 0)].map(
+    ({ config, ...options }) =>
+      async (text, filepath) => {
+        const prettier: typeof Prettier = createRequire(join(project.root, "package.json"))("prettier");
+        const found = { editorconfig: true, config: config && resolve(project.root, config) };
+        return prettier.format(text, { ...(await prettier.resolveConfig(filepath, found)), ...options, filepath });
+      },
+  );
 }
 
 /** A command that formats its input. `args` ends in the option that takes the file's path. */
@@ -32,7 +54,7 @@ function commandOf(project: Project, name: string, program: string, ...args: str
 
 function formattersOf(project: Project): Format[] {
   return [
-    prettierOf(project),
+    ...prettiersOf(project),
     commandOf(project, "oxfmt", "oxfmt", "--stdin-filepath"),
     commandOf(project, "@biomejs/biome", "biome", "format", "--stdin-file-path"),
     // `biome check` has a say in the order of imports too.

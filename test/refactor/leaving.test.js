@@ -64,6 +64,22 @@ describe("with Prettier and ESLint", () => {
   });
 });
 
+test("Prettier gets the options that a script gives it", () => {
+  const project = makeProject(
+    {
+      "package.json": {
+        type: "module",
+        scripts: { format: "prettier --check --config c/p.json --tab-width=4 --no-semi ." },
+      },
+      "c/p.json": { singleQuote: true },
+      "a.js": NESTED.replaceAll(";", "").replaceAll('"', "'").replace("  return", "    return"),
+    },
+    { packages: ["prettier"] },
+  );
+  project.cli(["adopt", "a.js"]);
+  expect(project.read("a.js")).toContain("\n    return thread(c(text), b(above), a(above))\n");
+});
+
 test("a linter that does not know the macros may not fix what it misreads", () => {
   const source = `import { a, b, c } from "./letters.js";
 a(function () {

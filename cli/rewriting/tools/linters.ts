@@ -44,6 +44,8 @@ function eslint(cwd: string, args: string[], pause: Pause): Linter {
   const words = args.flatMap((arg) => arg.split(/(?<=^--config)=/));
   const flag = words.findIndex((word) => word === "-c" || word === "--config");
   const engineWith = async (fix?: (message: ESLintModule.Linter.LintMessage) => boolean) => {
+    // Under `CI=true`, typescript-eslint would read the file from the disk, and not the text that it is given.
+    process.env.TSESTREE_SINGLE_RUN = "false";
     const { loadESLint, ESLint }: typeof ESLintModule = createRequire(join(cwd, "package.json"))("eslint");
     const Engine = ((await loadESLint?.()) ?? ESLint) as typeof ESLint;
     return new Engine({ cwd, overrideConfigFile: flag < 0 ? undefined : words[flag + 1], fix });
