@@ -28,6 +28,7 @@ const PLAIN = {
   "scripts/tsconfig.json": config(),
   "scripts/a.ts": "let a;\nlet a;\nexport const long: number = [\n\t1,\n  2,\n  3,\n  4,\n] as string[];\n",
   "scripts/b.js": '/** @type {number} */ export const b = "x";\n',
+  "args.txt": '-p "declared"\n--target es2020\n',
   "declared/tsconfig.json": config({ declaration: true }),
   "declared/a.ts": "export const a = new (class { private b = 1; })();\n",
 };
@@ -50,6 +51,7 @@ function commandCases(dependency) {
       ["-p lost", /TS6053/],
       ["-p lost --pretty", /TS6053/],
       ["-p clean --target es2015 --lib es2015 --maxNodeModuleJsDepth 1 --declarationMap", /TS5069/],
+      ["@args.txt", /TS4094/],
       ["-p missing", /TS5058/],
       ["-p a.ts/inner", /TS5058/],
       ["-p scripts --allowJs --checkJs --pretty", /TS2451[^]*b\.js/],

@@ -5,6 +5,7 @@ import type { Options, Project } from "../compiler.js";
 import { withSlashes } from "../disk.js";
 import type { Installation } from "../installation.js";
 import { WrongArguments } from "../refusal.js";
+import { readText } from "../sources.js";
 import { runExecutable } from "./package.js";
 
 /** These have no place in a tsconfig.json. */
@@ -27,7 +28,8 @@ const NO_PATHS = ["mapRoot", "sourceRoot", "types"];
 /** Makes `--showConfig` ask for no configuration. It need not exist. */
 const PLACEHOLDER = "above-below-placeholder.ts";
 
-export function parseArguments(installation: Installation, args: string[]): Project {
+export function parseArguments(installation: Installation, line: string[]): Project {
+  const args = withResponseFiles(line);
   const options: Options = {};
   const rest: string[] = [];
   for (let index = 0; index < args.length; index++) {
@@ -46,10 +48,9 @@ export function parseArguments(installation: Installation, args: string[]): Proj
   if (status !== 0) throw new WrongArguments();
   const { compilerOptions, files } = JSON.parse(stdout) as { compilerOptions: Options; files: string[] };
   // It also shows the options that follow from those given, which must not win over the project's own.
-  const given = rest.some((arg) => arg.startsWith("@")) ? undefined : rest.map(nameOf);
+  const given = rest.map(nameOf);
   for (const [name, value] of Object.entries(compilerOptions)) {
-    if (given?.includes(name.toLowerCase()) ?? true)
-      options[name] = NO_PATHS.includes(name) ? value : withAbsolute(value);
+    if (given.includes(name.toLowerCase())) options[name] = NO_PATHS.includes(name) ? value : withAbsolute(value);
   }
   for (const [index, arg] of rest.entries()) if (rest[index + 1] === "null") options[arg.replace(/^--?/, "")] = null;
   return { fileNames: files.slice(1).map((file) => withSlashes(resolve(file))), options, errors: [] };
@@ -60,6 +61,15 @@ export function asWritten(installation: Installation, options: Options, args: st
   const parsed = Object.keys(options).filter((name) => typeof options[name] === "number" || name === "lib");
   const written = parsed.length > 0 ? parseArguments(installation, args).options : {};
   return { ...options, ...Object.fromEntries(parsed.map((name) => [name, written[name]])) };
+}
+
+/** `@args.txt` stands for the words in that file. One that is missing, or names itself, is left to `tsc`. */
+function withResponseFiles(args: string[], open: string[] = []): string[] {
+  return args.flatMap((arg) => {
+    const text = arg.startsWith("@") && !open.includes(arg) ? readText(arg.slice(1)) : undefined;
+    const words = text && [...text.matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
+    return words ? withResponseFiles(words, [...open, arg]) : arg;
+  });
 }
 
 function nameOf(arg: string): string | undefined {
