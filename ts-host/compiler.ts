@@ -1,8 +1,10 @@
 // What the commands need from TypeScript, whose API changed wholly in version 7.
+import type { Range } from "../text/range.js";
 import type { Diagnostic } from "../twin/index.js";
 import type { Installation } from "./installation.js";
 import { isVersion7_0 } from "./native/package.js";
 import type { Sources } from "./sources.js";
+import type { TypesAt } from "./types-at.js";
 
 /** In the compiler's own form, of which the command reads only these. */
 export interface Options {
@@ -44,11 +46,12 @@ export const GETTERS = {
   declaration: "getDeclarationDiagnostics",
 } as const;
 
-/** Diagnostics are about the twins. */
+/** Diagnostics and ranges are about the twins. `files` saves time, but other files may be in the answer all the same. */
 export interface Program {
-  diagnostics(kind: keyof typeof GETTERS): Diagnostic[];
+  diagnostics(kind: keyof typeof GETTERS, files?: string[]): Diagnostic[];
   /** With their maps, and never build information. */
-  declarations(): Output[];
+  declarations(files?: string[]): Output[];
+  typesAt(fileName: string, ranges: Range[]): (TypesAt | undefined)[];
   /** On TypeScript 7: all other outputs, made with these texts in place of the twins. */
   scripts?(texts: Map<string, string>): Output[];
   close(): void;

@@ -68,6 +68,13 @@ export interface Twin {
   imports: Range[];
 }
 
+/** The twin that is the text itself. */
+export function untranslated(source: string, faults: Fault[] = []): Twin {
+  const segments: Segment[] = [{ kind: "copy", start: 0, end: source.length, from: 0, to: source.length }];
+  const none = { typed: [], blames: [], directives: [], renamings: [], returning: [], imports: [], traps: [] };
+  return { source, text: source, segments, faults, warnings: [], ...none };
+}
+
 export function segmentAt({ segments }: Twin, position: number): Segment {
   return segments[firstWhere(segments, ({ to }) => to > position)] ?? segments.at(-1)!;
 }

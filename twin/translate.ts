@@ -4,7 +4,7 @@ import { withoutParens } from "../compiler/tree/index.js";
 import { isTypeScript } from "../text/file-kinds.js";
 import { rangeOf } from "../text/range.js";
 import { disableDirectives, findDirectives } from "./diagnostics/directives.js";
-import { MACRO_ERROR, MACRO_WARNING, type Fault, type Segment, type Twin } from "./file.js";
+import { MACRO_ERROR, MACRO_WARNING, untranslated, type Fault, type Segment, type Twin } from "./file.js";
 import { declareHelper } from "./helpers.js";
 import { segmentsOf } from "./segments.js";
 import { findBuildError, findMisplaced, syntaxFault } from "./diagnostics/syntax-errors.js";
@@ -56,10 +56,4 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
 
 function faultOf(number: number, { code, message, fix, node }: Problem): Fault {
   return { code: number, message: `[${code}] ${message}`, fix, ...rangeOf(withoutParens(node)) };
-}
-
-function untranslated(source: string, faults: Fault[]): Twin {
-  const segments: Segment[] = [{ kind: "copy", start: 0, end: source.length, from: 0, to: source.length }];
-  const none = { typed: [], blames: [], directives: [], renamings: [], returning: [], imports: [], traps: [] };
-  return { source, text: source, segments, faults, warnings: [], ...none };
 }

@@ -11,6 +11,7 @@ import { isSourceFile } from "../../text/file-kinds.js";
 import { GETTERS, type Compiler, type Options, type Output, type Program, type Project } from "../compiler.js";
 import { isDeclaration } from "../outputs.js";
 import type { Sources } from "../sources.js";
+import { typesAt } from "../types-at.js";
 import { formatClassic, fromClassic, toClassic } from "./diagnostics.js";
 import { configTreeOf, localise, withAbsolutePaths, type TypeScript } from "./private.js";
 
@@ -102,15 +103,21 @@ function createProgram(ts: TypeScript, project: Project, host: CompilerHost): Pr
   const { fileNames: rootNames, options, projectReferences } = project;
   const program = ts.createProgram({ rootNames, options: options as CompilerOptions, projectReferences, host });
   const getters = { ...GETTERS, options: "getOptionsDiagnostics" } as const;
+  const treesOf = (files?: string[]) => files?.flatMap((name) => program.getSourceFile(name) ?? []) ?? [undefined];
   return {
-    diagnostics: (kind) => (kind === "config" ? project.errors : program[getters[kind]]().map(fromClassic)),
-    declarations() {
+    diagnostics(kind, only) {
+      if (kind === "config") return project.errors;
+      if (kind === "options" || kind === "global") return program[getters[kind]]().map(fromClassic);
+      return treesOf(only).flatMap((tree) => program[getters[kind]](tree).map(fromClassic));
+    },
+    declarations(only) {
       const outputs: Output[] = [];
       const collect: WriteFileCallback = (fileName, text, hasMark, _onError, files = []) =>
         outputs.push({ fileName, text: hasMark ? `\ufeff${text}` : text, sources: files.map((file) => file.fileName) });
-      program.emit(undefined, collect, undefined, true);
+      for (const tree of treesOf(only)) program.emit(tree, collect, undefined, true);
       return outputs.filter(({ fileName }) => isDeclaration(fileName));
     },
+    typesAt: (fileName, ranges) => typesAt(program.getTypeChecker(), program.getSourceFile(fileName), ranges),
     close() {},
   };
 }

@@ -7,6 +7,7 @@ import type { Installation } from "../installation.js";
 import { isDeclaration } from "../outputs.js";
 import { Refusal } from "../refusal.js";
 import { type Sources } from "../sources.js";
+import { typesAt } from "../types-at.js";
 import { configure, readReferences } from "./config-text.js";
 import { parseArguments } from "./arguments.js";
 import { format } from "./format.js";
@@ -19,7 +20,10 @@ import { endingQuietly } from "./private.js";
 interface Api {
   parseConfigFile(file: string): { fileNames: string[]; options: Options };
   updateSnapshot(changes: { openProjects: string[] }): {
-    getProject(file: string): { program: Record<(typeof GETTERS)[keyof typeof GETTERS], () => Diagnostic[]> };
+    getProject(file: string): {
+      checker: object;
+      program: Record<(typeof GETTERS)[keyof typeof GETTERS], () => Diagnostic[]> & { getSourceFile(file: string): object | undefined };
+    };
   };
   close(): void;
 }
@@ -65,13 +69,13 @@ export function compiler7_0(installation: Installation): Compiler {
 
 function readErrors(start: Start, configFile: string): Diagnostic[] {
   const api = start({});
-  const errors = open(api, configFile)[GETTERS.config]();
+  const errors = open(api, configFile).program[GETTERS.config]();
   api.close();
   return errors;
 }
 
 function open(api: Api, configFile: string) {
-  return api.updateSnapshot({ openProjects: [configFile] }).getProject(configFile).program;
+  return api.updateSnapshot({ openProjects: [configFile] }).getProject(configFile);
 }
 
 function createProgram(
@@ -95,7 +99,7 @@ function createProgram(
   // Each kind of question that comes to this process costs time.
   const isSimple = project.configFile && sources.disk.isPlain && noEmit && !locale;
   const api = start(isSimple ? { readFile: mirror.answers.readFile } : mirror.answers);
-  const opened = open(api, configFile);
+  const { program: opened, checker } = open(api, configFile);
   const unplace = (it: Diagnostic): Diagnostic => (it.fileName === configFile ? { ...it, fileName: undefined } : it);
   const emit = (args: string[], isExplained: () => boolean, texts?: Map<string, string>): Output[] => {
     const root = findsRoot ? ["--rootDir", mirror.commonFolder()] : [];
@@ -112,6 +116,7 @@ function createProgram(
       const outputs = emit(["--emitDeclarationOnly"], () => program.diagnostics("declaration").length > 0);
       return outputs.filter(({ fileName }) => isDeclaration(fileName));
     },
+    typesAt: (fileName, ranges) => typesAt(checker, opened.getSourceFile(fileName), ranges),
     scripts: (texts) => emit([], () => false, texts).filter(({ fileName }) => !isDeclaration(fileName)),
     close: () => api.close(),
   };

@@ -5,6 +5,7 @@ import { isSourceFile } from "../../text/file-kinds.js";
 import { GETTERS, type Compiler, type Options, type Output, type Program, type Project } from "../compiler.js";
 import type { Installation } from "../installation.js";
 import { readText, type Sources } from "../sources.js";
+import { typesAt } from "../types-at.js";
 import { asWritten } from "./arguments.js";
 import { configure } from "./config-text.js";
 import { format } from "./format.js";
@@ -114,8 +115,12 @@ function createProgram(
   const { snapshot, program, restore } = add(fileNames) ? loadTwins() : first;
   if (snapshot !== first.snapshot) first.snapshot.dispose();
   return {
-    diagnostics: (kind) => program[GETTERS[kind]]().map((it) => restore?.(it) ?? it),
-    declarations: () => outputsOf(program.emitToString(native.EmitOnly.OnlyDts), fileNames),
+    diagnostics(kind, only) {
+      const found = kind === "semantic" || kind === "declaration" ? program[GETTERS[kind]](only) : program[GETTERS[kind]]();
+      return found.map((it) => restore?.(it) ?? it);
+    },
+    declarations: (only) => outputsOf(only ? program.getDeclarationEmit(only) : program.emitToString(native.EmitOnly.OnlyDts), fileNames),
+    typesAt: (fileName, ranges) => typesAt(program.getProject().checker, program.getSourceFile(fileName), ranges),
     scripts(texts) {
       const second = texts.size + sources.twins.size > 0 ? load(texts, { noCheck: true }) : undefined;
       const emitted = (second?.program ?? program).emitToString(native.EmitOnly.OnlyJs);
