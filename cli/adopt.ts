@@ -1,12 +1,14 @@
 // `above-below adopt`
 import { resolve } from "node:path";
 import { rewriteScripts } from "../components/index.js";
-import { adoptSource, type Options, type Rewrite, type Steering } from "../refactor/index.js";
+import { shownPath } from "../host/source-error.js";
+import { adoptChecked, adoptSource, hasTypes, type Adopted, type Options, type Rewrite, type Steering } from "../refactor/index.js";
 import { COMPONENT_NAME, DECLARATION_NAME, SCRIPT_NAME } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
 import { examineBuilds } from "./adopting/builds.js";
 import { counted, readArguments, rewriteFiles } from "./rewriting/index.js";
 import { keepOriginals } from "./rewriting/originals.js";
+import { askTypeScript } from "./rewriting/types/index.js";
 import { UsageError } from "./usage.js";
 
 const FLAGS = {
@@ -33,22 +35,26 @@ export async function adopt(args: string[]): Promise<number> {
   const asker = interactive ? new (await import("./adopting/ask.js")).Asker() : undefined;
   const { unseen, warnings } = examineBuilds(request.paths);
   for (const warning of warnings) console.error(warning);
-  const reasons: string[] = [];
-  const made: { file: string; threads: number; defines: number }[] = [];
+  /** Why a whole file is left, or what became of each of its scripts. */
+  const results = new Map<string, string | Adopted[]>();
+  const steering: Steering = { kinds, takesAll: all, explains: explain };
+  // The lines around a component's script are blank in its text.
+  const asking = (file: string, context: number): Steering =>
+    asker ? { ...steering, objectTo: (rewrite, source) => asker.objectTo(file, rewrite, source, context) } : steering;
 
-  const adoptScript = (file: string, text: string, options: Options): string => {
-    const steering: Steering = { kinds, takesAll: all, explains: explain };
-    // The lines around a component's script are blank in its text.
-    if (asker)
-      steering.objectTo = (rewrite, source) => asker.objectTo(file, rewrite, source, options.component ? 0 : 3);
-    const adopted = adoptSource(text, options, steering);
-    made.push({ file, threads: adopted.threads, defines: adopted.defines });
-    const lines = new Lines(adopted.code);
-    for (const { start, reason } of explain ? adopted.skipped : []) {
-      const { line, character } = lines.at(start);
-      reasons.push(`${file}:${line + 1}:${character + 1}: ${reason}`);
-    }
-    return adopted.code;
+  const adoptFile = (source: string, options: Options, steering: Steering): string => {
+    const file = options.filename;
+    const scripts: Adopted[] = [];
+    results.set(file, scripts);
+    const adoptScript = (text: string, own: Options): string => {
+      scripts.push(adoptSource(text, own, steering));
+      return scripts.at(-1)!.code;
+    };
+    if (!COMPONENT_NAME.test(file)) return adoptScript(source, options);
+    // A script in an Astro page's markup may be left as it is by the build.
+    return rewriteScripts(source, file, (text, filename, expand, component) =>
+      component ? adoptScript(text, { ...options, filename, expand, component }) : text,
+    );
   };
   return rewriteFiles(request, {
     command: "adopt",
@@ -58,27 +64,49 @@ export async function adopt(args: string[]): Promise<number> {
     onWritten: keepOriginals,
     rewrite(source, options) {
       const file = options.filename;
-      if (NOT_SOURCE.test(file) || GENERATED.test(source.slice(0, 1000))) {
-        if (explain) reasons.push(`${file}: It is generated, minified or only declarations.`);
+      const isMade = NOT_SOURCE.test(file) || GENERATED.test(source.slice(0, 1000));
+      const reason = isMade ? "It is generated, minified or only declarations" : unseen.get(resolve(file));
+      if (reason) {
+        results.set(file, reason);
         return source;
       }
-      const hidden = unseen.get(resolve(file));
-      if (hidden) {
-        if (explain) reasons.push(`${file}: ${hidden}.`);
-        return source;
-      }
-      if (!COMPONENT_NAME.test(file)) return adoptScript(file, source, options);
-      // A script in an Astro page's markup may be left as it is by the build.
-      return rewriteScripts(source, file, (text, filename, expand, component) =>
-        component ? adoptScript(file, text, { ...options, filename, expand, component }) : text,
-      );
+      const code = adoptFile(source, options, { ...steering, checksTypes: !COMPONENT_NAME.test(file) });
+      // Otherwise each file's results would hold its whole text.
+      if (code === source && !explain) results.delete(file);
+      return code;
     },
-    remarks: () => reasons,
+    // So far it has made all that it might. Now TypeScript has its say, and then the user.
+    async review(changes, progress) {
+      const others = await askTypeScript(changes, progress, (files, check) => {
+        const steered = files.map((it) => ({ ...it, steering: asking(it.options.filename, 3) }));
+        const adopted = adoptChecked(steered, check, shownPath);
+        for (const { file, change } of files) {
+          change.after = adopted.get(file)!.code;
+          results.set(change.options.filename, [adopted.get(file)!]);
+        }
+      });
+      for (const change of others.filter(({ before, options }) => asker || hasTypes(before, options))) {
+        const file = change.options.filename;
+        change.after = adoptFile(change.before, change.options, asking(file, COMPONENT_NAME.test(file) ? 0 : 3));
+      }
+    },
+    remarks: () => (explain ? [...results].flatMap(([file, result]) => reasonsIn(file, result)) : []),
     tally(changes) {
-      const files = new Set(changes.map(({ options }) => options.filename));
-      const sum = (key: "threads" | "defines") => made.reduce((all, it) => all + (files.has(it.file) ? it[key] : 0), 0);
+      const scripts = changes.flatMap(({ options }) => results.get(options.filename) as Adopted[]);
+      const sum = (key: "threads" | "defines") => scripts.reduce((all, it) => all + it[key], 0);
       return `${counted(sum("threads"), "thread")} and ${counted(sum("defines"), "variable")} with \`define\``;
     },
+  });
+}
+
+function reasonsIn(file: string, result: string | Adopted[]): string[] {
+  if (typeof result === "string") return [`${file}: ${result}.`];
+  return result.flatMap(({ code, skipped }) => {
+    const lines = new Lines(code);
+    return skipped.map(({ start, reason }) => {
+      const { line, character } = lines.at(start);
+      return `${file}:${line + 1}:${character + 1}: ${reason}`;
+    });
   });
 }
 

@@ -1,12 +1,17 @@
 // `above-below eject`
 import { resolve } from "node:path";
 import { rewriteScripts } from "../components/index.js";
-import { ejectSource } from "../refactor/index.js";
+import { shownPath } from "../host/source-error.js";
+import { ejectChecked, ejectSource, hasTypes, type Ejected, type Options } from "../refactor/index.js";
 import { COMPONENT_NAME, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
+import { Lines } from "../text/lines.js";
+import { readText } from "../ts-host/index.js";
 import { counted, readArguments, rewriteFiles, type Rewriter } from "./rewriting/index.js";
 import { originalsFinder } from "./rewriting/originals.js";
+import { askTypeScript } from "./rewriting/types/index.js";
 
 const STILL_IMPORTS = /\b(?:from|import|require)\s*\(?\s*["'`]above-below(?:\/steps)?["'`]/;
+const TYPED_COMPONENT = /<script\b[^>]*\blang=["']?tsx?\b/;
 
 const FLAGS = { yes: { type: "boolean", short: "y" }, "dry-run": { type: "boolean" } } as const;
 
@@ -19,30 +24,56 @@ export async function eject(args: string[]): Promise<number> {
 }
 
 function ejector(findOriginal?: (file: string, text: string) => string | undefined): Rewriter {
-  const notes: string[] = [];
-  let [forms, importers] = [0, 0];
+  /** What became of each script, by the name of its file. */
+  const results = new Map<string, Ejected[]>();
+  const restored = new Set<string>();
+  const remarks: string[] = [];
+  const ejectFile = (source: string, options: Options, checksTypes: boolean): string => {
+    const scripts: Ejected[] = [];
+    results.set(options.filename, scripts);
+    return rewriteScripts(source, options.filename, (text, filename, expand) => {
+      scripts.push(ejectSource(text, { ...options, filename, expand }, checksTypes));
+      return scripts.at(-1)!.code;
+    });
+  };
   return {
     command: "eject",
     onObstacle: "insist",
     files: new RegExp(`${SCRIPT_NAME.source}|${COMPONENT_NAME.source}|\\.html$`, SCRIPT_NAME.flags),
     rewrite(source, options) {
       if (!USES_PACKAGE.test(source)) return source;
-      let imports = false;
-      const code = rewriteScripts(source, options.filename, (text, filename, expand) => {
-        const ejected = ejectSource(text, { ...options, filename, expand });
-        forms += ejected.forms;
-        imports ||= STILL_IMPORTS.test(ejected.code);
-        for (const { line, column, message } of ejected.notes)
-          notes.push(`${options.filename}:${line}:${column}: ${message}`);
-        return ejected.code;
-      });
-      if (imports) importers++;
-      return findOriginal?.(resolve(options.filename), source) ?? code;
+      const code = ejectFile(source, options, SCRIPT_NAME.test(options.filename));
+      const original = findOriginal?.(resolve(options.filename), source);
+      if (original !== undefined) restored.add(options.filename);
+      return original ?? code;
     },
-    tally: () => `${counted(forms, "use")} of the macros`,
-    remarks: () => [
-      ...notes,
-      ...(importers > 0 ? [`The package's functions are still used in ${counted(importers, "file")}.`] : []),
-    ],
+    async review(changes, progress) {
+      const made = changes.filter(({ options }) => !restored.has(options.filename));
+      const others = await askTypeScript(made, progress, (files, check) => {
+        const { ejected, elsewhere } = ejectChecked(files, check);
+        for (const { file, change } of files) {
+          change.after = ejected.get(file)!.code;
+          results.set(change.options.filename, [ejected.get(file)!]);
+        }
+        for (const { file, at, message } of elsewhere) {
+          const { line, character } = new Lines(readText(file) ?? "").at(at ?? 0);
+          remarks.push(`${shownPath(file)}:${line + 1}:${character + 1}: ${message}`);
+        }
+      });
+      const typed = others.filter(({ before, options }) => hasTypes(before, options) || TYPED_COMPONENT.test(before));
+      for (const change of typed) change.after = ejectFile(change.before, change.options, false);
+      if (typed.length > 0)
+        remarks.push(`TypeScript could not be asked about ${counted(typed.length, "file")}, so check the types there.`);
+    },
+    tally: () => `${counted([...results.values()].flat().reduce((all, { forms }) => all + forms, 0), "use")} of the macros`,
+    remarks() {
+      const left = [...results].filter(([file]) => !restored.has(file));
+      const notes = left.flatMap(([file, scripts]) =>
+        scripts.flatMap(({ notes }) => notes.map(({ line, column, message }) => `${file}:${line}:${column}: ${message}`)),
+      );
+      const importers = left.filter(([, scripts]) => scripts.some(({ code }) => STILL_IMPORTS.test(code))).length;
+      const still = importers > 0 ? [`The package's functions are still used in ${counted(importers, "file")}.`] : [];
+      return [...notes, ...remarks, ...still];
+    },
   };
 }

@@ -18,7 +18,7 @@ import { pinAnnotations } from "./tree/pure-annotations.js";
 export function expandTree(types: Types, program: t.Program, model: Model, policy: Policy): Pick<Emitter, "groups"> {
   const { threads, values } = lowerPipes(types, model);
   planNesting(model, threads, planEnums(types, program, model, threads));
-  const names = nameLocals(model, values, policy.nameFor);
+  const names = nameLocals(model, values, policy.namesFor);
 
   const emitter = createEmitter(types, model, names, policy);
   rename(emitter);

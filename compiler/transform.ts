@@ -15,7 +15,7 @@ import { lightTypes as types } from "./tree/light-types.js";
 import { isModule, pathTo, withoutParens } from "./tree/syntax.js";
 import type { Model } from "./view.js";
 
-export interface Options extends Choices, Pick<Policy, "isolates" | "nameFor"> {
+export interface Options extends Choices, Pick<Policy, "isolates" | "keepsOperators" | "namesFor"> {
   /** Its extension tells the language. Messages, the map and `thread.debug` show it as it is given. */
   filename: string;
   /** A file name whose extension tells the language instead, as for a script inside a component. */
@@ -93,7 +93,8 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
   const before = draft(types, source, reading);
   const { groups } = expandTree(types, program, model, {
     isolates: options.isolates,
-    nameFor: options.nameFor,
+    keepsOperators: options.keepsOperators,
+    namesFor: options.namesFor,
     source: { name: filename, text: source },
     isUntouched: (node) => before.originals.has(node) && !before.originals.get(node)!.parts,
     bareChildren: keepLines ? "never" : "always",

@@ -16,8 +16,6 @@ export interface Options {
   commonJs?: boolean;
   /** Whether the project has TypeScript check its JavaScript. */
   checkJs?: boolean;
-  /** Whether the project has the TypeScript option of this name. */
-  noImplicitReturns?: boolean;
   /** Stands in for `expandSource`, where a framework has rules of its own. */
   expand?: typeof expandSource;
   /** For a component's script: the names that the rest of it uses, and where the script's own text ends. */

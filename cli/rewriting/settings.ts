@@ -9,7 +9,7 @@ type Found = Omit<Options, "filename">;
 export class Settings {
   readonly #known = new Map<string, Found>();
 
-  /** The nearest package.json counts, and any of TypeScript's configurations that turns an option on. */
+  /** The nearest package.json counts, and any of TypeScript's configurations that turns `checkJs` on. */
   of(folder: string): Found {
     let found = this.#known.get(folder);
     if (found) return found;
@@ -19,7 +19,6 @@ export class Settings {
     found = {
       commonJs: existsSync(manifest) ? typeIn(manifest) !== "module" : outer.commonJs,
       checkJs: outer.checkJs || configs.some(({ checkJs }) => checkJs),
-      noImplicitReturns: outer.noImplicitReturns || configs.some(({ noImplicitReturns }) => noImplicitReturns),
     };
     this.#known.set(folder, found);
     return found;
@@ -35,10 +34,11 @@ function typeIn(manifest: string): unknown {
   }
 }
 
-/** Vite's templates keep their options in a `tsconfig.app.json`. */
-function configsIn(folder: string): string[] {
+/** The usual name comes first. Vite's templates keep their options in a `tsconfig.app.json`. */
+export function configsIn(folder: string): string[] {
   try {
-    return readdirSync(folder).flatMap((name) => (/^[jt]sconfig(?:\..+)?\.json$/.test(name) ? join(folder, name) : []));
+    const names = readdirSync(folder).filter((name) => /^[jt]sconfig(?:\..+)?\.json$/.test(name));
+    return names.sort((a, b) => a.length - b.length || (a < b ? 1 : -1)).map((name) => join(folder, name));
   } catch {
     // A folder above the project may be closed to listing.
     return [];
@@ -50,6 +50,6 @@ function optionsIn(config: string): Found {
     return parseTsconfig(config).compilerOptions ?? {};
   } catch {
     // With a base that cannot be found, caution costs least.
-    return { checkJs: true, noImplicitReturns: true };
+    return { checkJs: true };
   }
 }

@@ -2,7 +2,7 @@
 // its variables, or a function called at once. `place` then declares the variables, and turns both into statements
 // wherever statements can stand. The tables here tell the second walk what the first one made.
 import type * as t from "@babel/types";
-import type { Model, Types, Value } from "../model.js";
+import type { Model, Types, Value, Variable } from "../model.js";
 import type { Names } from "../plan/names.js";
 import type { Role } from "./roles.js";
 
@@ -20,8 +20,10 @@ export interface Policy {
   isUntouched?: (node: t.Node) => boolean;
   /** Whether the forms in a node must keep their variables to themselves, as in a rune that runs again. */
   isolates?: (node: t.Node) => boolean;
-  /** A better name than `value`. It gets a number if it is taken. */
-  nameFor?: (value: Value) => string | undefined;
+  /** Whether `return a && (steps)` keeps its operator, as TypeScript knows less of `a` in a variable. */
+  keepsOperators?: boolean;
+  /** Better names than `value`, or than `path2` for a define, best first. If all are taken, the first gets a number. */
+  namesFor?: (local: Value | Variable) => string[];
 }
 
 export interface Emitter extends Policy {

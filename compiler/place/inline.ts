@@ -162,6 +162,7 @@ function splitBranches(e: Emitter, value: t.Expression, site: Site, out: t.State
   } else if (dropped && value.operator === "&&") {
     statements = [located(types.ifStatement(value.left, leave(value.right)), value)];
   } else {
+    if (e.keepsOperators && !pathToSuspension(e, value)) return false;
     statements = [leave(asConditional(e, value))];
   }
   placeStatement(e, looseBlock(e, statements, value, false), site, out);

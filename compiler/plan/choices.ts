@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { Form, Model, Value } from "../model.js";
 import type { Reading } from "../parse/parse.js";
-import { isPrimitiveLiteral } from "../tree/syntax.js";
+import { isPrimitiveLiteral, withoutParens } from "../tree/syntax.js";
 import { stepsOf, threadsOf } from "../tree/threads.js";
 import type * as view from "../view.js";
 import { isFixed } from "./trust.js";
@@ -20,14 +20,14 @@ export interface Choices {
   /** Whether a block's function, or an arrow that is a step of a `pipe`, stays a function. */
   keepsFunction?(fn: t.Node, form: view.Thread | view.Pipe): boolean;
   /** Whether to write a literal such as `[a, () => b]` at its one use. That is done only where nobody could tell. */
-  prefersNesting?(value: view.Value, reading: view.Reading): boolean;
+  nestsLiterals?: boolean;
   /** The last look at the tree before the passes change it. */
   inspect?(reading: view.Reading): void;
 }
 
 export function applyChoices(source: string, reading: Reading, choices: Choices): void {
   const { model } = reading;
-  const { mayChange, keepsImport, reservedNames = [], leaves, keepsFunction, prefersNesting, inspect } = choices;
+  const { mayChange, keepsImport, reservedNames = [], leaves, keepsFunction, nestsLiterals, inspect } = choices;
   if (mayChange) {
     const variables = [...model.references.values()].flatMap(({ variable }) => variable ?? []);
     const defines = model.locals.filter((local) => local.kind !== "value");
@@ -41,10 +41,12 @@ export function applyChoices(source: string, reading: Reading, choices: Choices)
       for (const arrow of form.arrows.keys()) if (keepsFunction!(arrow, form)) form.arrows.delete(arrow);
     } else if (form.fn && keepsFunction!(form.fn, form)) form.inlinable = false;
   }
-  for (const thread of prefersNesting ? threadsOf(model) : []) {
+  for (const thread of nestsLiterals ? threadsOf(model) : []) {
     for (const step of thread.variant === "plain" ? stepsOf(thread) : []) {
-      if (step.kind !== "value" || !isUsedInPlace(step.value) || !isInert(model, step.node)) continue;
-      if (prefersNesting!(step.value, reading)) step.value.plan = "nest";
+      if (step.kind !== "value" || !isUsedInPlace(step.value)) continue;
+      // Planning copies a lone name or primitive anyway.
+      const node = withoutParens(step.node);
+      if (node.type !== "Identifier" && !isPrimitiveLiteral(node) && isInert(model, node)) step.value.plan = "nest";
     }
   }
   inspect?.(reading);

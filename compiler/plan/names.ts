@@ -1,5 +1,6 @@
 // Names the variables of the output: `value`, `value2`, `input2`.
-import type { Frame, Model, Value } from "../model.js";
+import type { Policy } from "../expand/emitter.js";
+import type { Frame, Model, Position, Value, Variable } from "../model.js";
 import { solidFrame } from "../read/scope.js";
 
 export class Names {
@@ -24,15 +25,24 @@ export class Names {
    * come before it, so sibling functions may each have their own `value`.
    */
   within(frame: Frame, base: string): string {
-    const stem = stemOf(base);
     frame = solidFrame(frame);
+    let counts = this.#byFrame.get(frame);
+    if (!counts) this.#byFrame.set(frame, (counts = new Map()));
+    return this.#next(base, this.#lastIn(frame, stemOf(base)), counts);
+  }
+
+  /** Whether it would get no number, in a frame or else as a unique name. */
+  isFree(base: string, frame?: Frame): boolean {
+    const last = frame ? this.#lastIn(solidFrame(frame), stemOf(base)) : this.#highest.get(stemOf(base));
+    return !last && !this.#model.declared.has(base) && !this.#model.globals.has(base);
+  }
+
+  #lastIn(frame: Frame, stem: string): number {
     let last: number | undefined;
     for (let outer: Frame | undefined = frame; outer && !last; outer = outer.parent) {
       last = this.#byFrame.get(outer)?.get(stem);
     }
-    let counts = this.#byFrame.get(frame);
-    if (!counts) this.#byFrame.set(frame, (counts = new Map()));
-    return this.#next(base, last ?? this.#unique.get(stem) ?? 0, counts);
+    return last ?? this.#unique.get(stem) ?? 0;
   }
 
   #next(base: string, last: number, counts: Map<string, number>): string {
@@ -53,17 +63,22 @@ function stemOf(base: string): string {
 }
 
 /** `pipeValues` have no place in the order of `model.locals`, so their names are unique in the file. */
-export function nameLocals(model: Model, pipeValues: Value[], nameFor?: (value: Value) => string | undefined): Names {
+export function nameLocals(model: Model, pipeValues: Value[], namesFor?: Policy["namesFor"]): Names {
   const names = new Names(model);
-  /** JSX reads a lower-case tag as a string, and React Compiler also one that starts with `_`. */
-  const baseOf = (value: Value): string =>
-    value.uses.some(({ position }) => position === "tag") ? "Value" : (nameFor?.(value) ?? value.name);
+  const baseOf = (local: Value | Variable, frame?: Frame): string => {
+    const uses: { position: Position }[] = local.kind === "value" ? local.uses : local.references;
+    // JSX reads a lower-case tag as a string, and React Compiler also one that starts with `_`.
+    if (uses.some(({ position }) => position === "tag")) return local.kind === "value" ? "Value" : local.name;
+    const wanted = namesFor?.(local) ?? [];
+    return wanted.find((name) => names.isFree(name, frame)) ?? wanted[0] ?? local.name;
+  };
   for (const crossings of model.crossings.values()) for (const it of crossings) it.flag = names.unique(it.flag);
   for (const value of pipeValues) if (value.plan === "bind") value.name = names.unique(baseOf(value));
   for (const local of model.locals) {
+    const { frame } = local.scope;
     if (local.kind !== "value") {
-      if (local.clashes) local.outputName = names.within(local.scope.frame, local.name);
-    } else if (local.plan === "bind") local.name = names.within(local.scope.frame, baseOf(local));
+      if (local.clashes) local.outputName = names.within(frame, baseOf(local, frame));
+    } else if (local.plan === "bind") local.name = names.within(frame, baseOf(local, frame));
   }
   return names;
 }

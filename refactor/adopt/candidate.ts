@@ -42,6 +42,8 @@ export interface Search {
   kinds?: readonly Rewrite["kind"][];
   /** Whether to look for nests even where none could be rewritten, for the sake of their reasons. */
   explains?: boolean;
+  /** Whether TypeScript is going to be asked about the result. */
+  checksTypes?: boolean;
 }
 
 export function leastDepth({ mode }: Search): number {

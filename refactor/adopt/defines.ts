@@ -7,7 +7,6 @@ import { contains, rangeOf } from "../../text/range.js";
 import { hasTypes, type SourceFile } from "../source-file.js";
 import type { Candidate, Found, Search, Skipped, Spell } from "./candidate.js";
 import { findOtherMacros } from "./other-macros.js";
-import { keepsType } from "./refined-types.js";
 import { objectToDefine } from "./taste/defines.js";
 
 type Refinement = t.ExpressionStatement & { expression: t.AssignmentExpression & { left: t.Identifier } };
@@ -36,7 +35,7 @@ function mayRefine(file: SourceFile, node: t.Statement): node is Refinement {
     .includes(left.name);
 }
 
-function candidateFor({ file, mode }: Search, refinements: Refinement[], block: Block, parent?: t.Node): Found {
+function candidateFor({ file, mode, checksTypes }: Search, refinements: Refinement[], block: Block, parent?: t.Node): Found {
   const first = refinements[0]!;
   const nest = { kind: "define" as const, ...rangeOf(first.expression) };
   const skip = (reason: string): Skipped => ({ ...nest, reason });
@@ -60,8 +59,8 @@ function candidateFor({ file, mode }: Search, refinements: Refinement[], block: 
     return skip("Another package's macro reads the variable's name, which a `define` would change.");
 
   const isTyped = hasTypes(file.text, file.options);
-  if (isTyped && !refinements.every(({ expression }) => keepsType(file, variable, declarer, expression.right)))
-    return skip("As a new variable it might have another type.");
+  // An assignment keeps its variable's type, and lends it to the right side. A `define` takes that of the right side.
+  if (isTyped && !checksTypes) return skip("As a new variable it might have another type, and TypeScript was not asked.");
 
   // As a `const`, a literal would get a narrower type.
   const init = types.isVariableDeclarator(declarer) ? declarer.init : undefined;

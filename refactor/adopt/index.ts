@@ -2,6 +2,7 @@ import { inOrder } from "../../text/edits.js";
 import { isRuneModule } from "../../text/file-kinds.js";
 import type { Range } from "../../text/range.js";
 import type { Rewrite } from "../rewrite.js";
+import { Shifts } from "../shifts.js";
 import { SourceFile, unlessFaulty, withCompileErrors, type Options } from "../source-file.js";
 import { isCandidate, isSkipped, type Candidate, type Search, type Skipped } from "./candidate.js";
 import { findNests, nestsAt } from "./find.js";
@@ -17,6 +18,8 @@ export interface Adopted {
   defines: number;
   /** The nests that are left, with their places in `code`. */
   skipped: Skipped[];
+  /** Leads a position in `code` to one in the source. */
+  origin(position: number): number;
 }
 
 export interface Steering {
@@ -26,11 +29,13 @@ export interface Steering {
   explains?: boolean;
   /** Only these kinds are looked for. */
   kinds?: readonly Rewrite["kind"][];
+  /** Whether the caller has TypeScript judge the result. Otherwise typed code gets no `define`. */
+  checksTypes?: boolean;
   /**
    * Gives the reason against a proved rewrite of `source`, or nothing to have it made. It is asked once for each. The
-   * `key` tells the same rewrite in another run over the same file.
+   * `key` tells the same rewrite in another run over the same file, in which it started `at`.
    */
-  objectTo?(rewrite: Rewrite, source: string, key: string): string | undefined;
+  objectTo?(rewrite: Rewrite, source: string, key: string, at: number): string | undefined;
 }
 
 const NOT_PROVED = "As a thread it would not compile back to the same program.";
@@ -40,22 +45,23 @@ const RUNE_MODULE = "Svelte gives the code of this file another meaning.";
 
 /** Makes every rewrite that reads better and can be proved. Throws a `CompileError` for a fault in the source. */
 export function adoptSource(source: string, options: Options, steering: Steering = {}): Adopted {
-  const { takesAll, explains, kinds, objectTo } = steering;
+  const { takesAll, explains, kinds, checksTypes, objectTo } = steering;
   const objections = new Map<string, string | undefined>();
-  const adopted: Adopted = { code: source, threads: 0, defines: 0, skipped: [] };
+  const rounds: Shifts[] = [];
+  const origin = (position: number) => rounds.reduceRight((at, shifts) => shifts.back(at), position);
+  const adopted: Adopted = { code: source, threads: 0, defines: 0, skipped: [], origin };
   return withCompileErrors(source, options, () => {
     // Each round reaches the code inside the threads of the round before.
     for (let file = new SourceFile(source, options); ;) {
-      const nests = worthwhile({ file, mode: takesAll ? "all" : "choosy", explains }).filter(
+      const nests = worthwhile({ file, mode: takesAll ? "all" : "choosy", explains, checksTypes }).filter(
         (it) => kinds?.includes(it.kind) ?? true,
       );
       const found = nests.filter(isCandidate);
       let proved = prove(file, found);
       const reasons = new Map<Candidate, string | undefined>(found.map((it) => [it, NOT_PROVED]));
-      const keyOf = keyMaker(file);
       for (const candidate of objectTo ? proved.candidates : []) {
-        const key = keyOf(candidate);
-        if (!objections.has(key)) objections.set(key, objectTo!(rewriteOf(file, candidate), file.text, key));
+        const key = keyOf(candidate, rounds);
+        if (!objections.has(key)) objections.set(key, objectTo!(rewriteOf(file, candidate), file.text, key, origin(candidate.start)));
         reasons.set(candidate, objections.get(key));
       }
       const wanted = proved.candidates.filter((it) => !objectTo || !reasons.get(it));
@@ -66,19 +72,24 @@ export function adoptSource(source: string, options: Options, steering: Steering
       }
       for (const { kind } of proved.candidates) adopted[kind === "define" ? "defines" : "threads"]++;
       adopted.code = proved.code;
+      rounds.push(new Shifts(editsFor(file, proved.candidates)));
       file = new SourceFile(proved.code, options);
     }
   });
 }
 
-/** A nest is known by its own text and the line before it, which other rewrites seldom change. */
-function keyMaker({ text, lines }: SourceFile): (candidate: Candidate) => string {
-  const counts = new Map<string, number>();
-  return ({ start, end }) => {
-    const key = text.slice(lines.lineStart(Math.max(0, lines.lineStart(start) - 1)), end).replace(/\s+/g, "");
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-    return `${counts.get(key)} ${key}`;
+/** A nest is known by its place in the first text, and by its place in what an earlier round wrote there. */
+function keyOf({ kind, start, end }: Candidate, rounds: Shifts[]): string {
+  const trace = (position: number): string => {
+    let inside = "";
+    for (const shifts of rounds.toReversed()) {
+      const writer = shifts.writerOf(position);
+      if (writer) inside += `+${writer.offset}`;
+      position = shifts.back(position);
+    }
+    return position + inside;
   };
+  return `${kind} ${trace(start)} ${trace(end - 1)}`;
 }
 
 /** The rewrites that `adopt` would start with, each of which stands alone. */

@@ -1,9 +1,11 @@
 // Names a value that needs a variable after what it holds, where the code gives a hint.
 import type * as t from "@babel/types";
 import { COMMONJS_NAMES, lightTypes as types, withoutTypes } from "../../compiler/tree/index.js";
-import type { Model, Value } from "../../compiler/view.js";
-import { ownFunction } from "../own-function.js";
+import type { Model, Value, Variable } from "../../compiler/view.js";
+import type { OwnFunctions } from "./own-functions.js";
 import { walk } from "../walk.js";
+import { defineNamer } from "./define-names.js";
+import { lowerFirst, nameOf, upperFirst } from "./words.js";
 
 /** What well-known functions and methods give. */
 const RESULTS = new Map(
@@ -34,23 +36,36 @@ const AMBIENT = new Set([
   "jsx",
 ]);
 
-export function namerFor(file: { program: t.Program; model: Model }): (value: Value) => string | undefined {
+/** To be called before the tree is expanded. */
+export function namerFor(model: Model, functions: OwnFunctions): (local: Value | Variable) => string[] {
+  const ofDefine = defineNamer(model);
   let parents: Map<t.Node, t.Node> | undefined;
   /** What the place that takes a hole calls it: a key, or a parameter of one of the file's functions. */
   const roleOf = (hole: t.Node): string | undefined => {
-    const parent = (parents ??= takersOf(file.model)).get(hole);
+    const parent = (parents ??= takersOf(model)).get(hole);
     if (parent?.type === "ObjectProperty") return parent.computed || parent.shorthand ? undefined : nameOf(parent.key);
     if (parent?.type !== "CallExpression") return undefined;
-    const name = nameOf(ownFunction(file, parent.callee)?.params[parent.arguments.indexOf(hole as t.Expression)]);
+    const name = nameOf(functions.namedBy(parent.callee)?.params[parent.arguments.indexOf(hole as t.Expression)]);
     return name && name.length > 2 ? name : undefined;
   };
   const isUsable = (name: string | undefined) =>
     !!name && /^[a-zA-Z_$][\w$]*$/.test(name) && types.isValidIdentifier(name) && !AMBIENT.has(name);
-  return ({ node, uses }) => {
-    const hints = [contentOf(node), ...uses.map((use) => roleOf(use.node))];
-    const usable = hints.map((hint) => hint && lowerFirst(hint)).filter(isUsable);
-    return usable.find((name) => !file.model.declared.has(name!) && !file.model.globals.has(name!)) ?? usable[0];
+  return (local) => {
+    if (local.kind !== "value") return ofDefine(local).filter(isUsable);
+    const content = contentOf(local.node);
+    const hints = [content, ...local.uses.map((use) => roleOf(use.node))];
+    const owner = content && ownerOf(local.node);
+    if (owner) hints.push(/ed$/.test(content) ? content + upperFirst(owner) : owner + upperFirst(content));
+    return hints.flatMap((hint) => (hint ? lowerFirst(hint) : [])).filter(isUsable);
   };
+}
+
+/** `item` for `item.price`, and `text` for `text.trim()`. */
+function ownerOf(expression: t.Node): string | undefined {
+  const node = withoutTypes(expression);
+  const member = node.type === "CallExpression" || node.type === "OptionalCallExpression" ? node.callee : node;
+  const name = "object" in member ? nameOf(member.object) : undefined;
+  return name === "above" || /^[A-Z]/.test(name ?? "") ? undefined : name;
 }
 
 /** The property or call that each hole stands in. */
@@ -91,17 +106,4 @@ function contentOf(expression: t.Node): string | undefined {
     default:
       return undefined;
   }
-}
-
-/** The last name in `a`, `a.b` or `a.#b`. */
-function nameOf(node: t.Node | undefined): string | undefined {
-  if (node?.type === "MemberExpression" || node?.type === "OptionalMemberExpression") {
-    return node.computed ? undefined : nameOf(node.property);
-  }
-  return node?.type === "PrivateName" ? node.id.name : node?.type === "Identifier" ? node.name : undefined;
-}
-
-/** `URLSearchParams` gives `urlSearchParams`. */
-function lowerFirst(name: string): string {
-  return name.replace(/^[A-Z\d_]+$|^[A-Z]+(?=[A-Z][a-z])|^[A-Z]/, (start) => start.toLowerCase());
 }

@@ -1,39 +1,51 @@
-// The compiler's expansion, steered towards what a person would write and TypeScript accepts.
+// The compiler's expansion, steered towards what a person would write. Typed code gets the form that keeps most types:
+// a literal goes to its use, and any other value into a constant, in a function that is called at once if need be.
 import type * as t from "@babel/types";
 import { expandSource } from "../../compiler/index.js";
-import type { Span } from "../../compiler/view.js";
+import { threadsOf, type Span } from "../../compiler/view.js";
 import type { Form, Model, Pipe, Reading, Thread, Value } from "../../compiler/view.js";
 import { applyEdits, type TextEdit } from "../../text/edits.js";
 import { isTypeScript } from "../../text/file-kinds.js";
+import { rangeOf, type Range } from "../../text/range.js";
+import { firstWhere } from "../../text/search.js";
 import { hasTypes, type Options } from "../source-file.js";
-import { findBlemishes, type Blemish } from "./blemishes.js";
-import { needsItsPlace } from "./context.js";
-import { debugDoubts, directiveDoubts, type Doubt } from "./doubts.js";
-import { endingDoubts } from "./endings.js";
-import { judgeFor, type Judge } from "./judge.js";
 import { breakLines } from "./line-breaks.js";
 import { namerFor } from "./names.js";
-import { excessDoubts, isTypedStep, lendsTypes } from "./pipes.js";
+import { OwnFunctions } from "./own-functions.js";
+import { hasWrittenTypes, isSafeAsCalls } from "./pipes.js";
+import { findTemporaries, type Temporaries } from "./temporaries.js";
 import { withShorthands, withVoids } from "./touch-ups.js";
 
 export interface PlainCode {
-  /** The source with more line breaks in its threads. The spans and the doubts have their places in this. */
+  /** The source with more line breaks in its threads, which are the `breaks`. All places here are in this. */
   input: string;
+  breaks: TextEdit[];
   code: string;
   spans: Span[];
   /** How many threads, defines and pipes were expanded. */
   forms: number;
-  doubts: Doubt[];
+  pipes: { start: number; stays: boolean; steps: Range[] }[];
+  /** Where each expression starts that got a function for its constants. */
+  enclosed: number[];
+  /** Where each `thread.debug` starts. */
+  debugs: number[];
 }
 
-/** Picks the forms that are to stay. */
+export interface Steering {
+  /** Picks the forms that are to stay. */
+  leaver?: Leaver;
+  /** Where the pipes start that are to stay. Without this, those stay that might lose their types. */
+  stayingPipes?: Set<number>;
+  /** Which of the `enclosed` expressions are to have commas and a `let` instead. */
+  withCommas?: Set<number>;
+}
+
 export type Leaver = (model: Model) => (form: Form) => boolean;
 
-interface Job extends Options {
-  leaver: Leaver | undefined;
-  isLaidOut?: boolean;
+interface Job extends Options, Steering {
+  breaks?: TextEdit[];
   /** The code at these places gets a function of its own, in which its variables are constants. */
-  mend?: Blemish[];
+  enclosing?: Pick<Temporaries, "assigning" | "results">;
 }
 
 /** Ends an expansion early. Few files need more line breaks, so the others are read only once. */
@@ -42,61 +54,64 @@ class NeedsLineBreaks {
 }
 
 /** Throws a `CompileError` for a fault in the source. */
-export function plainCode(source: string, options: Options, leaver?: Leaver): PlainCode | undefined {
-  const isTyped = hasTypes(source, options);
+export function plainCode(source: string, options: Options, steering: Steering = {}): PlainCode | undefined {
+  const job = { ...options, ...steering };
   let plain;
   try {
-    plain = attempt(source, { ...options, leaver });
+    plain = attempt(source, job);
   } catch (error) {
     if (!(error instanceof NeedsLineBreaks)) throw error;
-    plain = attempt(applyEdits(source, error.edits), { ...options, leaver, isLaidOut: true });
+    plain = attempt(applyEdits(source, error.edits), { ...job, breaks: error.edits });
   }
   if (!plain) return undefined;
-  const mend = plain.blemishes.filter(
-    ({ kind }) => kind === "result" || kind === "child" || (isTyped && (kind === "captured" || kind === "fragile")),
+  const { input, breaks, temporaries } = plain;
+  const isTyped = hasTypes(source, options);
+  // Nobody would write an assignment and a comma for a child of an element.
+  const assigning = temporaries.assigning.filter(
+    ({ node, isChild }) => (isTyped || isChild) && !steering.withCommas?.has(firstLinkOf(node)!),
   );
-  if (mend.length > 0) plain = attempt(plain.input, { ...options, leaver, isLaidOut: true, mend })!;
-  return { ...plain, doubts: plain.doubts.filter(({ kind }) => isTyped || kind === "debug") };
+  const results = temporaries.results.sort((a, b) => a - b);
+  return assigning.length + results.length > 0
+    ? attempt(input, { ...job, breaks, enclosing: { assigning, results } })
+    : plain;
 }
 
-function attempt(input: string, job: Job): (PlainCode & { blemishes: Blemish[] }) | undefined {
-  const { filename, commonJs, leaver, isLaidOut, mend = [], expand = expandSource } = job;
+function attempt(input: string, job: Job): (PlainCode & { temporaries: Temporaries }) | undefined {
+  const { filename, commonJs, leaver, stayingPipes, breaks, enclosing, expand = expandSource } = job;
   const isTyped = hasTypes(input, job);
-  const doubts: Doubt[] = [];
-  const isolated = new Set(mend.flatMap(({ node }) => firstLinkOf(node) ?? []));
+  const isolated = new Set(enclosing?.assigning.map(({ node }) => firstLinkOf(node)!));
+  const results = [...(enclosing?.results ?? [])];
   const kept: Value[] = [];
-  // Inner threads are asked about first, and each of these places belongs to the innermost.
-  let results = mend.flatMap(({ kind, at }) => (kind === "result" ? at : []));
-  let forms = 0;
-  let file!: { program: t.Program; model: Model };
-  let judge: Judge | undefined;
+  const pipes: PlainCode["pipes"] = [];
+  let [forms, debugs] = [0, [] as number[]];
+  let file!: Reading;
+  let functions: OwnFunctions | undefined;
   let namer: ReturnType<typeof namerFor>;
   let isLeft: ReturnType<Leaver> | undefined;
 
   const leaves = (form: Form, reading: Reading): boolean => {
     if ((isLeft ??= leaver?.(reading.model))?.(form)) return true;
-    if (form.kind !== "pipe" || !isTyped || !lendsTypes(reading, form)) return false;
-    doubts.push({ kind: "pipe", at: form.node.start! });
-    return true;
+    if (form.kind !== "pipe") return false;
+    const stays =
+      stayingPipes?.has(form.node.start!) ??
+      (isTyped && !isSafeAsCalls(form, (functions ??= new OwnFunctions(reading))));
+    pipes.push({ start: form.node.start!, stays, steps: form.node.arguments.slice(1).map(rangeOf) });
+    return stays;
   };
   const keepsFunction = (fn: t.Node, form: Thread | Pipe): boolean => {
-    if (form.kind === "pipe") return isTyped && isTypedStep(input, fn, form);
+    if (form.kind === "pipe") return isTyped && hasWrittenTypes(fn);
+    // Inner threads are asked about first, and each result belongs to the innermost.
+    const [first, last] = [form.node.start!, form.node.end!].map((edge) => firstWhere(results, (at) => at >= edge));
     // Only a function can keep the type that is written for a block's result.
-    const own = results.filter((at) => form.node.start! <= at && at < form.node.end!);
-    results = results.filter((at) => !own.includes(at));
-    return own.length > 0 || (isTyped && hasResultType(input, form));
+    return results.splice(first!, last! - first!).length > 0 || (isTyped && hasResultType(input, form));
   };
   const inspect = (reading: Reading): void => {
     const { model } = (file = reading);
-    const breaks = isLaidOut ? [] : breakLines(input, model);
-    if (breaks.length > 0) throw new NeedsLineBreaks(breaks);
-    if (isTyped) {
-      doubts.push(...excessDoubts(input, model));
-      judge = judgeFor(input, file);
-    }
+    const edits = breaks ? [] : breakLines(input, model);
+    if (edits.length > 0) throw new NeedsLineBreaks(edits);
     for (const { kind } of model.forms.values()) if (kind !== "hole" && kind !== "below") forms++;
-    doubts.push(...debugDoubts(model));
-    namer = namerFor(file);
+    debugs = threadsOf(model).flatMap(({ variant, node }) => (variant === "debug" ? node.start! : []));
+    namer = namerFor(model, functions ?? new OwnFunctions(reading));
   };
 
   const expansion = expand(input, {
@@ -106,27 +121,19 @@ function attempt(input: string, job: Job): (PlainCode & { blemishes: Blemish[] }
     moduleMark: isTypeScript(filename) ? "always" : commonJs ? "if-needed" : "never",
     leaves,
     keepsFunction,
-    prefersNesting: isTyped ? needsItsPlace : undefined,
+    nestsLiterals: isTyped,
+    keepsOperators: isTyped,
     inspect,
     isolates: isolated.size > 0 ? (node) => isolated.has(firstLinkOf(node) ?? -1) : undefined,
-    nameFor(value) {
-      kept.push(value);
-      if (judge) doubts.push(...judge.doubtsOf(value));
-      return namer(value);
+    namesFor(local) {
+      if (local.kind === "value") kept.push(local);
+      return namer(local);
     },
   });
   if (!expansion) return undefined;
-  doubts.push(...directiveDoubts(input, expansion));
-  if (job.noImplicitReturns) doubts.push(...endingDoubts(file));
-  const zeros = new Set<t.Node | undefined>();
-  const blemishes = findBlemishes(file, kept, judge?.fragile ?? new Set());
-  for (const { kind, at, node } of blemishes) {
-    if (kind === "detached") {
-      if (isTyped) zeros.add(node);
-    } else if (kind !== "child" && (kind !== "wrapped" || !isTypeScript(filename))) doubts.push({ kind, at });
-  }
-  const { code, spans } = withShorthands(withVoids(expansion, zeros), file.program);
-  return { input, code, spans, forms, doubts, blemishes };
+  const temporaries = findTemporaries(file, kept);
+  const { code, spans } = withShorthands(isTyped ? withVoids(expansion, temporaries.zeros) : expansion, file.program);
+  return { input, breaks: breaks ?? [], code, spans, forms, pipes, enclosed: [...isolated], debugs, temporaries };
 }
 
 /** Tells comma expressions apart from one attempt to the next. Those of one `thread.maybe` all have its own place. */

@@ -25,7 +25,7 @@ function unwindIn(file: SourceFile, at: Range): Rewrite | undefined {
   if (!target) return undefined;
 
   const unwind = (range: Range, leaver: Leaver, isRight: (after: SourceFile) => boolean): Rewrite | undefined => {
-    const plain = plainCode(source, options, leaver)!;
+    const plain = plainCode(source, options, { leaver })!;
     const after = SourceFile.ifSound(plain.code, options);
     return after && isRight(after) ? { kind: "unwind", ...range, edits: editsOf(source, plain, range) } : undefined;
   };

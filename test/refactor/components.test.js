@@ -18,7 +18,7 @@ test.each([
   );
   expect(project.read("Pair.svelte")).toContain(`<script>${lineEnd}`);
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^Title\.vue:11:16: This value/);
+  expect(stdout).toMatch(/^TypeScript could not be asked about 2 files/);
 });
 
 test.each([

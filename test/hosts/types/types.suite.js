@@ -6,6 +6,7 @@ const { declarationCases } = require("../../checker/declaration-cases.js");
 const { trapCases } = require("../../checker/trap-cases.js");
 const { lifeCases } = require("../../editor/life-cases.js");
 const { serverCases } = require("../../editor/server-cases.js");
+const { adoptsByTypes, ejectsByTypes } = require("../../refactor/typed-cases.js");
 const { installProject } = require("../../support/install.js");
 const { bundlerCases } = require("./bundler-cases.js");
 const { componentCases } = require("./component-cases.js");
@@ -18,6 +19,8 @@ describe("TypeScript 7.0", () => {
   describe("traps", () => trapCases(folder));
   describe("build", () => buildCases(folder));
   describe("declarations", () => declarationCases(folder));
+  ejectsByTypes(folder);
+  adoptsByTypes(folder);
   describe("the language server's features", () => serverCases(folder));
   describe("the language server's life", () => lifeCases(folder));
 });
