@@ -2,7 +2,15 @@
 import { resolve } from "node:path";
 import { rewriteScripts } from "../components/index.js";
 import { shownPath } from "../host/source-error.js";
-import { adoptChecked, adoptSource, hasTypes, type Adopted, type Options, type Rewrite, type Steering } from "../refactor/index.js";
+import {
+  adoptChecked,
+  adoptSource,
+  hasTypes,
+  type Adopted,
+  type Options,
+  type Rewrite,
+  type Steering,
+} from "../refactor/index.js";
 import { COMPONENT_NAME, DECLARATION_NAME, SCRIPT_NAME } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
 import { examineBuilds } from "./adopting/builds.js";

@@ -65,11 +65,17 @@ function ejector(findOriginal?: (file: string, text: string) => string | undefin
       if (typed.length > 0)
         remarks.push(`TypeScript could not be asked about ${counted(typed.length, "file")}, so check the types there.`);
     },
-    tally: () => `${counted([...results.values()].flat().reduce((all, { forms }) => all + forms, 0), "use")} of the macros`,
+    tally: () =>
+      `${counted(
+        [...results.values()].flat().reduce((all, { forms }) => all + forms, 0),
+        "use",
+      )} of the macros`,
     remarks() {
       const left = [...results].filter(([file]) => !restored.has(file));
       const notes = left.flatMap(([file, scripts]) =>
-        scripts.flatMap(({ notes }) => notes.map(({ line, column, message }) => `${file}:${line}:${column}: ${message}`)),
+        scripts.flatMap(({ notes }) =>
+          notes.map(({ line, column, message }) => `${file}:${line}:${column}: ${message}`),
+        ),
       );
       const importers = left.filter(([, scripts]) => scripts.some(({ code }) => STILL_IMPORTS.test(code))).length;
       const still = importers > 0 ? [`The package's functions are still used in ${counted(importers, "file")}.`] : [];

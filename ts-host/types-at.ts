@@ -14,7 +14,6 @@ interface Node {
   forEachChild(visit: (child: Node) => void): unknown;
 }
 
-
 interface TypeChecker {
   getTypeAtLocation(node: Node): unknown;
   getContextualType(node: Node): unknown;

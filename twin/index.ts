@@ -12,6 +12,15 @@ export {
   type Message,
 } from "./diagnostics/index.js";
 export type { Kind, Segment, Typed } from "./file.js";
-export { MACRO_WARNING, offsetInSource, segmentAt, toSource, toTwin, UNREADABLE, untranslated, type Twin } from "./file.js";
+export {
+  MACRO_WARNING,
+  offsetInSource,
+  segmentAt,
+  toSource,
+  toTwin,
+  UNREADABLE,
+  untranslated,
+  type Twin,
+} from "./file.js";
 export { translate } from "./lazy.js";
 export { generatedName, isGenerated, withoutMarkers, withPlainMarkers } from "./marker.js";

@@ -35,7 +35,12 @@ function mayRefine(file: SourceFile, node: t.Statement): node is Refinement {
     .includes(left.name);
 }
 
-function candidateFor({ file, mode, checksTypes }: Search, refinements: Refinement[], block: Block, parent?: t.Node): Found {
+function candidateFor(
+  { file, mode, checksTypes }: Search,
+  refinements: Refinement[],
+  block: Block,
+  parent?: t.Node,
+): Found {
   const first = refinements[0]!;
   const nest = { kind: "define" as const, ...rangeOf(first.expression) };
   const skip = (reason: string): Skipped => ({ ...nest, reason });
@@ -60,7 +65,8 @@ function candidateFor({ file, mode, checksTypes }: Search, refinements: Refineme
 
   const isTyped = hasTypes(file.text, file.options);
   // An assignment keeps its variable's type, and lends it to the right side. A `define` takes that of the right side.
-  if (isTyped && !checksTypes) return skip("As a new variable it might have another type, and TypeScript was not asked.");
+  if (isTyped && !checksTypes)
+    return skip("As a new variable it might have another type, and TypeScript was not asked.");
 
   // As a `const`, a literal would get a narrower type.
   const init = types.isVariableDeclarator(declarer) ? declarer.init : undefined;

@@ -61,7 +61,8 @@ export function adoptSource(source: string, options: Options, steering: Steering
       const reasons = new Map<Candidate, string | undefined>(found.map((it) => [it, NOT_PROVED]));
       for (const candidate of objectTo ? proved.candidates : []) {
         const key = keyOf(candidate, rounds);
-        if (!objections.has(key)) objections.set(key, objectTo!(rewriteOf(file, candidate), file.text, key, origin(candidate.start)));
+        if (!objections.has(key))
+          objections.set(key, objectTo!(rewriteOf(file, candidate), file.text, key, origin(candidate.start)));
         reasons.set(candidate, objections.get(key));
       }
       const wanted = proved.candidates.filter((it) => !objectTo || !reasons.get(it));

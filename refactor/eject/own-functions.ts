@@ -12,7 +12,8 @@ export class OwnFunctions {
     const declarations = program.body.map(exported);
     const overloaded = new Set(declarations.map((node) => node.type === "TSDeclareFunction" && node.id?.name));
     for (const node of declarations) {
-      if (node.type === "FunctionDeclaration" && node.id && !overloaded.has(node.id.name)) this.#byId.set(node.id, node);
+      if (node.type === "FunctionDeclaration" && node.id && !overloaded.has(node.id.name))
+        this.#byId.set(node.id, node);
       for (const { id, init } of node.type === "VariableDeclaration" ? node.declarations : []) {
         if (types.isIdentifier(id) && !id.typeAnnotation && types.isFunction(init)) this.#byId.set(id, init);
       }

@@ -10,7 +10,8 @@ export function isSafeAsCalls({ variant, node }: Pipe, functions: OwnFunctions):
   const isSafe = (step: t.Node): boolean =>
     step.type === "ArrowFunctionExpression"
       ? withoutParens(step.body).type !== "ObjectExpression"
-      : (step.type === "Identifier" || step.type === "MemberExpression") && functions.namedBy(step)?.params.length !== 0;
+      : (step.type === "Identifier" || step.type === "MemberExpression") &&
+        functions.namedBy(step)?.params.length !== 0;
   return variant === "pipe" && !node.typeParameters && node.arguments.slice(1).map(withoutTypes).every(isSafe);
 }
 

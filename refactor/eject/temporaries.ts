@@ -28,7 +28,8 @@ export function findTemporaries({ program, model }: Reading, kept: Value[]): Tem
         if (target.type !== "Identifier" || model.references.has(target)) continue;
         if (names.has(target.name)) {
           if (parent.type === "SequenceExpression") found.assigning.push({ node: parent, isChild: isChild(ancestors) });
-        } else if (/^result\d*$/.test(target.name)) found.results.push(ancestors.findLast((it) => it.start)?.start ?? 0);
+        } else if (/^result\d*$/.test(target.name))
+          found.results.push(ancestors.findLast((it) => it.start)?.start ?? 0);
       }
     } else if (node.type === "SequenceExpression") {
       const [first, second] = node.expressions;

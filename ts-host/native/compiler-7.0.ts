@@ -22,7 +22,9 @@ interface Api {
   updateSnapshot(changes: { openProjects: string[] }): {
     getProject(file: string): {
       checker: object;
-      program: Record<(typeof GETTERS)[keyof typeof GETTERS], () => Diagnostic[]> & { getSourceFile(file: string): object | undefined };
+      program: Record<(typeof GETTERS)[keyof typeof GETTERS], () => Diagnostic[]> & {
+        getSourceFile(file: string): object | undefined;
+      };
     };
   };
   close(): void;

@@ -116,10 +116,12 @@ function createProgram(
   if (snapshot !== first.snapshot) first.snapshot.dispose();
   return {
     diagnostics(kind, only) {
-      const found = kind === "semantic" || kind === "declaration" ? program[GETTERS[kind]](only) : program[GETTERS[kind]]();
+      const found =
+        kind === "semantic" || kind === "declaration" ? program[GETTERS[kind]](only) : program[GETTERS[kind]]();
       return found.map((it) => restore?.(it) ?? it);
     },
-    declarations: (only) => outputsOf(only ? program.getDeclarationEmit(only) : program.emitToString(native.EmitOnly.OnlyDts), fileNames),
+    declarations: (only) =>
+      outputsOf(only ? program.getDeclarationEmit(only) : program.emitToString(native.EmitOnly.OnlyDts), fileNames),
     typesAt: (fileName, ranges) => typesAt(program.getProject().checker, program.getSourceFile(fileName), ranges),
     scripts(texts) {
       const second = texts.size + sources.twins.size > 0 ? load(texts, { noCheck: true }) : undefined;

@@ -3,7 +3,16 @@ import { dirname, isAbsolute, relative } from "node:path";
 import type { Check, Checked } from "../../../refactor/index.js";
 import type { Range } from "../../../text/range.js";
 import { cachedTranslate, Disk, isDeclaration, Sources, withSlashes, type Translate } from "../../../ts-host/index.js";
-import { importsPackage, mapDiagnostics, mapSemanticDiagnostics, toTwin, translate, untranslated, withoutMarkers, type Twin } from "../../../twin/index.js";
+import {
+  importsPackage,
+  mapDiagnostics,
+  mapSemanticDiagnostics,
+  toTwin,
+  translate,
+  untranslated,
+  withoutMarkers,
+  type Twin,
+} from "../../../twin/index.js";
 import type { Opened } from "./projects.js";
 
 /** `onCheck` hears of each program before it is made. */
@@ -12,12 +21,15 @@ export function checkFor(opened: Opened, onCheck: () => void): Check {
   // Few texts change from one round to the next, and none of them is worth a place in the cache on disk.
   const latest = new Map<string, Twin>();
   const twinOf = (file: string, text: string): Twin => {
-    if (latest.get(file)?.source !== text) latest.set(file, (importsPackage(text) && translate(text, file)) || untranslated(text));
+    if (latest.get(file)?.source !== text)
+      latest.set(file, (importsPackage(text) && translate(text, file)) || untranslated(text));
     return latest.get(file)!;
   };
   return (texts, by) => {
     onCheck();
-    const twins = [...texts].map(([file, text]) => [file, by === "tsc" ? untranslated(text) : twinOf(file, text)] as const);
+    const twins = [...texts].map(
+      ([file, text]) => [file, by === "tsc" ? untranslated(text) : twinOf(file, text)] as const,
+    );
     return open(opened, new Drafts(ofDisk, new Map(twins)));
   };
 }
@@ -54,7 +66,12 @@ function open({ compiler, project, declares }: Opened, sources: Sources): Checke
     },
     typesAt(file, ranges) {
       const inTwin = ranges.map(twinRanges(find(file)!));
-      const found = program!.typesAt(file, inTwin.filter((it) => !!it)).values();
+      const found = program!
+        .typesAt(
+          file,
+          inTwin.filter((it) => !!it),
+        )
+        .values();
       return inTwin.map((range) => {
         const types = range && found.next().value;
         return types && { own: spelled(types.own, file), expected: types.expected && spelled(types.expected, file) };
@@ -72,11 +89,17 @@ const STRETCH = 256;
 /** A step or a hole is where the twin says. Any other code has been copied. */
 function twinRanges(twin: Twin): (range: Range) => Range | undefined {
   if (twin.text === twin.source) return (range) => range;
-  const forms = new Map(twin.typed.filter(({ returns }) => !returns).reverse().map(({ start, end, from, to }) => [`${start} ${end}`, { start: from, end: to }]));
+  const forms = new Map(
+    twin.typed
+      .filter(({ returns }) => !returns)
+      .reverse()
+      .map(({ start, end, from, to }) => [`${start} ${end}`, { start: from, end: to }]),
+  );
   // `toTwin` looks through all the segments that it is given.
   const stretches: Twin["segments"][] = [];
   for (const segment of twin.segments.filter(({ kind }) => kind === "copy" || kind === "name" || kind === "hole")) {
-    for (let at = Math.floor(segment.start / STRETCH); at <= segment.end / STRETCH; at++) (stretches[at] ??= []).push(segment);
+    for (let at = Math.floor(segment.start / STRETCH); at <= segment.end / STRETCH; at++)
+      (stretches[at] ??= []).push(segment);
   }
   const lead = (position: number, side: "before" | "after") =>
     toTwin({ ...twin, segments: stretches[Math.floor(position / STRETCH)] ?? [] }, position, side);

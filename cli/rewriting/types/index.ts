@@ -30,8 +30,14 @@ export async function askTypeScript(
     }
     for (const [config, files] of byConfig) {
       let round = 0;
-      const opened = projects.open(config, files.map(({ file }) => file));
-      review(files, checkFor(opened, () => progress.show(`Checking the types of ${shownPath(config)}, round ${++round}`, true)));
+      const opened = projects.open(
+        config,
+        files.map(({ file }) => file),
+      );
+      review(
+        files,
+        checkFor(opened, () => progress.show(`Checking the types of ${shownPath(config)}, round ${++round}`, true)),
+      );
     }
   } finally {
     projects.close();

@@ -3,7 +3,14 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { foldersFrom } from "../../../host/packages.js";
 import { isTypeScript } from "../../../text/file-kinds.js";
-import { findTypeScript, loadCompiler, Refusal, withSlashes, type Compiler, type Project } from "../../../ts-host/index.js";
+import {
+  findTypeScript,
+  loadCompiler,
+  Refusal,
+  withSlashes,
+  type Compiler,
+  type Project,
+} from "../../../ts-host/index.js";
 import { configsIn } from "../settings.js";
 
 export interface Opened {
@@ -67,9 +74,10 @@ export class Projects {
   open(path: string, files: string[]): Opened {
     const { compiler, project: own, files: listed } = this.#configs.get(path)!;
     const project = compiler.parseConfig(path, DECLARING);
+    const more = files.filter((it) => !listed.has(it));
     return {
       compiler,
-      project: { ...project, fileNames: [...own.fileNames, ...files.filter((it) => !listed.has(it))] },
+      project: { ...project, fileNames: [...own.fileNames, ...more], hasMoreFiles: more.length > 0 },
       declares: !!(own.options.declaration || own.options.composite),
     };
   }
@@ -83,7 +91,9 @@ export class Projects {
     if (this.#configs.has(path)) return this.#configs.get(path);
     const compiler = existsSync(path) ? await this.#compilerFor(dirname(path)) : undefined;
     const project = compiler?.parseConfig(path, {});
-    return this.#configs.set(path, project && { compiler: compiler!, project, files: new Set(project.fileNames) }).get(path);
+    return this.#configs
+      .set(path, project && { compiler: compiler!, project, files: new Set(project.fileNames) })
+      .get(path);
   }
 
   async #compilerFor(folder: string): Promise<Compiler | undefined> {
