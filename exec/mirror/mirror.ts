@@ -92,7 +92,7 @@ export class Mirror {
     }
     // If both sides have changed, the user's wins.
     if (real !== last.real) this.#pull(path, real);
-    else if (real && !copied && last.copy && !this.#mayDelete(path, real)) return;
+    else if (real && last.copy && kindOf(copied) !== kindOf(real) && !this.#mayDelete(path, real)) return;
     else if (copied !== last.copy) this.#push(path, copied, last);
     if (this.#states.get(path)?.real !== FOLDER) return;
     this.onFolder(path);
@@ -174,9 +174,11 @@ export class Mirror {
     if (bytes && this.noticeFault(bytes)) return void this.#states.set(path, { ...last, copy: copied });
     if (last.real === FOLDER) {
       // Entry by entry, since a source may have to stay.
-      if (copied) fs.rmSync(copy);
+      const aside = join(this.run.path, "aside");
+      if (copied) fs.renameSync(copy, aside);
       this.#syncEntries(path);
       if (entriesOf(path).length > 0) return this.#pull(path);
+      if (copied) fs.renameSync(aside, copy);
     }
     if (last.real && (kindOf(last.real) !== kindOf(copied) || kindOf(copied) === "link")) this.#remove(path, path);
     this.faulty.delete(path);

@@ -77,6 +77,13 @@ test("cleaning the temporary folder takes nothing from the project", () => {
   expect(["src/a.js", "src/plain.js", ".env"].map(project.read)).toEqual([SOURCE, "1", "2"]);
 });
 
+test("a folder that a running tool replaces by a link becomes one", () => {
+  const project = execProject({ "current/a.txt": "old", "next/a.txt": "new" });
+  const script = `rm -r current; ln -s next current; touch seen; until [ -e "$REAL/seen" ]; do sleep 0.05; done`;
+  expect(sh(project, script, { env: { REAL: project.folder } }).status).toBe(0);
+  expect([fs.readlinkSync(project.path("current")), project.read("next/a.txt")]).toEqual(["next", "new"]);
+});
+
 test("output that replaces a file or a folder beside the project is kept", () => {
   const project = execProject({ "app/package.json": {}, "public/a.txt": "old", "b.txt": "old" });
   const script = "rm -r ../public; mkdir ../public; echo new > ../public/a.txt; echo new > draft; mv draft ../b.txt";
