@@ -82,10 +82,8 @@ export async function planChanges(paths: string[], rewriter: Rewriter): Promise<
   const isChanged = ({ before, after }: Change): boolean => before !== after;
   let changes: Change[];
   try {
-    // While a question waits for its answer, a signal's handler could not run.
-    changes = await (rewriter.isInteractive
-      ? rewriteEach(files, rewriter, progress)
-      : holdingSignals(explain, (pause) => rewriteEach(files, rewriter, progress, pause)));
+    changes = await holdingSignals(explain, (pause) => rewriteEach(files, rewriter, progress, pause));
+    // No signal is held here, as its handler could not run while TypeScript works or a question waits.
     if (changes.length > 0) await rewriter.review?.(changes, progress);
     changes = changes.filter(isChanged);
     if (changes.length > 0) {
@@ -106,7 +104,7 @@ export async function planChanges(paths: string[], rewriter: Rewriter): Promise<
   return { changes, summary };
 }
 
-async function rewriteEach(files: string[], rewriter: Rewriter, progress: Progress, pause?: Pause): Promise<Change[]> {
+async function rewriteEach(files: string[], rewriter: Rewriter, progress: Progress, pause: Pause): Promise<Change[]> {
   const settings = new Settings();
   const changes: Change[] = [];
   let failed = 0;
@@ -128,7 +126,7 @@ async function rewriteEach(files: string[], rewriter: Rewriter, progress: Progre
       progress.say(`${error.message}\n`);
       failed++;
     } finally {
-      await pause?.();
+      await pause();
     }
   }
   if (failed === 0) return changes;

@@ -53,9 +53,7 @@ export function adoptSource(source: string, options: Options, steering: Steering
   return withCompileErrors(source, options, () => {
     // Each round reaches the code inside the threads of the round before.
     for (let file = new SourceFile(source, options); ;) {
-      const nests = worthwhile({ file, mode: takesAll ? "all" : "choosy", explains, checksTypes }).filter(
-        (it) => kinds?.includes(it.kind) ?? true,
-      );
+      const nests = worthwhile({ file, mode: takesAll ? "all" : "choosy", kinds, explains, checksTypes });
       const found = nests.filter(isCandidate);
       let proved = prove(file, found);
       const reasons = new Map<Candidate, string | undefined>(found.map((it) => [it, NOT_PROVED]));

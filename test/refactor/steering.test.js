@@ -20,6 +20,21 @@ test.each([
   expect(convertToThread(source, { filename: "a.js" }, { start: 0, end: source.length }).reason).toMatch(reason);
 });
 
+test("a kind is found inside a nest of a kind that is not wanted", () => {
+  const source = `import { a, b, c } from "letters";
+withA((x) => {
+  withB(x, (y) => {
+    withC(y, (z) => {
+      const text = c(b(a(z)));
+      send(text);
+    });
+  });
+});
+`;
+  const { code, threads } = adoptSource(source, { filename: "a.js" }, { kinds: ["calls"] });
+  expect([threads, code]).toEqual([1, expect.stringContaining("const text = thread(")]);
+});
+
 describe("the command", () => {
   const nest = "  return c(b(a(x)));\n";
   const SOURCE = `import { a, b, c } from "letters";
