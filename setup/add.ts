@@ -3,6 +3,7 @@ import { isStrictYarn, reachesPackage, shareDependency } from "./dependency.js";
 import type { Change } from "./drafts.js";
 import { keepFormatted } from "./formatters.js";
 import type { Project } from "./project.js";
+import { ownerOf } from "./shared-configs.js";
 import type { Tool } from "./tool.js";
 import { TOOLS } from "./tools/index.js";
 import { adviseOnOthers } from "./tools/others.js";
@@ -54,7 +55,7 @@ export function setUpWorkspace(packages: Project[]): Omit<Plan, "changes"> {
   const install = "from its tarball or its git URL:\nnpm install --save-dev PACKAGE";
   if (reaching.length === 0 && root.has("package.json")) root.advice.add(`Install the package, ${install}`);
   const found = new Set<string>();
-  let needsInstall = false;
+  const users = new Set<string>();
   for (const project of packages) {
     if (reaching.length > 0 && !reaching.includes(project)) {
       if (TOOLS.some((tool) => tool.find(project)))
@@ -65,9 +66,12 @@ export function setUpWorkspace(packages: Project[]): Omit<Plan, "changes"> {
     }
     const names = setUpTools(project);
     for (const name of names) found.add(name);
-    if (names.length > 0 && isStrictYarn(root) && shareDependency(project, root)) needsInstall = true;
+    if (names.length > 0) users.add(project.root);
   }
-  return { found: [...found], needsInstall };
+  // A package of shared settings runs no tool, but may now import ours.
+  for (const { file } of root.drafts.changes) users.add(ownerOf(root, file).root);
+  const listing = isStrictYarn(root) ? packages.filter((it) => users.has(it.root) && shareDependency(it, root)) : [];
+  return { found: [...found], needsInstall: listing.length > 0 };
 }
 
 /** For the packages that `openWorkspace` gives. Nothing is written, and what is left to do is in each one's `advice`. */

@@ -28,18 +28,31 @@ const SEPARATOR = /^[;&|()\n]/;
 /** What may stand before the program that does the work. */
 const LAUNCHER =
   /^(?:\w+=.*|npx|bunx|pnpm|yarn|dlx|exec|env|cross-env|time|if|then|else|do|c8|nyc|--mirror|--bun|--no-install|--yes|-y)$/s;
-/** Programs that take whole commands as quoted arguments. */
-const RUNNERS = ["concurrently", "conc", "nodemon"];
+/** The options of `concurrently` whose value may look like a command, as in `--names "tsc|vite"`. */
+const LABELS = /^(?:-[nctps]|--(?:names|name-separator|prefix|prefix-colors|timestamp-format|success|hide))$/;
+
+/** The arguments that are whole commands, in quotes. */
+function quotedCommands(program: string, args: Word[]): Word[] {
+  return args.filter(({ text, start, end }, index) => {
+    const option = args[index - 1]?.text ?? "";
+    if (text.length === end - start) return false;
+    if (program === "nodemon") return /^(?:-x|--exec)$/.test(option);
+    return /^conc(?:urrently)?$/.test(program) && !LABELS.test(option);
+  });
+}
 
 /** Programs that run the command after their own options, and the commands that tend to be there. */
 const WRAPPER = /^(?:dotenvx?|env-cmd|doppler|infisical|op|c8|nyc)$/;
-const WRAPPED =
-  /^(?:above-below|node|tsx|ts-node|tsc|vite|vitest|jest|mocha|next|webpack|rspack|bun|deno|npx|cross-env)$/;
+export const WRAPPED =
+  /^(?:above-below|node|nodemon|tsx|ts-node|tsc|vite|vitest|jest|mocha|ava|next|nest|webpack|rspack|rollup|tsup|tsdown|bun|deno|npx|cross-env)$/;
 
 function withoutWrapper(words: Word[]): Word[] {
-  if (!WRAPPER.test(words[0]?.text ?? "")) return words;
-  const index = words.findIndex(({ text }) => text === "--" || WRAPPED.test(text));
-  return index < 0 ? words : words.slice(words[index]!.text === "--" ? index + 1 : index);
+  const at = words.findIndex(({ text }) => WRAPPER.test(text) || !LAUNCHER.test(text));
+  if (!WRAPPER.test(words[at]?.text ?? "")) return words;
+  const index = words.findIndex(({ text }, index) => index > at && (text === "--" || WRAPPED.test(text)));
+  if (index < 0) return words;
+  const variables = words.slice(0, at).filter(({ text }) => text.includes("="));
+  return [...variables, ...words.slice(words[index]!.text === "--" ? index + 1 : index)];
 }
 
 const OURS = /^(?:.*\/)?above-below$/;
@@ -70,8 +83,7 @@ export function commandsOf(script: string, offset = 0): Command[] {
         ? { start: words[at]!.start, end: words[at + (words[at + 2]!.text === "--mirror" ? 3 : 2)]!.start }
         : undefined;
     if (/^(?:cd|pushd)$/.test(program.text)) elsewhere = true;
-    const inner = (RUNNERS.includes(program.text) ? args : [])
-      .filter(({ text, start, end }) => text.length < end - start)
+    const inner = quotedCommands(program.text, args)
       .flatMap(({ text, start }) => commandsOf(text, start + 1))
       .map((command) => ({ ...command, elsewhere: elsewhere || command.elsewhere, quoted: true }));
     return inner.length > 0

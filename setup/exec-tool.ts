@@ -1,8 +1,9 @@
 // The set-up of a tool that takes no plugin: `tsx a.ts` becomes `above-below exec tsx a.ts`.
 import type { Command } from "./commands.js";
 import { deletion, insertion, type Edit } from "./edit/source.js";
+import { runsAtInstall } from "./production.js";
 import type { Project } from "./project.js";
-import { rewriteScripts, runsAtInstall } from "./scripts.js";
+import { rewriteScripts } from "./scripts.js";
 import { verdict, type Job, type Tool } from "./tool.js";
 
 export interface ExecTool extends Pick<Tool, "name" | "package"> {
@@ -41,7 +42,9 @@ export function execTool({ programs, job = "compiles", readsSource, ...names }: 
     find: (project) => project.allCommands.some(isOwn),
     add: (project) =>
       rewriteScripts(project, `Put \`${EXEC.trim()}\` in front of \`${programs[0]}\`.`, (command, script) =>
-        needsExec(command, project) && !runsAtInstall(script) ? addExec(command, project) : [],
+        needsExec(command, project) && !runsAtInstall(project, script, names.package ?? command.program.text)
+          ? addExec(command, project)
+          : [],
       ),
     verify(project, command) {
       if (!isOwn(command)) return undefined;

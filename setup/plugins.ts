@@ -8,10 +8,10 @@ import { Code, type Value } from "./edit/layout.js";
 import type { End } from "./edit/members.js";
 import { removeListed } from "./edit/removal.js";
 import { addToList, objectsOf } from "./edit/settings.js";
-import { hasString, parseSource, type Edit, type Source } from "./edit/source.js";
+import { hasString, parseSource, Unsafe, type Edit, type Source } from "./edit/source.js";
 import { configObjects, exportedValue, writtenValue } from "./edit/values.js";
-import { unlessUnsafe, type Project } from "./project.js";
-import { isOwn, withBases } from "./shared-configs.js";
+import { Project, unlessUnsafe } from "./project.js";
+import { isOwn, isPublished, isPublishedEntry, ownerOf, withBases } from "./shared-configs.js";
 
 export const EMPTY_SCRIPT = "export default {};\n";
 
@@ -69,6 +69,15 @@ export function importLine(project: Project, file: string, entry: string, name =
     : `const ${name} = require("${entry}");`;
 }
 
+/** A base may serve other packages and projects, so its own package must find above-below, wherever it is installed. */
+function mayEditBase(project: Project, file: string): boolean {
+  const owner = ownerOf(project, file);
+  const root = new Project(project.drafts.root, project.drafts);
+  const finds = (it: Project) => [it, root].some((place) => place.wanted("above-below"));
+  const isReached = finds(owner) || !finds(project);
+  return isOwn(project, file) && !isPublished(owner) && isReached;
+}
+
 /** Edits the deepest configuration that the file builds on and that can be edited, so that all its users gain. */
 export function editConfig(
   project: Project,
@@ -78,10 +87,13 @@ export function editConfig(
   change: (source: Source, exported: () => t.Node) => Edit[],
 ): void {
   if (hasPlugin(project, file, plugin)) return;
-  const changeExport = (name: string) => (source: Source) => change(source, () => exportedValue(source, name));
+  const changeExport = (name: string) => (source: Source) => {
+    if (isPublishedEntry(project, file)) throw new Unsafe("the package publishes it for other projects");
+    return change(source, () => exportedValue(source, name));
+  };
   const base = withBases(project, file, plugin.path[0])
     .slice(1)
-    .filter((it) => isOwn(project, it.file))
+    .filter((it) => mayEditBase(project, it.file))
     .findLast((it) => unlessUnsafe(() => changeExport(it.name)(parseSource(it.file, project.read(it.file)))));
   project.edit(base?.file ?? file, byHand, changeExport(base?.name ?? "default"));
 }

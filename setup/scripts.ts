@@ -16,13 +16,9 @@ export function callsScript({ launchers, program }: Command, scripts: (string | 
 }
 
 /** Where our command starts if it takes the program's place. A `node_modules/.bin/` stays if ours is there too. */
-export function startOfOurs(project: Project, { program }: Command): number {
-  return project.wanted("above-below") ? program.start : program.wordStart;
-}
-
-/** These run on the machines of the project's users, where this package may be missing. */
-export function runsAtInstall(script: string): boolean {
-  return /^(?:pre|post)?install$/.test(script);
+export function startOfOurs(project: Project, { program, elsewhere }: Command): number {
+  const isOwnFolder = !elsewhere && program.start - program.wordStart <= "./node_modules/.bin/".length;
+  return isOwnFolder && project.wanted("above-below") ? program.start : program.wordStart;
 }
 
 /** Each script of package.json and each task of Deno, with its text. */

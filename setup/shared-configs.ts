@@ -96,6 +96,25 @@ export function withBases(project: Project, file: string, key?: string): Config[
   return configs;
 }
 
+/** The package that holds the file. */
+export function ownerOf(project: Project, file: string): Project {
+  const [manifest = "package.json"] = new Project(dirname(resolve(project.root, file)), project.drafts).nearest([
+    "package.json",
+  ]);
+  return new Project(resolve(project.root, dirname(file), dirname(manifest)), project.drafts);
+}
+
+/** Its files may be loaded by other projects, which do not have above-below. */
+export const isPublished = ({ manifest }: Project) => !manifest.private && !!manifest.name && !!manifest.version;
+
+/** As with `"main": "eslint.config.js"`, in a package of shared settings. */
+export function isPublishedEntry(project: Project, file: string): boolean {
+  const owner = ownerOf(project, file);
+  const path = pathFrom(owner.root, resolve(project.root, file));
+  const entries = JSON.stringify([owner.manifest.main, owner.manifest.exports]).replaceAll('"./', '"');
+  return isPublished(owner) && path !== "package.json" && entries.includes(`"${path}"`);
+}
+
 /** Whether the file is source that belongs to the project or workspace that is being set up. */
 export function isOwn(project: Project, file: string): boolean {
   return !/^\.\.\/|(?:^|\/)(?:dist|node_modules)\//.test(project.shown(file));

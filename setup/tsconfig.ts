@@ -1,6 +1,7 @@
 // Reads as much of a tsconfig.json as the set-up needs, also before the packages that it extends are installed.
 import { realpathSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
+import { hasFlag, optionOf, type Command, type Word } from "./commands.js";
 import { pathFrom } from "./drafts.js";
 import { fields, type Data, type Project } from "./project.js";
 
@@ -28,6 +29,27 @@ export function withExtended(project: Project, file: string, seen: string[] = []
 export function compilerOptions(project: Project, file: string): Data {
   const files = withExtended(project, file).reverse();
   return Object.assign({}, ...files.map((it) => fields(project.data(it).compilerOptions)));
+}
+
+/** Whether the command's scripts are all tsc's output, as in `tsc --outDir lib && rollup lib/a.js -o a.js`. */
+export function bundlesOutputOfTsc(project: Project, { args }: Command): boolean {
+  const folders = project.commands
+    .filter(({ program }) => /^(?:tsc|above-below)$/.test(program.text))
+    .flatMap((command) => {
+      const file = tsconfigAt(project, optionOf(command, "-p", "--project") ?? ".");
+      const { outDir, noEmit } = compilerOptions(project, file);
+      if (noEmit || hasFlag(command, /^--noEmit$|^(?:check|exec|run)$/)) return [];
+      const own = typeof outDir === "string" ? join(dirname(file), outDir) : [];
+      return optionOf(command, "--outDir") ?? own;
+    })
+    .map((folder) => resolve(project.root, folder) + sep)
+    .filter((folder) => !(project.root + sep).startsWith(folder));
+  const inputs = args.filter(
+    ({ text }, index) => /^[^-].*\.[cm]?[jt]sx?$/.test(text) && !/^(?:-o|--file)$/.test(args[index - 1]?.text ?? ""),
+  );
+  const isOutput = ({ text }: Word) =>
+    /js$/.test(text) && folders.some((folder) => resolve(project.root, text).startsWith(folder));
+  return inputs.length > 0 && inputs.every(isOutput);
 }
 
 /** The configuration and all that it refers to, but for those that only list others. */

@@ -2,11 +2,14 @@
 import { addTool, adviceOnVersion, versionOf } from "./add.js";
 import { commandsOf, type Command } from "./commands.js";
 import { Drafts } from "./drafts.js";
+import { runsAtInstall } from "./production.js";
 import { Project } from "./project.js";
-import { callsScript, runsAtInstall, scriptsOf } from "./scripts.js";
+import { scriptsRunBy } from "./script-calls.js";
+import { callsScript, scriptsOf } from "./scripts.js";
 import type { Job, Tool, Verdict } from "./tool.js";
 import { TOOLS } from "./tools/index.js";
-import { verifyOther } from "./tools/others.js";
+import { fileOf } from "./tools/node.js";
+import { UNKNOWN, verifyOther } from "./tools/others.js";
 
 export interface CommandReport {
   script: string;
@@ -24,8 +27,21 @@ export interface CommandReport {
 
 const AT_INSTALL = {
   macros: "unknown",
-  remedy: "It may run where above-below is not installed, so keep the macros out of its files.",
+  remedy:
+    "It may run where above-below is not installed, so keep the macros out of its files, or move above-below to `dependencies` and run `init` again.",
 };
+
+const BUILDS = /^(?:build|bundle|compile)\b/;
+const STARTS_TOOLS =
+  /["'](?:(?:node:)?child_process|execa|tinyexec|zx|shelljs|cross-spawn|rollup|rolldown|tsup|tsdown|typescript|@swc\/core)["']/;
+
+/** `node build.js` may start any compiler, and the loader serves only what the script itself imports. */
+function mayStartCompiler(project: Project, command: Command): boolean {
+  const text = command.program.text === "node" && !command.exec ? project.peek(fileOf(command)?.text ?? "") : "";
+  return STARTS_TOOLS.test(text) && !/above-below[/ ]\w/.test(text);
+}
+
+export const packageOf = ({ tool }: Pick<CommandReport, "tool">) => TOOLS.find(({ name }) => name === tool)?.package;
 
 /** Tries the tool's set-up on a copy, to see whether `init` would mend it, or what it would advise. */
 function remedyOf(project: Project, tool: Tool): string | undefined {
@@ -48,7 +64,7 @@ function verifyCommand(project: Project, command: Command): Omit<CommandReport, 
       return { ...report, macros: "unknown", remedy: "It runs in another folder. Run `above-below doctor` there." };
     return { ...report, remedy: verdict.remedy ?? remedyOf(project, tool) };
   }
-  const other = verifyOther(command);
+  const other = verifyOther(project, command);
   return other && { tool: command.program.text, version: project.version(command.program.text), ...other };
 }
 
@@ -57,15 +73,20 @@ export function verifyScripts({ root, drafts }: Project): CommandReport[] {
   const project = new Project(root, drafts);
   const scripts = scriptsOf(project);
   const names = scripts.map(([name]) => name);
+  const builds = scriptsRunBy(project, BUILDS);
   return scripts.flatMap(([script, text]) =>
     commandsOf(text).flatMap((command) => {
-      const report = !callsScript(command, names) && verifyCommand(project, command);
+      if (callsScript(command, names)) return [];
+      let report = verifyCommand(project, command);
+      const looksFine = !report || (report.tool === "Node" && report.macros === "yes");
+      if (looksFine && builds.has(script) && mayStartCompiler(project, command)) report = { tool: "node", ...UNKNOWN };
       const { launchers, exec, program, args } = command;
       const written = text.slice(
         (program.text.startsWith("-") ? launchers.at(-1) : exec)?.start ?? program.wordStart,
         (args.at(-1) ?? program).end,
       );
-      if (report && report.macros === "no" && runsAtInstall(script)) Object.assign(report, AT_INSTALL);
+      if (report?.macros === "no" && runsAtInstall(project, script, packageOf(report)))
+        Object.assign(report, AT_INSTALL);
       return report ? { script, command: written, ...report } : [];
     }),
   );

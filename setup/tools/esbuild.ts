@@ -6,6 +6,7 @@ import { nameOf } from "../edit/values.js";
 import { hasPlugin, removePlugin, setUpConfigs } from "../plugins.js";
 import type { Project } from "../project.js";
 import { verdict, type Tool } from "../tool.js";
+import { bundlesOutputOfTsc } from "../tsconfig.js";
 
 const ENTRY = "above-below/esbuild";
 
@@ -29,14 +30,15 @@ export const esbuild: Tool = {
   find: (project) => project.runs("esbuild").length + scripts(project).length > 0,
   add(project) {
     setUpConfigs(project, scripts(project), PLUGIN);
-    if (project.runs("esbuild").length === 0) return;
+    if (project.runs("esbuild").every((command) => bundlesOutputOfTsc(project, command))) return;
     project.advice.add(
       "The `esbuild` command takes no plugins. Build from a script, such as build.mjs, with the same options:\n" +
         `import { build } from "esbuild";\nimport aboveBelow from "${ENTRY}";\nawait build({ plugins: [aboveBelow()], ... });`,
     );
   },
   verify(project, command) {
-    if (command.program.text === "esbuild") return verdict("compiles", false);
+    if (command.program.text === "esbuild")
+      return bundlesOutputOfTsc(project, command) ? null : verdict("compiles", false);
     const file = scriptRunBy(command, scripts(project));
     return file ? verdict("compiles", hasPlugin(project, file, PLUGIN)) : undefined;
   },

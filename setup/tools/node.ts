@@ -4,8 +4,9 @@ import { isTypeScript } from "../../text/file-kinds.js";
 import { hasFlag, verbOf, type Command, type Word } from "../commands.js";
 import { deletion, insertion, type Edit } from "../edit/source.js";
 import { addExec, removeExec } from "../exec-tool.js";
+import { runsAtInstall } from "../production.js";
 import type { Project } from "../project.js";
-import { rewriteScripts, runsAtInstall } from "../scripts.js";
+import { rewriteScripts } from "../scripts.js";
 import { verdict, type Tool } from "../tool.js";
 import { compilerOptions } from "../tsconfig.js";
 import { babelIsSetUp } from "./babel.js";
@@ -107,7 +108,7 @@ export function nodeBeside(builders: Tool[]): Tool {
 
   function addLoader(project: Project, command: Command, script: string): Edit[] {
     if (ignoresTsxSettings(command)) return [...addExec(command, project), ...restoreTsx(command)];
-    if (runsAtInstall(script) || script === "prepare" || command.elsewhere || !lacksSetUp(project, command)) return [];
+    if (runsAtInstall(project, script) || command.elsewhere || !lacksSetUp(project, command)) return [];
     if (hasPermissions(command)) return (project.advice.add(`In the script \`${script}\`, ${NO_PERMISSION}`), []);
     return hasOtherLoader(command) ? addExec(command, project) : [insertion(command.program.end, ` ${IMPORT_LOADER}`)];
   }

@@ -1,5 +1,5 @@
 // What `init` cannot set up, but should not pass over in silence.
-import { hasFlag, type Command } from "../commands.js";
+import { hasFlag, WRAPPED, type Command } from "../commands.js";
 import { fields, type Project } from "../project.js";
 import type { Job, Verdict } from "../tool.js";
 
@@ -25,9 +25,15 @@ const REMEDIES: Record<string, string> = {
   parcel: `Add "above-below/babel" to the \`plugins\` of a .babelrc.`,
 };
 
-/** Programs that read no source, or that only start other scripts. */
+/** Programs that start other scripts, or now and then a tool: `yarn run -T vite`, `pnpm -r exec tsup`. */
+const STARTER = /^(?:npm|run|run-[ps]|npm-run-all2?|turbo|lerna|workspaces?|concurrently|conc|-.*)$/;
+/** Programs that read no source. */
 const HARMLESS =
-  /^(?:npm|run|run-[ps]|npm-run-all|turbo|nx|lerna|workspaces?|concurrently|conc|rimraf|del|shx|rm|cp|mv|mkdir|touch|chmod|cat|echo|printf|cd|pushd|popd|true|exit|test|\[|fi|done|sleep|git|husky|changeset|publint|attw|tsc-alias|svelte-kit|wait-on|serve|-.*)$/;
+  /^(?:(?:npm|pnpm|yarn|bun):.*|rimraf|del|del-cli|shx|rm|cp|mv|mkdir|touch|chmod|cat|echo|printf|cd|pushd|popd|true|exit|test|\[|fi|done|sleep|git|husky|changeset|publint|attw|tsc-alias|svelte-kit|wait-on|serve)$/;
+export const UNKNOWN = {
+  macros: "unknown",
+  remedy: "If it compiles or runs the source, put `above-below exec` in front of it.",
+} as const;
 const JOBS: Record<string, Job> = { tsgo: "checks" };
 
 const NO_DECLARATIONS =
@@ -58,17 +64,20 @@ export function adviseOnOthers(project: Project): void {
   for (const name of ["js/ts.experimental.useTsgo", "typescript.experimental.useTsgo"].filter((it) => settings[it])) {
     project.advice.add(`The VS Code extension needs \`${name}\` off, in .vscode/settings.json.`);
   }
-  const { start } = fields(project.data("package.json").scripts);
-  if (String(start).includes("above-below") && "above-below" in fields(project.manifest.devDependencies))
-    project.advice.add("The `start` script needs above-below where it runs, so move it to `dependencies`.");
 }
 
 /** For a command that is no known tool's. Gives `undefined` if it reads no source. */
-export function verifyOther({ program: { text }, exec }: Command): (Omit<Verdict, "job"> & { job?: Job }) | undefined {
-  if (HARMLESS.test(text)) return undefined;
+export function verifyOther(
+  project: Project,
+  { program: { text }, args, exec }: Command,
+): (Omit<Verdict, "job"> & { job?: Job }) | undefined {
+  const isTool = (name: string) => WRAPPED.test(name) && !(name in fields(project.manifest.scripts));
+  const startsTool =
+    args.some((it) => isTool(it.text)) && !args.some((it) => /^(?:above-below|i|install|add)$/.test(it.text));
+  if (HARMLESS.test(text) || (STARTER.test(text) && !startsTool)) return undefined;
   if (text === "oxfmt") return { job: "formats", macros: "no", remedy: OXFMT };
   if (Object.hasOwn(REMEDIES, text) && !exec)
     return { job: JOBS[text] ?? "compiles", macros: "no", remedy: REMEDIES[text] };
   if (exec || text === "above-below") return { macros: exec ? "unknown" : "yes" };
-  return { macros: "unknown", remedy: "If it compiles or runs the source, put `above-below exec` in front of it." };
+  return UNKNOWN;
 }

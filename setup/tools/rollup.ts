@@ -3,6 +3,7 @@ import { hasFlag, type Command } from "../commands.js";
 import { allHavePlugin, configOf, removePlugin, setUpConfigs } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
 import { verdict, type Tool } from "../tool.js";
+import { bundlesOutputOfTsc } from "../tsconfig.js";
 import { VITE_PLUGIN } from "./vite.js";
 
 const readsConfig = (command: Command) => hasFlag(command, /^(?:-[a-z]*c|--config)/);
@@ -18,7 +19,8 @@ function bundler(name: string, program: "rollup" | "rolldown"): Tool {
     add(project) {
       const files = project.configs(names, program);
       setUpConfigs(project, files, VITE_PLUGIN);
-      if (project.runs(program).some((command) => !readsConfig(command) && !namesPlugin(command))) {
+      const lacksPlugin = (it: Command) => !readsConfig(it) && !namesPlugin(it) && !bundlesOutputOfTsc(project, it);
+      if (project.runs(program).some(lacksPlugin)) {
         project.advice.add(
           `A script runs ${program} without \`--config\`. Give it one that has the plugin of "${VITE_PLUGIN.entry}".`,
         );
@@ -32,6 +34,7 @@ function bundler(name: string, program: "rollup" | "rolldown"): Tool {
     },
     verify(project, command) {
       if (command.program.text !== program) return undefined;
+      if (!readsConfig(command) && bundlesOutputOfTsc(project, command)) return null;
       const files = readsConfig(command) ? configOf(project, command, names) : [];
       const isSetUp = namesPlugin(command) || allHavePlugin(project, files, VITE_PLUGIN);
       return verdict("compiles", isSetUp && !files.some((file) => readsDisk(project, file)));

@@ -2,15 +2,18 @@
 // only checks, and `above-below build` where it writes files.
 import { hasFlag, optionOf, verbOf, type Command } from "../commands.js";
 import { deletion, type Edit } from "../edit/source.js";
+import { runsAtInstall } from "../production.js";
 import { scriptNames, type Project } from "../project.js";
+import { getsArguments } from "../script-calls.js";
 import { rewriteScripts, startOfOurs } from "../scripts.js";
 import { verdict, type Tool } from "../tool.js";
 import { compilerOptions, tsconfigAt, withReferences } from "../tsconfig.js";
 import { addToEditors, removeFromEditors } from "./editors.js";
 
 const CHECK = "above-below check";
-const CHECKS_NOTHING = /^(?:-[vh]|--(?:version|help|init|showConfig|clean|dry|listFilesOnly))$/i;
+const CHECKS_NOTHING = /^(?:-h|--(?:version|help|init|showConfig|clean|dry|listFilesOnly))$/i;
 const REPORTS_ON_ITSELF = /^--(?:(?:extended)?diagnostics|explainFiles|generate\w+|list\w+|traceResolution)$/i;
+const WRITING = /^--(?:emitDeclarationOnly|noEmit)$/i;
 /** In a Git hook, or among the arguments of a program that `init` does not look into, as in `pnpm -r exec tsc`. */
 const HIDDEN_TSC = /(?<![\w-])tsc(?![\w.:/-])([^"'`&|;\n]*)/;
 const HOOKS = [
@@ -23,23 +26,33 @@ const HOOKS = [
   "lefthook.yml",
 ];
 
+const isBuildMode = (command: Command) => /^--?(?:b|build)$/i.test(verbOf(command));
+
+/** What only the shell can tell, as in `-b packages/*`, stands as a file that is missing and so has no options. */
 function configsOf(project: Project, command: Command): string[] {
-  const [first, ...others] = command.args.map(({ text }) => text);
-  if (!/^--?(?:b|build)$/i.test(first ?? "")) return [tsconfigAt(project, optionOf(command, "-p", "--project") ?? ".")];
-  const named = others.map((path) => tsconfigAt(project, path)).filter((file) => project.has(file));
+  if (!isBuildMode(command)) return [tsconfigAt(project, optionOf(command, "-p", "--project") ?? ".")];
+  const named = command.args
+    .filter(({ text }) => !/^-|^(?:true|false)$|^\d*[<>]/.test(text))
+    .map(({ text }) => tsconfigAt(project, text));
   return (named.length > 0 ? named : ["tsconfig.json"]).flatMap((file) => withReferences(project, file));
 }
 
 /** Whether the command is sure to write no file. */
-function onlyChecks(project: Project, command: Command): boolean {
+function onlyChecks(project: Project, command: Command, script?: string): boolean {
   const index = command.args.findIndex(({ text }) => /^--noEmit$/i.test(text));
   if (index >= 0) return command.args[index + 1]?.text !== "false";
-  // Given files, tsc reads no configuration.
-  if (command.elsewhere || hasFlag(command, /^[^-].*\.[cm]?[jt]sx?$|^--emitDeclarationOnly$/i)) return false;
+  // Given files, tsc reads no configuration. A variable, `@file` or another script may bring any argument.
+  if (command.elsewhere || hasFlag(command, /^[^-].*\.[cm]?[jt]sx?$|^--emitDeclarationOnly$|^[@$`]/i)) return false;
+  if (script && getsArguments(project, script)) return false;
   return configsOf(project, command).every((file) => compilerOptions(project, file).noEmit === true);
 }
 
-const readsSource = (command: Command) => !hasFlag(command, CHECKS_NOTHING) && !hasFlag(command, REPORTS_ON_ITSELF);
+function readsSource(project: Project, command: Command): boolean {
+  // After `-b`, `-v` is `--verbose`.
+  if (hasFlag(command, CHECKS_NOTHING) || (hasFlag(command, /^-v$/) && !isBuildMode(command))) return false;
+  return !hasFlag(command, REPORTS_ON_ITSELF) || !onlyChecks(project, command);
+}
+
 const isTsc = ({ program }: Command) => program.text === "tsc";
 const isOurs = (command: Command) =>
   command.program.text === "above-below" && /^(?:check|build)$/.test(verbOf(command)) && !hasFlag(command, /^--with\b/);
@@ -65,20 +78,24 @@ function adviseOnHidden(project: Project, place: string, text: string): void {
 function replaceTsc(project: Project, command: Command, script: string): Edit[] {
   const hidden = hiddenTsc(command);
   if (hidden) adviseOnHidden(project, `The script \`${script}\``, hidden);
-  if (!isTsc(command) || !readsSource(command)) return [];
+  if (!isTsc(command) || !readsSource(project, command) || runsAtInstall(project, script, "typescript")) return [];
   const [start, end] = [startOfOurs(project, command), command.program.end];
-  return [{ start, end, text: onlyChecks(project, command) ? CHECK : "above-below build" }];
+  return [{ start, end, text: onlyChecks(project, command, script) ? CHECK : "above-below build" }];
 }
 
 function restoreTsc(project: Project, command: Command): Edit[] {
   if (!isOurs(command)) return [];
   const [verb, ...args] = command.args;
-  const edits = [{ start: command.program.start, end: verb!.end, text: "tsc" }];
+  const asTsc = { ...command, args };
+  // A `check` of the user's own writes nothing, whatever the configuration says.
+  const wouldWrite =
+    verb!.text === "check" && !isBuildMode(asTsc) && !hasFlag(asTsc, WRITING) && !onlyChecks(project, asTsc);
+  const edits = [{ start: command.program.start, end: verb!.end, text: wouldWrite ? "tsc --noEmit" : "tsc" }];
   // Version 0.2 used `check` for declarations, and added the flag that the configuration has already.
   const isAdded =
     verb!.text === "check" &&
     args.at(-1)?.text === "--emitDeclarationOnly" &&
-    configsOf(project, { ...command, args }).every((file) => compilerOptions(project, file).emitDeclarationOnly);
+    configsOf(project, asTsc).every((file) => compilerOptions(project, file).emitDeclarationOnly);
   return isAdded ? [...edits, deletion({ start: command.args.at(-2)!.end, end: args.at(-1)!.end })] : edits;
 }
 
@@ -101,7 +118,7 @@ export const typescript: Tool = {
     const hidden = hiddenTsc(command);
     if (hidden) return verdict(hidden.includes("--noEmit") ? "checks" : "compiles", false);
     if (!isTsc(command)) return undefined;
-    return readsSource(command) ? verdict(onlyChecks(project, command) ? "checks" : "compiles", false) : null;
+    return readsSource(project, command) ? verdict(onlyChecks(project, command) ? "checks" : "compiles", false) : null;
   },
   remove(project) {
     rewriteScripts(project, "Put `tsc` back in the scripts.", (command) => restoreTsc(project, command));

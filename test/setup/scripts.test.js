@@ -1,5 +1,6 @@
 // How `init` rewrites the commands in scripts.
-const { planFor } = require("./plan.js");
+const { makeProject } = require("../support/project.js");
+const { plan, planFor, removal } = require("./plan.js");
 
 const FILES = {
   "tsconfig.json": `{ "extends": ["./emit.json", "@company/base"], /* A comment. */ }`,
@@ -48,6 +49,11 @@ test.each([
   ["tsc --build mixed", "above-below build --build mixed"],
   ["tsc -b partly", "above-below build -b partly"],
   ["cd other && tsc", "cd other && above-below build"],
+  ["tsc -b packages/*", "above-below build -b packages/*"],
+  ["tsc $FLAGS", "above-below build $FLAGS"],
+  ["tsc -b -v emit.json", "above-below build -b -v emit.json"],
+  ["tsc -p emit.json --listEmittedFiles", "above-below build -p emit.json --listEmittedFiles"],
+  [`concurrently --names "tsc|tsx" "tsc -w"`, `concurrently --names "tsc|tsx" "above-below check -w"`],
 ])("%s", (before, script) => expect(rewrite(before)).toEqual({ script, advice: "" }));
 
 test.each([
@@ -62,6 +68,9 @@ test.each([
   "«»nodemon a.ts",
   "«»nodemon --exec ts-node a.ts",
   `nodemon --exec "«»tsx" a.ts`,
+  `«»nodemon --watch "src/**" --ext "tsx" a.ts`,
+  "c8 --reporter=lcov «»ava",
+  "cross-env A=1 nyc --reporter=lcov «»mocha",
   "dotenv -e a -- «»tsx a.ts --b",
   "dotenv -e .env «»tsx a.ts",
   "doppler run -- «»tsx a.ts",
@@ -84,6 +93,8 @@ test.each([
   "tsc-alias",
   "tsc -b --clean",
   "tsc --version",
+  "tsc -v",
+  "tsc --extendedDiagnostics",
   "tsx --version",
   "tsx",
   "node --check src/main.js",
@@ -105,9 +116,50 @@ test.each([
   expect(rewrite(script)).toEqual({ script, advice: expect.stringContaining(text) });
 });
 
-test("a script that runs at installation gets no loader, and nor does a tool beside a bundler", () => {
+/** The scripts after `init`, with above-below among the devDependencies. */
+function scriptsAfter(scripts, manifest) {
+  const devDependencies = { "above-below": "*", ...manifest?.devDependencies };
+  const { changed } = planFor({ ...FILES, "package.json": { ...manifest, scripts, devDependencies } });
+  return changed["package.json"] ? JSON.parse(changed["package.json"]).scripts : scripts;
+}
+
+test.each([
+  [{ postinstall: "node src/main.js" }],
+  [{ prepare: "node src/main.js" }],
+  [{ postinstall: "npm run -s a", a: "run-s 'b:*'", "b:c": "yarn d", d: "true", pred: "node src/main.js" }],
+  [{ postinstall: "tsc -p emit.json" }, { dependencies: { typescript: "6" } }],
+  [{ postinstall: "pnpm a", a: "tsx a.ts" }, { dependencies: { tsx: "4" } }],
+])("%j still works in an install without devDependencies", (...[scripts, manifest]) => {
+  expect(scriptsAfter(scripts, manifest)).toEqual(scripts);
+});
+
+test("an install that needs the devDependencies anyway, or that has above-below, is set up", () => {
+  const scripts = { postinstall: "npm run a", a: "tsc -p emit.json" };
+  const built = "above-below build -p emit.json";
+  expect(scriptsAfter(scripts, { devDependencies: { typescript: "6" } }).a).toBe(built);
+  expect(scriptsAfter(scripts, { dependencies: { typescript: "6", "above-below": "*" } }).a).toBe(built);
+});
+
+test.each(["npm run tsc -- -p emit.json", "yarn tsc -p emit.json", 'run-s "tsc -- -p emit.json"'])(
+  "a tsc that `%s` may send to another project can write",
+  (a) => expect(scriptsAfter({ tsc: "tsc", a })).toEqual({ tsc: "above-below build", a }),
+);
+
+test("our command is not looked for in another package's node_modules", () => {
+  const scripts = { a: "cd other && ./node_modules/.bin/tsc", b: "../../node_modules/.bin/tsc" };
+  const manifest = { scripts, dependencies: { "above-below": "*" } };
+  const [{ after }] = plan(makeProject({ ...FILES, "package.json": manifest }, { self: false }).folder).changes;
+  expect(JSON.parse(after).scripts).toEqual({ a: "cd other && above-below build", b: "above-below check" });
+});
+
+test("a `check` that the user wrote becomes a tsc that writes nothing", () => {
+  const scripts = { a: "above-below check -p emit.json", b: "above-below check" };
+  const { folder } = makeProject({ ...FILES, "package.json": { scripts } }, { self: false });
+  expect(JSON.parse(removal(folder)["package.json"]).scripts).toEqual({ a: "tsc --noEmit -p emit.json", b: "tsc" });
+});
+
+test("a tool beside a bundler gets no loader", () => {
   const script = "node src/main.js";
-  expect(rewrite(script, { name: "postinstall" }).script).toBe(script);
   expect(rewrite(script, { files: { "vite.config.js": "export default {};" } }).script).toBe(script);
 });
 

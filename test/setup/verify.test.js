@@ -57,10 +57,33 @@ test.each([
   [/cannot ship macros yet:\n.*`pnpm -r exec tsc`/, { build: "pnpm -r exec tsc" }],
   [/not known.*\n.*`mystery`/, { build: "tsc && mystery" }],
   [/not known.*\n.*`tsup --dts`/, { build: "tsup --dts" }],
+  [/not known.*\n.*`lib` runs `mystery`/, { build: "run-s types lib", types: "tsc", lib: "mystery" }],
+  [/not known.*\n.*`run -T tsup`/, { build: "yarn run -T tsup", test: "vitest" }],
+  [/not known.*\n.*`nx build a`/, { build: "nx build a", test: "vitest" }],
+  [/not known.*\n.*`node .*make.js`/, { build: "node make.js" }],
+  [/^The project can ship macros\.$/, { build: `concurrently "npm:a" "npm run tsc"`, a: "true", tsc: "tsc" }],
+  [
+    /^Move above-below to `dependencies`.*\n.*`serve` runs `node .*`\.$/,
+    { start: "npm run serve", serve: "node a.ts" },
+  ],
+  [/^The project can ship macros\.$/, { start: "tsx a.ts" }, { tsx: "4" }],
+  [/^The project can ship macros\.$/, { build: "tsc --outDir lib && rollup -o a.mjs lib/a.js && esbuild lib/a.js" }],
+  [/cannot ship macros yet:\n.*`rollup/, { build: "tsc --outDir lib && rollup lib/a.js src/b.js" }],
   [/not known.*no script/, {}],
   [/not installed/, { build: "tsc" }, { "above-below": undefined }],
 ])("init ends with %s", (...[pattern, scripts, dependencies]) => {
-  const packages = open(scripts, {}, dependencies);
+  const packages = open(scripts, { "make.js": `require("node:child_process").execSync("tsc");` }, dependencies);
+  setUpWorkspace(packages);
+  expect(describeShipping(packages)).toMatch(pattern);
+});
+
+test.each([
+  ["devDependencies", /^Move above-below.*\n.*`next start`\.$/],
+  ["dependencies", /^The project can ship macros\.$/],
+])("`next start` with above-below in %s", (table, pattern) => {
+  const manifest = { scripts: { build: "next build", start: "next start" }, dependencies: { next: "16" } };
+  manifest[table] = { ...manifest[table], "above-below": "*" };
+  const packages = open({}, { "package.json": manifest });
   setUpWorkspace(packages);
   expect(describeShipping(packages)).toMatch(pattern);
 });

@@ -1,7 +1,7 @@
 // One `init` at a workspace's root.
 const { openWorkspace } = require("../../dist/setup/index.js");
 const { makeProject } = require("../support/project.js");
-const { planFor } = require("./plan.js");
+const { plan, planFor } = require("./plan.js");
 
 const FOLDERS = ["apps/a", "apps/b", "apps/b/inner", "apps/node_modules/c", "libs/x/y", "tool"];
 
@@ -78,6 +78,43 @@ test("a base in a package of the workspace is found with no install", () => {
     "packages/config/shared.js": "export default { a };",
   };
   expect(Object.keys(planFor(files, WORKSPACE).changed)).toEqual(["packages/config/shared.js"]);
+});
+
+test("under Yarn, the package that holds a base lists above-below too", () => {
+  const { folder } = makeProject(
+    {
+      ...twice("vite.config.js", `export { default } from "../config/shared.js";`),
+      "package.json": { ...WORKSPACE, devDependencies: { "above-below": "1" } },
+      "packages/config/package.json": {},
+      "packages/config/shared.js": "export default { a };",
+      "yarn.lock": "__metadata:\n",
+    },
+    { self: false },
+  );
+  expect(plan(folder).changes.map(({ file }) => file)).toContain("packages/config/package.json");
+});
+
+test("a base stays if its folder may not find above-below", () => {
+  const { changed } = planFor({
+    ...twice("vite.config.js", `import base from "../../base.js";\nexport default { ...base };`),
+    "package.json": WORKSPACE,
+    "packages/a/package.json": { devDependencies: { "above-below": "*" } },
+    "base.js": "export default { a };",
+  });
+  expect(Object.keys(changed)).not.toContain("base.js");
+});
+
+test("settings that a package publishes do not come to need above-below", () => {
+  const manifest = { name: "eslint-config-a", version: "1.0.0" };
+  const files = {
+    "index.js": "export default [a];",
+    "eslint.config.js": `import all from "./index.js";\nexport default [...all];`,
+  };
+  expect(Object.keys(planFor(files, manifest).changed)).toEqual(["eslint.config.js"]);
+  expect(planFor(files, { ...manifest, exports: "./eslint.config.js" })).toMatchObject({
+    changed: expect.not.objectContaining({ "eslint.config.js": expect.anything() }),
+    advice: expect.stringContaining("publishes it"),
+  });
 });
 
 test("a list that replaces the base's gets the plugin itself", () => {
