@@ -12,29 +12,28 @@ function print(text: string): number {
 }
 
 /** Gives the exit code, unless the user's program is to decide it. */
+type Command = (args: string[]) => number | undefined | Promise<number | undefined>;
+
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  expand: async () => (await import("./expand.js")).expand,
+  run: async () => (await import("./run.js")).run,
+  exec: async () => (await import("./exec.js")).exec,
+  check: async () => (await import("../checker/index.js")).check,
+  build: async () => (await import("../checker/index.js")).build,
+  init: async () => (await import("./init.js")).init,
+  doctor: async () => (await import("./doctor.js")).doctor,
+  adopt: async () => (await import("./adopt.js")).adopt,
+  eject: async () => (await import("./eject.js")).eject,
+  lsp: async () => (await import("./lsp.js")).lsp,
+};
+
 async function main([command, ...args]: string[]): Promise<number | undefined> {
+  if (command && Object.hasOwn(COMMANDS, command)) {
+    // What follows the file of `run`, or the tool of `exec`, belongs to that.
+    const own = command === "run" || command === "exec" ? args.slice(0, 1) : args;
+    return own.some(isHelp) ? print(HELP) : (await COMMANDS[command]!())(args);
+  }
   switch (command) {
-    case "expand":
-      return args.some(isHelp) ? print(HELP) : (await import("./expand.js")).expand(args);
-    case "run":
-      // What follows the file belongs to the program.
-      return isHelp(args[0]) ? print(HELP) : (await import("./run.js")).run(args);
-    case "exec":
-      return isHelp(args[0]) ? print(HELP) : (await import("./exec.js")).exec(args);
-    case "check":
-      return args.some(isHelp) ? print(HELP) : (await import("../checker/index.js")).check(args);
-    case "build":
-      return args.some(isHelp) ? print(HELP) : (await import("../checker/index.js")).build(args);
-    case "init":
-      return args.some(isHelp) ? print(HELP) : (await import("./init.js")).init(args);
-    case "doctor":
-      return args.some(isHelp) ? print(HELP) : (await import("./doctor.js")).doctor(args);
-    case "adopt":
-      return args.some(isHelp) ? print(HELP) : (await import("./adopt.js")).adopt(args);
-    case "eject":
-      return args.some(isHelp) ? print(HELP) : (await import("./eject.js")).eject(args);
-    case "lsp":
-      return args.some(isHelp) ? print(HELP) : (await import("./lsp.js")).lsp(args);
     case "help":
     case "--help":
     case "-h":
