@@ -53,11 +53,13 @@ function carriesSubject(file: SourceFile, { call, argument, value }: Link): bool
 
 function countChanges(file: SourceFile, links: Link[], isDropped: boolean): number {
   const nameOf = (call: AnyCall | undefined) => (call ? file.textOf(call.callee) : "");
-  // A chain of methods, `a(x).b().c()`, is in reading order already, and counts once.
+  // A chain of methods is in reading order already, and counts once, even as `Array.from(x).sort().join()`.
+  const chained = new Set<AnyCall>(links.flatMap(({ step, call }) => (callsIn(step)[0] === call ? [] : call)));
   const calls: AnyCall[] = links.map(({ call }) => call);
   const start = callsIn(links.at(-1)!.value).find(worksOnSomething);
   // A call whose result is dropped, such as `console.log(…)`, only receives the subject.
   return [...calls.slice(isDropped ? 1 : 0), ...(start ? [start] : [])].filter((call, index, all) => {
+    if (chained.has(call)) return true;
     const [name, inner] = [nameOf(call), nameOf(all[index + 1])];
     if (name === "Array.from" && !inner) return false;
     return !NO_CHANGE.test(name) && !IDIOMS.includes(`${name} ${inner}`);
