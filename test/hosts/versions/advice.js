@@ -1,7 +1,7 @@
 // Where `init` cannot make the edit, doing what it prints makes the project work.
 const { ROOT } = require("../../support/project.js");
 const { MAIN, TYPESCRIPT } = require("./both-ends.js");
-const { NEWEST, folderOf, toolProject } = require("./project.js");
+const { NEWEST, OLDEST, folderOf, toolProject } = require("./project.js");
 
 /** Gives the lines of code under the first piece of advice. */
 function start(script, files, names, manifest) {
@@ -23,7 +23,71 @@ function expectMended(app) {
   expect(app.accepts("build")).toContain("size 2");
 }
 
+/** For advice in words. These tools are among the oldest, whose versions suit each other. */
+function startOld(script, files, names) {
+  const packages = Object.fromEntries(names.map((name) => [name, folderOf(name, [OLDEST])]));
+  const manifest = { type: "commonjs" };
+  const app = toolProject({ files, scripts: { build: script }, packages, manifest, isOld: true });
+  const said = app.init();
+  expect(said).toContain("cannot ship macros yet");
+  return { ...app, said };
+}
+
+function typeScriptCases() {
+  const files = {
+    "src/index.ts": TYPESCRIPT["src/index.ts"],
+    "tsconfig.json": {
+      compilerOptions: { strict: true, types: [], module: "preserve", target: "es2022" },
+      include: ["src"],
+    },
+  };
+
+  test("for ts-loader", () => {
+    const rule = String.raw`{ test: /\.ts$/, loader: "ts-loader" }`;
+    const config = `module.exports = { mode: "development", entry: "./src/index.ts", module: { rules: [${rule}] } };`;
+    const names = ["webpack", "webpack-cli", "ts-loader", "typescript"];
+    const app = startOld("webpack && node dist/main.js", { ...files, "webpack.config.js": config }, names);
+    const [, option, check] = /Give ts-loader `(.*?)`.*run `(.*?)`/.exec(app.said);
+    app.replace("webpack.config.js", '"ts-loader"', `"ts-loader", options: { ${option} }`);
+    app.replace("package.json", "webpack &&", () => `${check} && webpack &&`);
+    expectMended(app);
+  });
+
+  test("for @rollup/plugin-typescript", () => {
+    const settings = `{ input: "src/index.ts", output: { dir: "dist", format: "cjs" }, plugins: [strip()] }`;
+    const config = `import strip from "@rollup/plugin-typescript";\nexport default ${settings};`;
+    const names = ["rollup", "rollup-plugin-esbuild", "esbuild", "typescript"];
+    const app = startOld("rollup -c && node dist/index.js", { ...files, "rollup.config.mjs": config }, names);
+    app.replace("rollup.config.mjs", "@rollup/plugin-typescript", /such as ([\w-]+)/.exec(app.said)[1]);
+    expectMended(app);
+  });
+
+  test("for next/jest", () => {
+    const start = `const createJestConfig = require("next/jest")();\nconst config = { testEnvironment: "node" };\n`;
+    const app = startOld(
+      "jest -i",
+      {
+        "src/index.ts": files["src/index.ts"],
+        "a.test.js": `test("loads", () => void require("./src/index.ts"));`,
+        "jest.config.js": `${start}module.exports = createJestConfig(config);`,
+      },
+      ["jest", "next"],
+    );
+    app.write({
+      "jest.config.js":
+        start +
+        app.said
+          .split("Left for you:")[1]
+          .match(/(?<=^ {6}).*/gm)
+          .join("\n"),
+    });
+    expectMended(app);
+  });
+}
+
 function adviceCases() {
+  typeScriptCases();
+
   test.each([
     ["vite.config.js", "export default"],
     ["vite.config.cjs", "module.exports ="],
