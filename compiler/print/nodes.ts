@@ -69,8 +69,10 @@ export function printNode(p: Printer, node: t.Node, moved: boolean): void {
     const to = p.chained.has(node) ? out.indent + p.style.indent : out.indent;
     if (moved && !p.keepLines) out.shift = { from: p.text.indentAt(start), to };
     out.inStep = original.inForm;
-    if (original.parts) printOriginal(p, original, start);
-    else copyWhole(p, original, start);
+    if (!original.parts) copyWhole(p, original, start);
+    // Blocks skip `printOriginal`, whose frames would fill the stack in a thread of 200 wrappers.
+    else if (node.type === "BlockStatement" && !p.reordered.has(node)) printList(p, original, node.body);
+    else printOriginal(p, original, start);
   }
   if (before) p.watched.set(node, [before, out.write("", p.at)]);
   out.shift = shift;
@@ -141,8 +143,7 @@ function printOriginal(p: Printer, original: Original, start: number): void {
       if (printShortened(p, original, start)) return;
       break;
     case "BlockStatement":
-      if (p.reordered.has(node)) return printBlock(p, [...node.directives, ...node.body]);
-      return printList(p, original, node.body);
+      return printBlock(p, [...node.directives, ...node.body]);
     case "Program":
     case "StaticBlock":
     case "TSModuleBlock":
