@@ -46,10 +46,16 @@ const WRAPPER = /^(?:dotenvx?|env-cmd|doppler|infisical|op|c8|nyc)$/;
 export const WRAPPED =
   /^(?:above-below|node|nodemon|tsx|ts-node|tsc|vite|vitest|jest|mocha|ava|next|nest|webpack|rspack|rollup|tsup|tsdown|bun|deno|npx|cross-env)$/;
 
+/** The command of `nyc npm run mocha` starts at `npm`, and that of `nyc --require tsx mocha` at `mocha`. */
+function startsCommand(word: string, before: string): boolean {
+  if (/^(?:-[eirxn]|--(?:require|import|include|exclude|src))$/.test(before)) return false;
+  return /^(?:--|npm|pnpm|yarn|run-[ps]|npm-run-all2?|turbo|concurrently)$/.test(word) || WRAPPED.test(word);
+}
+
 function withoutWrapper(words: Word[]): Word[] {
   const at = words.findIndex(({ text }) => WRAPPER.test(text) || !LAUNCHER.test(text));
   if (!WRAPPER.test(words[at]?.text ?? "")) return words;
-  const index = words.findIndex(({ text }, index) => index > at && (text === "--" || WRAPPED.test(text)));
+  const index = words.findIndex(({ text }, index) => index > at && startsCommand(text, words[index - 1]!.text));
   if (index < 0) return words;
   const variables = words.slice(0, at).filter(({ text }) => text.includes("="));
   return [...variables, ...words.slice(words[index]!.text === "--" ? index + 1 : index)];

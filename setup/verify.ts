@@ -41,7 +41,10 @@ function mayStartCompiler(project: Project, command: Command): boolean {
   return STARTS_TOOLS.test(text) && !/above-below[/ ]\w/.test(text);
 }
 
-export const packageOf = ({ tool }: Pick<CommandReport, "tool">) => TOOLS.find(({ name }) => name === tool)?.package;
+/** A tool with no row among the versions, such as nodemon, has the name of its package. Node has none. */
+export function packageOf({ tool }: Pick<CommandReport, "tool">): string | undefined {
+  return tool === "Node" ? undefined : (TOOLS.find(({ name }) => name === tool)?.package ?? tool.toLowerCase());
+}
 
 /** Tries the tool's set-up on a copy, to see whether `init` would mend it, or what it would advise. */
 function remedyOf(project: Project, tool: Tool): string | undefined {

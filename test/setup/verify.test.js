@@ -66,7 +66,7 @@ test.each([
     /^Move above-below to `dependencies`.*\n.*`serve` runs `node .*`\.$/,
     { start: "npm run serve", serve: "node a.ts" },
   ],
-  [/^The project can ship macros\.$/, { start: "tsx a.ts" }, { tsx: "4" }],
+  [/^The project can ship macros\.$/, { start: "tsx a.ts && nodemon a.ts" }, { tsx: "4", nodemon: "3" }],
   [/^The project can ship macros\.$/, { build: "tsc --outDir lib && rollup -o a.mjs lib/a.js && esbuild lib/a.js" }],
   [/cannot ship macros yet:\n.*`rollup/, { build: "tsc --outDir lib && rollup lib/a.js src/b.js" }],
   [/not known.*no script/, {}],
