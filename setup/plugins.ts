@@ -11,7 +11,7 @@ import { addToList, objectsOf } from "./edit/settings.js";
 import { hasString, parseSource, Unsafe, type Edit, type Source } from "./edit/source.js";
 import { configObjects, exportedValue, writtenValue } from "./edit/values.js";
 import { Project, unlessUnsafe } from "./project.js";
-import { isOwn, isPublished, isPublishedEntry, ownerOf, withBases } from "./shared-configs.js";
+import { isOwn, isPublishedEntry, mayBePublished, ownerOf, withBases } from "./shared-configs.js";
 
 export const EMPTY_SCRIPT = "export default {};\n";
 
@@ -75,7 +75,7 @@ function mayEditBase(project: Project, file: string): boolean {
   const root = new Project(project.drafts.root, project.drafts);
   const finds = (it: Project) => [it, root].some((place) => place.wanted("above-below"));
   const isReached = finds(owner) || !finds(project);
-  return isOwn(project, file) && !isPublished(owner) && isReached;
+  return isOwn(project, file) && isReached;
 }
 
 /** Edits the deepest configuration that the file builds on and that can be edited, so that all its users gain. */
@@ -91,8 +91,11 @@ export function editConfig(
     if (isPublishedEntry(project, file)) throw new Unsafe("the package publishes it for other projects");
     return change(source, () => exportedValue(source, name));
   };
-  const base = withBases(project, file, plugin.path[0])
-    .slice(1)
+  const bases = withBases(project, file, plugin.path[0]).slice(1);
+  // What a published file builds on is published with it.
+  const published = bases.findIndex((it) => mayBePublished(project, it.file));
+  const base = bases
+    .slice(0, published < 0 ? undefined : published)
     .filter((it) => mayEditBase(project, it.file))
     .findLast((it) => unlessUnsafe(() => changeExport(it.name)(parseSource(it.file, project.read(it.file)))));
   project.edit(base?.file ?? file, byHand, changeExport(base?.name ?? "default"));

@@ -105,7 +105,7 @@ export function ownerOf(project: Project, file: string): Project {
 }
 
 /** Its files may be loaded by other projects, which do not have above-below. */
-export const isPublished = ({ manifest }: Project) => !manifest.private && !!manifest.name && !!manifest.version;
+const isPublished = ({ manifest }: Project) => !manifest.private && !!manifest.name && !!manifest.version;
 
 /** As with `"main": "eslint.config.js"`, in a package of shared settings. */
 export function isPublishedEntry(project: Project, file: string): boolean {
@@ -113,6 +113,21 @@ export function isPublishedEntry(project: Project, file: string): boolean {
   const path = pathFrom(owner.root, resolve(project.root, file));
   const entries = JSON.stringify([owner.manifest.main, owner.manifest.exports]).replaceAll('"./', '"');
   return isPublished(owner) && path !== "package.json" && entries.includes(`"${path}"`);
+}
+
+/** `npm init` makes a root that could be published, so there a file such as vite.base.js needs a further sign. */
+export function mayBePublished(project: Project, file: string): boolean {
+  const owner = ownerOf(project, file);
+  if (!isPublished(owner)) return false;
+  const [first = ""] = project.shown(file).split("/");
+  const isListed = [owner.manifest.files].flat().some(
+    (it) =>
+      String(it)
+        .replace(/^\.?\//, "")
+        .split("/")[0] === first,
+  );
+  const isSource = /^(?:src|source|lib|index\.\w+)$/.test(first);
+  return owner.root !== project.drafts.root || isListed || isSource || isPublishedEntry(project, file);
 }
 
 /** Whether the file is source that belongs to the project or workspace that is being set up. */

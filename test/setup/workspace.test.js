@@ -66,7 +66,10 @@ test.each([
     `module.exports = { transform: { ts: "@swc/jest" } };`,
   ],
 ])("a base of %s is edited once: %s", (file, text, base) => {
-  const { changed, advice } = planFor({ ...twice(file, text), "base.js": base }, WORKSPACE);
+  const { changed, advice } = planFor(
+    { ...twice(file, text), "base.js": base },
+    { ...WORKSPACE, name: "a", version: "1.0.0" },
+  );
   expect([Object.keys(changed), advice]).toEqual([["base.js"], ""]);
   expect(changed["base.js"].match(/above-below\//g)).toHaveLength(1);
 });
@@ -107,7 +110,8 @@ test("a base stays if its folder may not find above-below", () => {
 test("settings that a package publishes do not come to need above-below", () => {
   const manifest = { name: "eslint-config-a", version: "1.0.0" };
   const files = {
-    "index.js": "export default [a];",
+    "rules.js": "export default [a];",
+    "index.js": `export { default } from "./rules.js";`,
     "eslint.config.js": `import all from "./index.js";\nexport default [...all];`,
   };
   expect(Object.keys(planFor(files, manifest).changed)).toEqual(["eslint.config.js"]);
