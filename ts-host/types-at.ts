@@ -4,8 +4,8 @@ import type { Range } from "../text/range.js";
 /** As code at that place could write them, but a module may be named by its absolute path. */
 export interface TypesAt {
   own: string;
-  /** What the place asks for, as a parameter does of its argument. */
-  expected: string | undefined;
+  /** What the place asks for, as a parameter does of its argument. On TypeScript 7 each question takes long. */
+  expected(): string | undefined;
 }
 
 interface Node {
@@ -15,22 +15,42 @@ interface Node {
 }
 
 interface TypeChecker {
-  getTypeAtLocation(node: Node): unknown;
+  /** Only TypeScript 7 takes a list. */
+  getTypeAtLocation(node: Node | Node[]): unknown;
   getContextualType(node: Node): unknown;
   typeToString(type: unknown, around: Node, flags: number): string;
 }
 
 const NO_TRUNCATION = 1;
 
+/** Written alike in every place. */
+const PRIMITIVE = /^(?:(?:any|unknown|never|void|string|number|boolean|null|undefined)(?: \| |$))+$/;
+
 /** For each range, of the smallest node that holds it. The `b` of `a.b` has the type of the whole. */
-export function typesAt(checker: object, file: object | undefined, ranges: Range[]): (TypesAt | undefined)[] {
+export function typesAt(
+  checker: object,
+  file: object | undefined,
+  ranges: Range[],
+  api: "classic" | "native",
+): (TypesAt | undefined)[] {
   const asked = checker as TypeChecker;
   const nodes = file ? nodesAt(file as Node, ranges) : new Map<Range, Node>();
+  const all = [...nodes.values()];
+  const found =
+    api === "native" && all.length > 0
+      ? (asked.getTypeAtLocation(all) as unknown[])
+      : all.map((node) => asked.getTypeAtLocation(node));
+  const types = new Map(all.map((node, index) => [node, found[index]]));
+  const primitives = new Map<unknown, string>();
+  const write = (type: unknown, node: Node): string | undefined => {
+    const text = type ? (primitives.get(type) ?? asked.typeToString(type, node, NO_TRUNCATION)) : undefined;
+    if (text && PRIMITIVE.test(text)) primitives.set(type, text);
+    return text;
+  };
   return ranges.map((range) => {
     const node = nodes.get(range);
-    const write = (type: unknown) => (type ? asked.typeToString(type, node!, NO_TRUNCATION) : undefined);
-    const own = node && write(asked.getTypeAtLocation(node));
-    return own ? { own, expected: write(asked.getContextualType(node)) } : undefined;
+    const own = node && write(types.get(node), node);
+    return own ? { own, expected: () => write(asked.getContextualType(node), node) } : undefined;
   });
 }
 

@@ -83,8 +83,12 @@ function mend(comparison: Comparison, drafts: Map<string, Draft>, all: Differenc
     };
   };
   const [keepPipes, useCommas] = [formTrier("pipe"), formTrier("commas")];
-  for (const [file, differences] of groupedBy(own, (it) => it.file))
-    advisorOf(file)!.prepare(differences.flatMap((it) => regions.get(it)!.slice(0, 1)));
+  for (const [file, differences] of groupedBy(own, (it) => it.file)) {
+    const advisor = advisorOf(file)!;
+    advisor.ask(
+      differences.flatMap((it) => (it.kind === "declaration" ? advisor.in(regions.get(it)![0]!) : advisor.near(it))),
+    );
+  }
 
   // A declaration mostly changes because of an error in its code.
   const errors = new Places(own.filter(({ kind }) => kind === "new error"));

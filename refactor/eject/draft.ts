@@ -5,7 +5,7 @@ import type { Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import { Shifts } from "../shifts.js";
 import { SourceFile, withCompileErrors } from "../source-file.js";
-import type { Original } from "../types/checker.js";
+import type { Original, Types } from "../types/checker.js";
 import type { Place, Version } from "../types/comparison.js";
 import { followDirectives } from "./directives.js";
 import { differsOnlyInTypes } from "./erased.js";
@@ -19,6 +19,8 @@ export interface PlacedSite extends Site, Place {
   source: Range;
   /** Whether the compiler made it. */
   isGenerated: boolean;
+  /** That type, once it has been asked for. */
+  wanted?: Types | undefined;
 }
 
 /** A type for a site, a pipe that stays, or commas in place of a function. `start` is in the expansion's input. */

@@ -6,7 +6,7 @@ import { isTypeScript } from "../../text/file-kinds.js";
 import { contains, rangeOf, type Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import type { Checked, Types } from "../types/checker.js";
-import type { Comparison, Difference, Region } from "../types/comparison.js";
+import { groupedBy, type Comparison, type Difference, type Region } from "../types/comparison.js";
 import { Places } from "../types/places.js";
 import type { Draft, PlacedSite, Remedy, Rendering } from "./draft.js";
 
@@ -25,6 +25,7 @@ export class Advisor {
   readonly #rendering: Rendering;
   readonly #sites: PlacedSite[];
   readonly #places: Places<PlacedSite>;
+  readonly #byKind: Map<PlacedSite["kind"], PlacedSite[]>;
   readonly #byNode = new Map<t.Node | undefined, PlacedSite>();
   readonly #types = new Map<PlacedSite, { wanted: Types | undefined; present: string | undefined }>();
   readonly #before: Checked;
@@ -37,29 +38,29 @@ export class Advisor {
     this.#rendering = draft.render();
     this.#tried = new Map(draft.remedies);
     this.#sites = [...this.#rendering.expansion.sites.values()].sort((a, b) => a.node.start! - b.node.start!);
+    this.#byKind = groupedBy(this.#sites, ({ kind }) => kind);
     this.#places = new Places(this.#sites);
     for (const site of this.#sites)
       if (site.kind !== "idle" && site.kind !== "ending") this.#byNode.set(site.node, site);
   }
 
-  /** Asks about all the sites in these regions at once, which takes one walk of each tree. */
-  prepare(regions: Region[]): void {
-    this.#ask([...new Set(regions.flatMap((region) => this.#places.in(region)))]);
-  }
-
-  #ask(all: PlacedSite[]): void {
-    const sites = all.filter((it) => !this.#types.has(it) && this.#byNode.get(it.node) === it);
+  /** Each call walks two trees from the top, so it pays to ask about many sites at once. */
+  ask(all: PlacedSite[]): void {
+    const sites = [...new Set(all)].filter((it) => !this.#types.has(it) && this.#byNode.get(it.node) === it);
     if (sites.length === 0) return;
     const { file } = this.#draft.original;
-    const wanted = this.#before.typesAt(
-      file,
-      sites.map(({ source }) => source),
-    );
+    const fresh = sites.filter((site) => !("wanted" in site));
+    this.#before
+      .typesAt(
+        file,
+        fresh.map(({ source }) => source),
+      )
+      .forEach((types, at) => (fresh[at]!.wanted = types));
     const present = this.#after.typesAt(
       file,
       sites.map(({ asked }) => this.#rendering.shifts.rangeForth(asked)),
     );
-    sites.forEach((site, at) => this.#types.set(site, { wanted: wanted[at], present: present[at]?.own }));
+    sites.forEach((site, at) => this.#types.set(site, { wanted: site.wanted, present: present[at]?.own }));
   }
 
   /** Each of these gives whether it has found something to try. */
@@ -83,19 +84,16 @@ export class Advisor {
         () => ["!"],
       );
     if (EXCESS_PROPERTY.includes(report.code)) {
-      const objects = this.#sites
-        .filter(({ kind, node }) => kind === "object" && contains(rangeOf(node), error))
-        .slice(-1);
-      this.#ask(objects);
+      const objects = this.#around("object", error);
+      this.ask(objects);
       return this.#add(objects, (site) => writable([this.#types.get(site)?.wanted?.own]));
     }
     if (report.code !== NOT_ALL_PATHS_RETURN) return false;
     // It is reported at a `return`, at a function's head, or at the name of the variable that the function is given to.
-    const endings = this.#sites.filter(({ kind }) => kind === "ending");
-    const next = endings.find(({ node }) => node.start! >= error.start);
-    const isNamed = next && /^[^;{}()]*$/.test(this.#rendering.expansion.plain.code.slice(error.end, next.node.start!));
-    const ending = isNamed ? next : endings.findLast(({ node }) => contains(rangeOf(node), error));
-    return this.#add(ending ? [ending] : [], () => ["return"]);
+    const endings = this.#byKind.get("ending") ?? [];
+    const next = endings[firstWhere(endings, ({ node }) => node.start! >= error.start)];
+    const isNamed = next && !/[;{}()]/.test(this.#rendering.expansion.plain.code.slice(error.end, next.node.start!));
+    return this.#add(isNamed ? [next] : this.#around("ending", error), () => ["return"]);
   }
 
   /** The sites on the lines of an error, and those in the values of the variables that these read. */
@@ -121,7 +119,7 @@ export class Advisor {
 
   /** A written type is checked, so it is tried before an assertion. What follows from another site waits for that. */
   mendTypes(sites: PlacedSite[]): boolean {
-    this.#ask(sites);
+    this.ask(sites);
     const differing = sites.filter((site) => this.#differs(site));
     const isAny = (site: PlacedSite) => this.#types.get(site)?.present === "any";
     const copied = new Set(sites.flatMap((it) => (it.isGenerated && it.value && isPath(it.value) ? it.value : [])));
@@ -161,7 +159,7 @@ export class Advisor {
 
   #textsFor(site: PlacedSite): string[] {
     const { wanted, present } = this.#types.get(site)!;
-    const { own, expected } = wanted!;
+    const { own } = wanted!;
     if (site.kind === "reference") {
       const isPresence =
         isTypeScript(site.file) && tokensOf(withoutNullish(present!)) === tokensOf(withoutNullish(own));
@@ -169,12 +167,21 @@ export class Advisor {
       if (isPresence && mayNarrow) return ["!"];
       return writable([own]);
     }
+    const expected = wanted!.expected();
     // `Options` says more than `{ method: "GET" }`.
     const isNamed =
       /^[[{(]|^never\[\]$/.test(own) && /^[A-Z][\w.]*(?:<.*>)?(?:\[\])?$/.test(withoutNullish(expected ?? ""));
     const asked = expected && withoutNullish(expected);
     const all = isNamed ? [asked, own] : [own, asked];
     return writable([...all, ...all.map((type) => type?.replace(/\bany\b/g, "unknown"))]);
+  }
+
+  /** The innermost, if there is one. */
+  #around(kind: PlacedSite["kind"], range: Range): PlacedSite[] {
+    const sites = this.#byKind.get(kind) ?? [];
+    for (let at = firstWhere(sites, ({ node }) => node.start! > range.start) - 1; at >= 0; at--)
+      if (contains(rangeOf(sites[at]!.node), range)) return [sites[at]!];
+    return [];
   }
 
   #within({ start, end }: Range): PlacedSite[] {

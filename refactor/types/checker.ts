@@ -12,7 +12,7 @@ export interface TypeReport extends Range {
 export interface Types {
   own: string;
   /** What the place asks for, as a parameter does of its argument. */
-  expected: string | undefined;
+  expected(): string | undefined;
 }
 
 /** One state of the project. Where `files` are given, the answer need not cover any others. */

@@ -6,6 +6,7 @@ const aboveBelow = require("../../dist/integrations/esbuild.js");
 const { compare } = require("../libraries/compare.js");
 const { copyLibrary } = require("../libraries/libraries.js");
 const { compareTwins, differences } = require("../libraries/twins.js");
+const { rewriteTyped } = require("../libraries/rewriter/index.js");
 const { installProject } = require("../support/install.js");
 const { ROOT, makeProject } = require("../support/project.js");
 const { libraryBuilds } = require("./build-cases.js");
@@ -117,6 +118,22 @@ describe("strict TypeScript", () => {
     },
     900_000,
   );
+
+  test("rxjs, rewritten into threads throughout, has the same errors once it is ejected", () => {
+    const project = typedCopy(installed("rxjs/src"), WRONG, {});
+    const before = errorsOf(project, false);
+    const files = fs.readdirSync(project.path("src/internal"), { recursive: true }).filter((it) => it.endsWith(".ts"));
+    const paths = files.map((file) => `src/internal/${file}`);
+    const silencers = () => paths.flatMap((file) => project.read(file).match(/\bany\b|@ts-/g) ?? []).length;
+    const count = silencers();
+    project.write(Object.fromEntries(paths.map((file) => [file, rewriteTyped(project.read(file)).code])));
+
+    expect(project.cli(["eject", "src"], { timeout: 280_000 }).stdout).toMatch(/^Changed .*: [\d,]{5} uses.*\n$/);
+    fs.rmSync(project.path("node_modules/above-below"), { recursive: true });
+    expect(errorsOf(project, false)).toEqual(before);
+    expect(silencers()).toBe(count);
+    expectChecked(before);
+  }, 900_000);
 
   test("zod passes its own tests, and has the same errors", async () => {
     const files = { "package.json": fs.readFileSync(installed("zod/package.json")), ...WRONG };

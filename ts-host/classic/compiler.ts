@@ -117,7 +117,8 @@ function createProgram(ts: TypeScript, project: Project, host: CompilerHost): Pr
       for (const tree of treesOf(only)) program.emit(tree, collect, undefined, true);
       return outputs.filter(({ fileName }) => isDeclaration(fileName));
     },
-    typesAt: (fileName, ranges) => typesAt(program.getTypeChecker(), program.getSourceFile(fileName), ranges),
+    typesAt: (fileName, ranges) =>
+      typesAt(program.getTypeChecker(), program.getSourceFile(fileName), ranges, "classic"),
     close() {},
   };
 }

@@ -118,7 +118,7 @@ function createProgram(
       const outputs = emit(["--emitDeclarationOnly"], () => program.diagnostics("declaration").length > 0);
       return outputs.filter(({ fileName }) => isDeclaration(fileName));
     },
-    typesAt: (fileName, ranges) => typesAt(checker, opened.getSourceFile(fileName), ranges),
+    typesAt: (fileName, ranges) => typesAt(checker, opened.getSourceFile(fileName), ranges, "native"),
     scripts: (texts) => emit([], () => false, texts).filter(({ fileName }) => !isDeclaration(fileName)),
     close: () => api.close(),
   };

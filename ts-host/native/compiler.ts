@@ -122,7 +122,8 @@ function createProgram(
     },
     declarations: (only) =>
       outputsOf(only ? program.getDeclarationEmit(only) : program.emitToString(native.EmitOnly.OnlyDts), fileNames),
-    typesAt: (fileName, ranges) => typesAt(program.getProject().checker, program.getSourceFile(fileName), ranges),
+    typesAt: (fileName, ranges) =>
+      typesAt(program.getProject().checker, program.getSourceFile(fileName), ranges, "native"),
     scripts(texts) {
       const second = texts.size + sources.twins.size > 0 ? load(texts, { noCheck: true }) : undefined;
       const emitted = (second?.program ?? program).emitToString(native.EmitOnly.OnlyJs);

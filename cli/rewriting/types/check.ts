@@ -49,6 +49,7 @@ class Drafts extends Sources {
 function open({ compiler, project, declares }: Opened, sources: Sources): Checked {
   let program: ReturnType<typeof compiler.createProgram> | undefined = compiler.createProgram(project, sources, true);
   const { find } = sources;
+  const leaders = new Map<string, ReturnType<typeof twinRanges>>();
   return {
     diagnostics(files) {
       const found = [
@@ -65,7 +66,8 @@ function open({ compiler, project, declares }: Opened, sources: Sources): Checke
       return new Map(outputs.map(({ sources: [file], text }) => [file!, text]));
     },
     typesAt(file, ranges) {
-      const inTwin = ranges.map(twinRanges(find(file)!));
+      if (!leaders.has(file)) leaders.set(file, twinRanges(find(file)!));
+      const inTwin = ranges.map(leaders.get(file)!);
       const found = program!
         .typesAt(
           file,
@@ -74,7 +76,9 @@ function open({ compiler, project, declares }: Opened, sources: Sources): Checke
         .values();
       return inTwin.map((range) => {
         const types = range && found.next().value;
-        return types && { own: spelled(types.own, file), expected: types.expected && spelled(types.expected, file) };
+        return (
+          types && { own: spelled(types.own, file), expected: () => spelled(types.expected() ?? "", file) || undefined }
+        );
       });
     },
     close() {
