@@ -15,7 +15,7 @@ function asProgram({ filename, source }) {
   if (!statement || !names?.every((name) => EXPORTS.includes(name)) || !parses(source, sourceType)) return undefined;
   let text = source.replace(statement, (found) => found.replace(/.+/g, ""));
   if (/above-below|globalThis.console/.test(text) || !parses(text, sourceType)) return undefined;
-  for (const { type, start, end, declaration } of parse(text, sourceType).body.reverse()) {
+  for (const { type, start, end, declaration } of parse(text, sourceType).body.toReversed()) {
     const inner = text.slice(start, end);
     const put = (by) => (text = text.slice(0, start) + by + text.slice(end));
     if (type === "ExportDefaultDeclaration")
