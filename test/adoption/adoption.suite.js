@@ -125,8 +125,8 @@ describe("strict TypeScript", () => {
     const files = fs.readdirSync(project.path("src/internal"), { recursive: true }).filter((it) => it.endsWith(".ts"));
     const paths = files.map((file) => `src/internal/${file}`);
     const silencers = () => paths.flatMap((file) => project.read(file).match(/\bany\b|@ts-/g) ?? []).length;
-    const count = silencers();
     project.write(Object.fromEntries(paths.map((file) => [file, rewriteTyped(project.read(file)).code])));
+    const count = silencers();
 
     expect(project.cli(["eject", "src"], { timeout: 280_000 }).stdout).toMatch(/^Changed .*: [\d,]{5} uses.*\n$/);
     fs.rmSync(project.path("node_modules/above-below"), { recursive: true });
