@@ -1,8 +1,7 @@
 // ESLint's default parser refuses `define.x = 1; export { x };` outright, as it sees no declaration of `x`. So it is
 // given one after the end of the file, and the reports about that are dropped.
 import type * as t from "@babel/types";
-import { exported } from "../compiler/tree/index.js";
-import { namesOf } from "../compiler/tree/index.js";
+import { exported, namesOf } from "../compiler/tree/index.js";
 import type { Reading } from "../compiler/view.js";
 
 export function paddingFor({ program, model }: Reading): string {

@@ -2,10 +2,9 @@
 import type { ESLint, Linter } from "eslint";
 import { createAnalyser } from "./analysis.js";
 import { createProcessor, type OpenFiles } from "./processor.js";
-import { noCompileError } from "./rules/no-compile-error.js";
-import { noCompileWarning } from "./rules/no-compile-warning.js";
 import { noUnusedDefine } from "./rules/no-unused-define.js";
 import { preferThread } from "./rules/prefer-thread.js";
+import { problemRule } from "./rules/problems.js";
 
 type Plugin = ESLint.Plugin & { configs: { recommended: Linter.Config } };
 
@@ -28,8 +27,8 @@ function createPlugin(): Plugin {
   const plugin = {
     meta: { name, version },
     rules: {
-      "no-compile-error": noCompileError(analyse),
-      "no-compile-warning": noCompileWarning(analyse),
+      "no-compile-error": problemRule(analyse, "errors"),
+      "no-compile-warning": problemRule(analyse, "warnings"),
       "no-unused-define": noUnusedDefine(analyse),
       "prefer-thread": preferThread(open),
     },

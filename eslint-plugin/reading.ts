@@ -1,19 +1,14 @@
 import type { ParserOptions } from "@babel/parser";
 import { parserOptions, readSource } from "../compiler/index.js";
 import type { Reading } from "../compiler/view.js";
-import { isTypeScript } from "../text/file-kinds.js";
-import { COMPONENT_NAME } from "../text/file-kinds.js";
+import { frameworkOf, isTypeScript } from "../text/file-kinds.js";
 
 export type ParseError = SyntaxError & { loc: { line: number; column: number } };
-
-export function isComponent(filename: string): boolean {
-  return COMPONENT_NAME.test(filename);
-}
 
 /** Reads a file as the compiler would. Finding faults of syntax is left to ESLint's parser, as far as Babel can go on. */
 export function tryReading(text: string, filename: string, errorRecovery = true): Reading | ParseError {
   // oxlint hands over the scripts of a component under its name, which does not tell their language.
-  if (isComponent(filename)) {
+  if (frameworkOf(filename)) {
     const asTypeScript = tryReading(text, `${filename}.ts`, errorRecovery);
     return "model" in asTypeScript ? asTypeScript : tryReading(text, `${filename}.tsx`, errorRecovery);
   }

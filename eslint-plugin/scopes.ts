@@ -2,7 +2,7 @@
 // processor: each use of a name is handed to the variable that it means once the steps are pasted.
 import type { Model, Variable as Meant } from "../compiler/view.js";
 import type { Node, Reference, Scope, SourceCode, Variable } from "./estree.js";
-import { definitionsOf, type Definition } from "./forms.js";
+import { definitionsOf, unreadDefinitions, type Definition } from "./forms.js";
 
 /** Returns the defines that nothing reads. */
 export function correctScopes({ scopeManager: { scopes } }: SourceCode, model: Model): Definition[] {
@@ -14,9 +14,8 @@ export function correctScopes({ scopeManager: { scopes } }: SourceCode, model: M
       for (const { range } of variable.identifiers) declared.set(range[0], variable);
   }
 
-  const definitions = definitionsOf(model);
   const defines = new Map<Meant, Variable | undefined>();
-  for (const { target, variable } of definitions) {
+  for (const { target, variable } of definitionsOf(model)) {
     const macro = references.get(target.start);
     defines.set(variable, macro && declare(variable, target.end!, macro));
   }
@@ -32,12 +31,7 @@ export function correctScopes({ scopeManager: { scopes } }: SourceCode, model: M
     if (meant && node.type === "JSXIdentifier") meant.eslintUsed = true;
   }
   rebind(moved, scopes);
-
-  const isRead = ({ references: uses, reassigned }: Meant): boolean =>
-    uses.some(({ node, writes }) => !writes || references.get(node.start)?.isRead()) ||
-    // A variable that changes without a write is in sight of `eval`.
-    (reassigned && uses.length === 0);
-  return definitions.filter(({ variable }) => !isRead(variable));
+  return unreadDefinitions(model, ({ start }) => !!references.get(start)?.isRead());
 }
 
 /** Makes a variable for the `define.x` that starts with `macro` and ends at `end`. */

@@ -6,10 +6,8 @@ import { isGenerated, offsetInSource, type Segment, type Twin } from "../../twin
 
 export const WORD = /[\p{ID_Continue}$]+/gu;
 
-/** `report` is the range of the twin that the fix is for. */
-export type Carrier = (fix: Rule.Fix, report: Range) => Rule.Fix | undefined;
-
-export function createCarrier(file: Twin): Carrier {
+/** Gives a function that carries a fix over. `report` is the range of the twin that the fix is for. */
+export function createCarrier(file: Twin): (fix: Rule.Fix, report: Range) => Rule.Fix | undefined {
   let copies: Map<number, number> | undefined;
   // A variable's name is copied to each of its holes, and a change that suits one may not suit the others.
   const isRepeated = ({ start }: Segment): boolean => {
@@ -28,15 +26,10 @@ function carry(file: Twin, fix: Rule.Fix, report: Range, isRepeated: (it: Segmen
   const needed =
     from < to ? { start: from, end: to } : { start: Math.min(from, report.start), end: Math.max(to, report.end) };
   const stretch = commonStretch(file, needed);
-  const [start, end] = [from, to].map(
-    (at) =>
-      stretch &&
-      offsetInSource(
-        stretch.find((it) => at <= it.to)!,
-        at,
-      ),
-  );
-  if (!stretch || stretch.some(isRepeated) || start === undefined || end === undefined) return undefined;
+  if (!stretch || stretch.some(isRepeated)) return undefined;
+  const segmentOf = (at: number): Segment => stretch.find((it) => at <= it.to)!;
+  const [start, end] = [offsetInSource(segmentOf(from), from), offsetInSource(segmentOf(to), to)];
+  if (start === undefined || end === undefined) return undefined;
 
   const spellings = new Map<string, string>();
   for (const segment of stretch) {

@@ -5,8 +5,7 @@
 // One trial holds a rule's fixes for all the forms of the file, and each form is judged by itself. The number of trials
 // does not grow with the file.
 import type { Rule } from "eslint";
-import { runsOf, threadsOf } from "../../compiler/view.js";
-import type { Model, Thread } from "../../compiler/view.js";
+import { runsOf, threadsOf, type Model, type Thread } from "../../compiler/view.js";
 import { applyEdits, type TextEdit } from "../../text/edits.js";
 import { rangeOf, type Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
@@ -81,10 +80,7 @@ function isSpacing({ start, end, fix }: Edit, text: string): boolean {
 function changedSites(sites: Range[], edits: Edit[], before: Fact[], after: Fact[]): Set<Range> {
   const within = (facts: Fact[], start: number, end: number): string => {
     const [first, last] = [firstWhere(facts, ([at]) => at >= start), firstWhere(facts, ([at]) => at > end)];
-    return facts
-      .slice(first, last)
-      .map(([, meaning]) => meaning)
-      .join("\n");
+    return textOf(facts.slice(first, last));
   };
   const changed = new Set<Range>();
   let [shift, index] = [0, 0];
@@ -100,9 +96,11 @@ function changedSites(sites: Range[], edits: Edit[], before: Fact[], after: Fact
 
 /** The same for two texts whose macros differ only in their layout. */
 export function meaningOf(model: Model): string {
-  return factsOf(model)
-    .map(([, meaning]) => meaning)
-    .join("\n");
+  return textOf(factsOf(model));
+}
+
+function textOf(facts: Fact[]): string {
+  return facts.map(([, meaning]) => meaning).join("\n");
 }
 
 /** What the macros of a file mean, without the ordinary code around them. */

@@ -2,9 +2,9 @@ import type { Rule } from "eslint";
 import type * as t from "@babel/types";
 import { lightTypes } from "../../compiler/tree/index.js";
 import type { Model } from "../../compiler/view.js";
+import { frameworkOf } from "../../text/file-kinds.js";
 import type { Analyser, Analysis } from "../analysis.js";
 import type { Definition } from "../forms.js";
-import { isComponent } from "../reading.js";
 
 export const UNREAD =
   "'{{name}}' is defined but never read. A define makes a new variable that ends with its block; " +
@@ -21,7 +21,7 @@ export function noUnusedDefine(analyse: Analyser): Rule.RuleModule {
     create(context) {
       const analysis = analyse(context);
       // The template, which is not in sight, may read it.
-      if (!analysis || !("model" in analysis) || isComponent(context.filename)) return {};
+      if (!analysis || !("model" in analysis) || frameworkOf(context.filename)) return {};
       return {
         Program() {
           for (const { target, variable } of unusedDefines(analysis)) {

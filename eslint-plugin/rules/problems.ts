@@ -1,12 +1,39 @@
-// Reports the compiler's errors and warnings, with a suggestion for each likely intent.
+// The two rules that report the compiler's errors and warnings, with a suggestion for each likely intent.
 import type { Rule } from "eslint";
 import type { Problem } from "../../compiler/view.js";
 import type * as refactor from "../../refactor/index.js";
-import type { Analysis } from "../analysis.js";
+import type { Analyser, Analysis } from "../analysis.js";
 
-export const MESSAGES = { problem: "[{{code}}] {{message}} {{fix}}", suggestion: "{{title}}" };
+const MESSAGES = { problem: "[{{code}}] {{message}} {{fix}}", suggestion: "{{title}}" };
+const UNREADABLE = "above-below cannot parse this file, so its macros are not understood: {{message}}";
 
-export function reportProblems(context: Rule.RuleContext, analysis: Analysis, problems: readonly Problem[]): void {
+export function problemRule(analyse: Analyser, kind: "errors" | "warnings"): Rule.RuleModule {
+  return {
+    meta: {
+      type: "problem",
+      docs: { description: `Report the ${kind} that the above-below compiler would` },
+      schema: [],
+      hasSuggestions: true,
+      messages: kind === "errors" ? { ...MESSAGES, unreadable: UNREADABLE } : MESSAGES,
+    },
+    create(context) {
+      const analysis = analyse(context);
+      if (!analysis) return {};
+      if ("model" in analysis) return { Program: () => reportProblems(context, analysis, problemsOf(analysis, kind)) };
+      if (kind === "warnings") return {};
+      const { loc, message } = analysis;
+      const place = { line: loc.line, column: loc.column };
+      return { Program: () => context.report({ loc: place, messageId: "unreadable", data: { message } }) };
+    },
+  };
+}
+
+/** An unread define is left to `no-unused-define`, which finds more of them. */
+function problemsOf({ model }: Analysis, kind: "errors" | "warnings"): readonly Problem[] {
+  return kind === "errors" ? model.problems : model.warnings.filter(({ code }) => code !== "unused-define");
+}
+
+function reportProblems(context: Rule.RuleContext, analysis: Analysis, problems: readonly Problem[]): void {
   if (problems.length === 0) return;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs have nothing to fix
   const fixesFor = (require("../../refactor/index.js") as typeof refactor).fixerFor(analysis, analysis.text);

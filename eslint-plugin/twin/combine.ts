@@ -30,17 +30,11 @@ export function combine(written: Message[], verdicts: Verdict[], source: Source)
   const [typed, compiled] = verdicts.filter(({ twin }) => twin.sourceCode);
   if (typed?.twin.kind !== "typed") return forms.length > 0 ? written.map(withoutFix) : written;
 
-  const asksForCaller = (message: Message): boolean => ABOUT_CALLERS.has(nameOf(message));
-  const ofTwins = compiled
-    ? [
-        ...carryReports(
-          typed.messages.filter((it) => !asksForCaller(it)),
-          typed.twin,
-          lines,
-        ),
-        ...carryReports(compiled.messages.filter(asksForCaller), compiled.twin, lines),
-      ]
-    : carryReports(typed.messages, typed.twin, lines);
+  const judgeOf = (message: Message): Verdict => (compiled && ABOUT_CALLERS.has(nameOf(message)) ? compiled : typed);
+  const ofTwins = (compiled ? [typed, compiled] : [typed]).flatMap((verdict) => {
+    const judged = verdict.messages.filter((message) => judgeOf(message) === verdict);
+    return carryReports(judged, verdict.twin, lines);
+  });
   const keyOf = ({ ruleId }: Message, start: number): string => `${start} ${ruleId}`;
   const counterparts = new Map(ofTwins.map((report) => [keyOf(report.message, report.start), report]));
 

@@ -1,6 +1,5 @@
 // What is true of the twin, but is the very purpose of a macro.
-import { stepsOf, threadsOf } from "../../compiler/view.js";
-import type { Thread } from "../../compiler/view.js";
+import { stepsOf, threadsOf, type Thread } from "../../compiler/view.js";
 import { rangeOf } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import type { Analysis } from "../analysis.js";

@@ -64,9 +64,13 @@ function agreedOn(messages: Message[], file: Twin, lines: Lines): Message[] {
     if (!isAssertion(message)) return true;
     const { end } = lines.rangeOf(message);
     const offset = toSource(file, end - 1, end).start;
-    const copies = file.segments.filter((it) => it.kind === "copy" && it.start <= offset && offset < it.end);
-    return copies.every(({ from, start }) => ends.has(from + offset - start + 1));
+    return copiesOf(file, offset).every(({ from, start }) => ends.has(from + offset - start + 1));
   });
+}
+
+/** The segments that hold a copy of an offset of the source. */
+function copiesOf({ segments }: Twin, offset: number): Segment[] {
+  return segments.filter(({ kind, start, end }) => kind === "copy" && start <= offset && offset < end);
 }
 
 function isUsers({ kind }: Segment): boolean {
@@ -80,12 +84,9 @@ function isArtefact(rule: string, range: Range, { file, sourceCode }: LintedText
   if (rule === "require-await" && sourceCode && functionText(range, sourceCode).includes(AWAITED)) return true;
   if (rule === "consistent-return" && isInReturningHead(range, file)) return true;
   if (!ABOUT_VALUES.has(rule)) return !hasUsersEnds(file, range);
-  const { segments } = file;
-  for (let index = firstWhere(segments, ({ to }) => to > range.start); index < segments.length; index++) {
-    if (segments[index]!.from >= Math.max(range.end, range.start + 1)) break;
-    if (isUsers(segments[index]!)) return false;
-  }
-  return true;
+  const first = firstWhere(file.segments, ({ to }) => to > range.start);
+  const after = firstWhere(file.segments, ({ from }) => from >= Math.max(range.end, range.start + 1));
+  return !file.segments.slice(first, after).some(isUsers);
 }
 
 /** Steps that run to their end give `undefined` by design. */
@@ -107,11 +108,7 @@ function isAboutLaterCopy(rule: string, { start, end }: Range, file: Twin): bool
   const isChain = rule === "no-unnecessary-condition" && file.text.slice(start, end) === "?.";
   if (!isChain && rule !== "no-unnecessary-type-assertion" && rule !== "no-unsafe-optional-chaining") return false;
   const last = segmentAt(file, end - 1);
-  const offset = last.start + end - 1 - last.from;
-  return (
-    last.kind === "copy" &&
-    file.segments.find((it) => it.kind === "copy" && it.start <= offset && offset < it.end) !== last
-  );
+  return last.kind === "copy" && copiesOf(file, last.start + end - 1 - last.from)[0] !== last;
 }
 
 /** Generated parentheses and semicolons do not count. */

@@ -1,22 +1,18 @@
 // What ESLint's tree and scopes tell the plugin, found out without ESLint.
 import { parse, parserOptions } from "../../compiler/index.js";
-import type { Reading, Reference } from "../../compiler/view.js";
+import type { Reading } from "../../compiler/view.js";
 import type { Analysis } from "../analysis.js";
 import type { Node, Tree } from "../estree.js";
-import { definitionsOf } from "../forms.js";
+import { unreadDefinitions } from "../forms.js";
 
 /** What follows a variable that is read as well as written: `x += 1`, `x++`. */
 const UPDATE = /\s*(?:\+\+|--|[-+*/%&|^<>?]+=)/y;
 
 export function analyse(reading: Reading, text: string): Analysis {
-  function reads({ node, writes }: Reference): boolean {
-    UPDATE.lastIndex = node.end!;
-    return !writes || UPDATE.test(text) || /\+\+|--/.test(text.slice(node.start! - 2, node.start!));
-  }
-  const unread = definitionsOf(reading.model).filter(
-    // A variable that changes without a write is in sight of `eval`.
-    ({ variable: { references, reassigned } }) => (references.length > 0 ? !references.some(reads) : !reassigned),
-  );
+  const unread = unreadDefinitions(reading.model, ({ start, end }) => {
+    UPDATE.lastIndex = end!;
+    return UPDATE.test(text) || /\+\+|--/.test(text.slice(start! - 2, start!));
+  });
   return { ...reading, text, unread };
 }
 

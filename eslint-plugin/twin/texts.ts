@@ -1,7 +1,6 @@
 // The plain programs that are linted in a file's place.
 import { expandSource, CompileError } from "../../compiler/index.js";
-import { threadsOf } from "../../compiler/view.js";
-import type { Model } from "../../compiler/view.js";
+import { threadsOf, type Model } from "../../compiler/view.js";
 import { rangeOf } from "../../text/range.js";
 import { generatedName, translate, type Twin } from "../../twin/index.js";
 import type { SourceCode, Tree } from "../estree.js";
