@@ -64,12 +64,7 @@ export function mapRewrite(file: Twin, filename: string, edits: TextEdit[]): Tex
   return proven(file, filename, edits, mapAll(file, edits));
 }
 
-function proven(
-  file: Twin,
-  filename: string,
-  edits: TextEdit[],
-  mapped: TextEdit[] | undefined,
-): TextEdit[] | undefined {
+function proven(file: Twin, filename: string, edits: TextEdit[], mapped?: TextEdit[]): TextEdit[] | undefined {
   if (!mapped || file.faults.length > 0) return undefined;
   const meant = withinBody(file, edits);
   const source = applyEdits(file.source, mapped);
@@ -111,11 +106,6 @@ export function isWhole(file: Twin | undefined): boolean {
 export function mapOrganized(file: Twin, edits: TextEdit[]): TextEdit[] | undefined {
   if (!isWhole(file)) return undefined;
   const isExport = ({ start, end }: TextEdit): boolean => /^\s*export\b/m.test(file.text.slice(start, end));
-  return (
-    mapAll(file, edits) ??
-    mapAll(
-      file,
-      edits.filter((edit) => !isExport(edit)),
-    )
-  );
+  const imports = edits.filter((edit) => !isExport(edit));
+  return mapAll(file, edits) ?? mapAll(file, imports);
 }

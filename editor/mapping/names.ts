@@ -2,13 +2,16 @@
 import { isGenerated, withoutMarkers, type Twin } from "../../twin/index.js";
 import { covers } from "./positions.js";
 
-/** A copy of plain data with the generated names in its strings put right. */
-export function respell<Data>(data: Data, spell: (text: string) => string = withoutMarkers): Data {
-  if (typeof data === "string") return spell(data) as Data;
+/** A copy of plain data with each string changed, its keys included. */
+export function mapStrings<Data>(data: Data, change: (text: string) => string): Data {
+  if (typeof data === "string") return change(data) as Data;
   if (typeof data !== "object" || data === null) return data;
-  if (Array.isArray(data)) return data.map((item: unknown) => respell(item, spell)) as Data;
-  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, respell(value, spell)])) as Data;
+  if (Array.isArray(data)) return data.map((item: unknown) => mapStrings(item, change)) as Data;
+  return Object.fromEntries(mapStrings(Object.entries(data), change)) as Data;
 }
+
+/** The same data with its generated names put right. */
+export const respell = <Data>(data: Data): Data => mapStrings(data, withoutMarkers);
 
 /** The generated names of the user's own variables that are visible here, the newest first. */
 export function renamedAt(file: Twin, position: number): string[] {

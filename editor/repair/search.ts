@@ -94,20 +94,18 @@ class Search {
   }
 
   *#attempts(text: string, failure: Failure, points: number[], start: number): Generator<Attempt> {
-    const blank = (): Attempt => {
-      const stray = { at: failure.pos };
-      return { patch: stray, reach: this.parse(patch(text, stray), start)?.pos ?? Infinity };
-    };
+    const reachWith = (change: Patch): number => this.parse(patch(text, change), start)?.pos ?? Infinity;
     const lineEnd = failure.pos + /^.*/.exec(text.slice(failure.pos))![0].length;
     if (terminatorOf(text, failure)) yield* this.#complete(text, lineEnd, failure, start);
     // A step may lack its comma.
     const end = text.slice(0, failure.pos).trimEnd().length;
     if (text.slice(end, failure.pos).includes("\n") && /[\w$]/.test(text[failure.pos] ?? "")) {
       const comma = { at: end, text: "," };
-      yield { patch: comma, reach: (this.parse(patch(text, comma), start)?.pos ?? Infinity) - 1 };
+      yield { patch: comma, reach: reachWith(comma) - 1 };
     }
     for (const at of points) yield* this.#complete(text, at, failure, start);
-    if (/[)\]},]/.test(text[failure.pos] ?? "")) yield blank();
+    const stray = { at: failure.pos };
+    if (/[)\]},]/.test(text[failure.pos] ?? "")) yield { patch: stray, reach: reachWith(stray) };
   }
 
   *#complete(source: string, at: number, first: Failure, start: number): Generator<Attempt> {

@@ -1,7 +1,7 @@
 // One request of the editor's, with the files as they were when it came.
 import { ResponseError, type CancellationToken } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
-import { respell } from "../mapping/names.js";
+import { mapStrings, respell } from "../mapping/names.js";
 import { unique } from "../mapping/positions.js";
 import type { Child } from "./child.js";
 import type { Document, Documents } from "./documents.js";
@@ -53,12 +53,9 @@ export class Request {
     return this.find(this.uri);
   }
 
+  /** A path will do for `uri`. */
   find(uri: string): Translation | undefined {
     return this.#translations.get(pathOf(uri));
-  }
-
-  findPath(path: string): Translation | undefined {
-    return this.#translations.get(path);
   }
 
   makeRoomFor(cursor: number): void {
@@ -81,17 +78,8 @@ export class Request {
   /** Asks about the user's own text, in a project with nothing else to know. */
   async askPlain<Result>(params: object): Promise<Result | null> {
     const uri = this.plainUri();
-    const result = await this.ask({ ...params, textDocument: { uri } });
-    const rename = (value: unknown): unknown => {
-      if (typeof value !== "object" || value === null) {
-        return typeof value === "string" && value.startsWith("file:") && pathOf(value) === pathOf(uri)
-          ? this.uri
-          : value;
-      }
-      if (Array.isArray(value)) return value.map(rename);
-      return Object.fromEntries(Object.entries(value).map((entry) => entry.map(rename)));
-    };
-    return rename(result) as Result;
+    const result = await this.ask<Result>({ ...params, textDocument: { uri } });
+    return mapStrings(result, (text) => (text.startsWith("file:") && pathOf(text) === pathOf(uri) ? this.uri : text));
   }
 
   /** Drops those that are in mere scaffolding, or in a copy. */

@@ -1,26 +1,22 @@
 import type { Position, Range as LspRange, TextEdit } from "vscode-languageserver-protocol";
 import { toSource, type Twin } from "../../twin/index.js";
 import type { TextEdit as Edit } from "../../text/edits.js";
+import { contains } from "../../text/range.js";
 import { placeOf } from "../mapping/positions.js";
 import type { EditedFile } from "../repair/index.js";
 import { ProtocolLines } from "./lines.js";
 
 /** A file with macros: the mapping, in the protocol's terms. */
 export class Translation {
-  #source: ProtocolLines | undefined;
-  #twin: ProtocolLines | undefined;
+  readonly source: ProtocolLines;
+  readonly twin: ProtocolLines;
 
   constructor(
     readonly file: EditedFile,
     readonly filename: string,
-  ) {}
-
-  get source(): ProtocolLines {
-    return (this.#source ??= new ProtocolLines(this.file.source));
-  }
-
-  get twin(): ProtocolLines {
-    return (this.#twin ??= new ProtocolLines(this.file.text));
+  ) {
+    this.source = new ProtocolLines(file.source);
+    this.twin = new ProtocolLines(file.text);
   }
 
   /** Where a position is in the twin, by one of the ways in `mapping/positions.ts`. */
@@ -37,7 +33,7 @@ export class Translation {
   /** The source of a declaration, which must hold `name`, that of its name. */
   around(declaration: LspRange, name: LspRange): LspRange {
     const [outer, inner] = [this.source.offsets(this.back(declaration)), this.source.offsets(name)];
-    return outer.start <= inner.start && inner.end <= outer.end ? this.source.range(outer) : name;
+    return contains(outer, inner) ? this.source.range(outer) : name;
   }
 
   /** Gives nothing for mere scaffolding. */

@@ -7,16 +7,6 @@ import { rangeAt } from "../mapping/positions.js";
 import type { TwinProject } from "./project.js";
 import { changeOf, mapChanges, type Features } from "./spans.js";
 
-/** A macro error and a warning, as in `docs/types.md`. */
-const OWN_CODES = ["990001", "990003"];
-
-/** Editors ask once for the codes that have fixes, before any file has macros. */
-export function withFixableCodes(original: ts.LanguageService): Features {
-  return {
-    getSupportedCodeFixes: (file) => [...original.getSupportedCodeFixes(file), ...OWN_CODES],
-  };
-}
-
 export function fixFeatures(project: TwinProject): Features {
   const { service, original, find } = project;
   return {

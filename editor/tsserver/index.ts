@@ -7,10 +7,13 @@ import type { TypeScript } from "../../ts-host/index.js";
 import { completionFeatures } from "./completions.js";
 import { diagnosticFeatures } from "./diagnostics.js";
 import { displayFeatures } from "./display.js";
-import { fixFeatures, withFixableCodes } from "./fixes.js";
+import { fixFeatures } from "./fixes.js";
 import { navigationFeatures } from "./navigation.js";
 import { TwinProject } from "./project.js";
 import { refactorFeatures, withOwnRefactors } from "./refactors.js";
+
+/** A macro error and a warning, as in `docs/types.md`. */
+const OWN_CODES = ["990001", "990003"];
 
 function create(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageService {
   const { languageService: original } = info;
@@ -32,7 +35,9 @@ function create(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageSe
     project.service.dispose();
     original.dispose();
   };
-  return { ...service, ...withFixableCodes(original), ...withOwnRefactors(project, service) };
+  // Editors ask once for the codes that have fixes, before any file has macros.
+  service.getSupportedCodeFixes = (file) => [...original.getSupportedCodeFixes(file), ...OWN_CODES];
+  return { ...service, ...withOwnRefactors(project, service) };
 }
 
 /** For tsserver to call. The types are loose so that the declarations need no particular TypeScript. */

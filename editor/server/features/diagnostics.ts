@@ -43,7 +43,7 @@ async function diagnose(request: Request, { textDocument }: lsp.DocumentDiagnost
   const isSuggestion = ({ original }: Carried): boolean => original?.severity === HINT;
   const errors = found.filter((it) => !isSuggestion(it));
   const suggestions = found.filter((it) => isSuggestion(it) && (!file || isOwn(file, it.pos)));
-  const find = (name: string) => request.findPath(name)?.file;
+  const find = (name: string) => request.find(name)?.file;
   const all = [
     ...syntax.map(({ pos, end, code, text }) => ({ pos, end, code, text, category: ERROR })),
     ...(file ? [...faultsOf(path, file), ...warningsOf(path, file)] : []),

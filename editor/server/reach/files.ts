@@ -65,10 +65,8 @@ export class Files {
         const path = `${folder}/${name}`;
         if (SCRIPT_NAME.test(path) || this.#watchers.has(path)) this.onChange(path, this.#facts.has(path));
       });
-      this.#watchers.set(
-        folder,
-        watcher.on("error", () => {}),
-      );
+      watcher.on("error", () => {});
+      this.#watchers.set(folder, watcher);
     } catch {
       // The editor's reports will have to do.
     }

@@ -1,8 +1,7 @@
 // What the types of a module's exports depend on. The body of a function with a return type is no part of that.
 import type * as t from "@babel/types";
 import { parse } from "../../../compiler/index.js";
-import { declaredName } from "../../../compiler/tree/index.js";
-import { lightTypes as types, namesOf } from "../../../compiler/tree/index.js";
+import { childrenOf, declaredName, lightTypes as types, namesOf } from "../../../compiler/tree/index.js";
 import { PACKAGE } from "../../../text/file-kinds.js";
 import { ALL, type Demand } from "./demands.js";
 
@@ -100,10 +99,9 @@ function mentionsIn(root: t.Node): string[] {
       const specifier = specifierOf(node);
       if (types.isStringLiteral(specifier)) mentions.add(IMPORT + specifier.value);
       const isAnnotated = types.isFunction(node) && node.returnType;
-      for (const key of types.VISITOR_KEYS[node.type] ?? []) {
-        const isSkipped = key === "body" ? isAnnotated : key === "key" && !Reflect.get(node, "computed");
-        const children = isSkipped ? [] : [Reflect.get(node, key) as t.Node | null].flat();
-        for (const child of children) if (child) pending.push(child);
+      for (const [holder, key, field] of childrenOf(types, node)) {
+        const isSkipped = field === "body" ? isAnnotated : field === "key" && !Reflect.get(node, "computed");
+        if (!isSkipped) pending.push(holder[key]!);
       }
     }
   }
