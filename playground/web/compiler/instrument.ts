@@ -3,8 +3,7 @@
 import type * as t from "@babel/types";
 import { read } from "../../../compiler/index.js";
 import { isUseStrict, located, namesOf } from "../../../compiler/tree/index.js";
-import { stepsOf } from "../../../compiler/view.js";
-import type { Define, Pipe, Step, Thread } from "../../../compiler/view.js";
+import { stepsOf, type Define, type Pipe, type Step, type Thread } from "../../../compiler/view.js";
 import type { Site } from "../model.js";
 import { RECORDER } from "../modules.js";
 import { types } from "./babel.js";

@@ -13,19 +13,12 @@ interface Listener {
   onRefusal(message: string): void;
 }
 
-export interface Address {
-  /** Opens what the address names. */
-  open(): Promise<void>;
-  goTo(example: Example): Promise<void>;
-  /** Writes an edited program to the address, once typing pauses. */
-  remember(program: Program): void;
-}
-
-export function createAddress({ onExample, onLink, onRefusal }: Listener): Address {
+export function createAddress({ onExample, onLink, onRefusal }: Listener) {
   let unsaved: Program | undefined;
   let timer: number | undefined;
   let saving = Promise.resolve();
 
+  /** Opens what the address names. */
   async function open(): Promise<void> {
     unsaved = undefined;
     const { hash } = location;
@@ -56,13 +49,14 @@ export function createAddress({ onExample, onLink, onRefusal }: Listener): Addre
   addEventListener("hashchange", open);
   return {
     open,
-    async goTo(example) {
+    async goTo(example: Example) {
       await save();
       const hash = `#${EXAMPLE}${example.name}`;
       if (location.hash !== hash) history.pushState(null, "", hash);
       await open();
     },
-    remember(program) {
+    /** Writes an edited program to the address, once typing pauses. */
+    remember(program: Program) {
       unsaved = program;
       clearTimeout(timer);
       timer = window.setTimeout(save, SAVE_DELAY);

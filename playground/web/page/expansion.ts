@@ -7,32 +7,27 @@ import { codeLook, languageSupport } from "./look.js";
 
 const MAX_LISTED = 20;
 
-export interface ExpansionPane {
-  show(compilation: Compilation, language: Language): void;
-}
-
-export function createExpansionPane(editor: SourceEditor): ExpansionPane {
+/** Gives a function that shows a compilation. */
+export function createExpansionPane(editor: SourceEditor): (compilation: Compilation, language: Language) => void {
   const parent = byId("expansion");
   const status = byId("compile-status");
   const view = new EditorView({ parent });
   parent.hidden = true;
   status.textContent = "Loading the compiler…";
 
-  return {
-    show({ expansion, problems }, language) {
-      byId("problems").replaceChildren(...problems.slice(0, MAX_LISTED).map((problem) => describe(problem, editor)));
-      parent.hidden = expansion === undefined;
-      status.dataset.state = parent.hidden ? "failed" : "idle";
-      const count = problems.length === 1 ? "1 error" : `${problems.length} errors`;
-      status.textContent = parent.hidden ? count : "What the plugin emits";
+  return ({ expansion, problems }, language) => {
+    byId("problems").replaceChildren(...problems.slice(0, MAX_LISTED).map((problem) => describe(problem, editor)));
+    parent.hidden = expansion === undefined;
+    status.dataset.state = parent.hidden ? "failed" : "idle";
+    const count = problems.length === 1 ? "1 error" : `${problems.length} errors`;
+    status.textContent = parent.hidden ? count : "What the plugin emits";
 
-      const { scrollTop } = view.scrollDOM;
-      const extensions = [codeLook("Expansion"), languageSupport(language), EditorState.readOnly.of(true)];
-      // Without a keyboard popping up on a phone, but with a cursor for moving and selecting.
-      extensions.push(EditorView.contentAttributes.of({ inputmode: "none" }));
-      view.setState(EditorState.create({ doc: expansion, extensions }));
-      view.scrollDOM.scrollTop = scrollTop;
-    },
+    const { scrollTop } = view.scrollDOM;
+    const extensions = [codeLook("Expansion"), languageSupport(language), EditorState.readOnly.of(true)];
+    // Without a keyboard popping up on a phone, but with a cursor for moving and selecting.
+    extensions.push(EditorView.contentAttributes.of({ inputmode: "none" }));
+    view.setState(EditorState.create({ doc: expansion, extensions }));
+    view.scrollDOM.scrollTop = scrollTop;
   };
 }
 

@@ -23,13 +23,7 @@ export const EXAMPLES: Example[] = Array.from(
 
 const FROM_LINK = "This program came from a link, so it does not run by itself. Read it, and then press Run.";
 
-export interface Gallery {
-  /** Without an example, the program came from a link. */
-  show(example: Example | undefined): void;
-  markEdited(): void;
-}
-
-export function createGallery(onChoose: (example: Example) => void): Gallery {
+export function createGallery(onChoose: (example: Example) => void) {
   const select = byId<HTMLSelectElement>("example");
   const reset = byId("reset");
   const shared = new Option("Program from a link");
@@ -53,7 +47,8 @@ export function createGallery(onChoose: (example: Example) => void): Gallery {
   select.append(...options);
 
   return {
-    show(example) {
+    /** Without an example, the program came from a link. */
+    show(example: Example | undefined) {
       current = example ? EXAMPLES.indexOf(example) : -1;
       if (example) shared.remove();
       else select.prepend(shared);

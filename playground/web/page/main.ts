@@ -10,7 +10,7 @@ import { createSession } from "./session.js";
 function main(): void {
   const live = byId<HTMLInputElement>("live");
   const editor = createSourceEditor(onEdit);
-  const session = createSession(editor);
+  const update = createSession(editor);
   const gallery = createGallery((example) => void address.goTo(example));
   const address = createAddress({
     onExample: (example) => load(example, example),
@@ -30,7 +30,7 @@ function main(): void {
     hideNotice();
     gallery.show(example);
     editor.load(program);
-    session.update(editor.program(), { run: !!example });
+    update(editor.program(), { run: !!example });
   }
 
   function onEdit(): void {
@@ -38,11 +38,11 @@ function main(): void {
     hideNotice();
     gallery.markEdited();
     address.remember(program);
-    session.update(program, { run: live.checked, typing: true });
+    update(program, { run: live.checked, typing: true });
   }
 
   function run(): void {
-    session.update(editor.program(), { run: true });
+    update(editor.program(), { run: true });
   }
 
   live.onchange = () => {

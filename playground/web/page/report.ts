@@ -4,7 +4,7 @@ import { LIMITS, type Level, type Position, type Runnable, type Trace } from "..
 import { linkButton } from "./dom.js";
 import type { SourceEditor } from "./editor.js";
 import type { OutputPane } from "./output.js";
-import type { RunListener } from "./run.js";
+import type { Ending, RunListener } from "./run.js";
 
 const PAINT_DELAY = 100;
 
@@ -44,35 +44,28 @@ export function createReport(
     if (!position) return output.note("uncaught", text);
     const range = editor.wordAt(position);
     editor.showProblems([{ ...range, severity: "error", message: text }]);
-    output.note(
-      "uncaught",
-      text,
-      " ",
-      linkButton(`line ${position.line + 1}`, () => editor.select(range)),
-    );
+    const link = linkButton(`line ${position.line + 1}`, () => editor.select(range));
+    output.note("uncaught", text, " ", link);
+  }
+
+  function showEnding(ending: Ending): void {
+    isComplete = ending.type === "idle" || ending.type === "uncaught";
+    paint();
+    if (ending.type === "idle") return output.setStatus("finished", "Finished");
+    if (ending.type === "uncaught") {
+      showUncaught(ending.text, ending.stack);
+      return output.setStatus("failed", "Threw an exception");
+    }
+    output.note("stopped", STOPPED[ending.type]);
+    output.setStatus("stopped", "Stopped");
   }
 
   paintSoon();
-  return {
-    onPrint(level, text) {
-      unpainted.push([level, text]);
-      paintSoon();
-    },
-    onTrace(trace) {
-      traces.set(trace.site, trace);
-      paintSoon();
-    },
-    onEnd(ending) {
-      isComplete = ending.type === "idle" || ending.type === "uncaught";
-      paint();
-      if (ending.type === "idle") return output.setStatus("finished", "Finished");
-      if (ending.type === "uncaught") {
-        showUncaught(ending.text, ending.stack);
-        return output.setStatus("failed", "Threw an exception");
-      }
-      output.note("stopped", STOPPED[ending.type]);
-      output.setStatus("stopped", "Stopped");
-    },
+  return (event) => {
+    if (event.type === "print") unpainted.push([event.level, event.text]);
+    else if (event.type === "trace") traces.set(event.trace.site, event.trace);
+    else return showEnding(event);
+    paintSoon();
   };
 }
 

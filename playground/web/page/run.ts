@@ -1,19 +1,14 @@
 // The page's end of a runner worker.
-import { LIMITS, type Level, type Position, type RunEvent, type Trace } from "../model.js";
+import { LIMITS, type RunEvent } from "../model.js";
 import { scriptUrl } from "../script-url.js";
 
 /** How long a finished program's worker has to show that it is not stuck. */
 const PONG_DELAY = 1000;
 
-export type Ending =
-  { type: "idle" | "flood" | "timeout" | "cancelled" } | { type: "uncaught"; text: string; stack: Position[] };
+export type Ending = { type: "idle" | "flood" | "timeout" | "cancelled" } | Extract<RunEvent, { type: "uncaught" }>;
 
-export interface RunListener {
-  onPrint(level: Level, text: string): void;
-  onTrace(trace: Trace): void;
-  /** Only `idle` may be followed by more: the runner sees timers, but not everything that can wake a program. */
-  onEnd(ending: Ending): void;
-}
+/** Of the endings only `idle` may be followed by more: the runner sees timers, but not all that can wake a program. */
+export type RunListener = (event: Extract<RunEvent, { type: "print" | "trace" }> | Ending) => void;
 
 /** Returns a function that ends the run at once, and says nothing to the listener. */
 export function startRun(code: string, listener: RunListener): () => void {
@@ -31,7 +26,7 @@ export function startRun(code: string, listener: RunListener): () => void {
   }
   function end(ending: Ending): void {
     dispose();
-    listener.onEnd(ending);
+    listener(ending);
   }
   function onDeadline(): void {
     if (!isIdle) return end({ type: "timeout" });
@@ -45,11 +40,10 @@ export function startRun(code: string, listener: RunListener): () => void {
         timer = window.setTimeout(onDeadline, LIMITS.seconds * 1000);
         return;
       case "print":
-        return listener.onPrint(data.level, data.text);
       case "trace":
-        return listener.onTrace(data.trace);
+        return listener(data);
       case "idle":
-        if (!isIdle) listener.onEnd({ type: "idle" });
+        if (!isIdle) listener({ type: "idle" });
         isIdle = true;
         return;
       case "pong":

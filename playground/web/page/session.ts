@@ -9,14 +9,12 @@ import { startRun } from "./run.js";
 
 const TYPING_DELAY = 200;
 
-export interface Session {
-  /** Only `run: true` ever runs code, and only this program: a later call takes its place. */
-  update(program: Program, options: { run: boolean; typing?: boolean }): void;
-}
+/** Only `run: true` ever runs code, and only this program: a later call takes its place. */
+type Update = (program: Program, options: { run: boolean; typing?: boolean }) => void;
 
-export function createSession(editor: SourceEditor): Session {
+export function createSession(editor: SourceEditor): Update {
   const compile = createCompiler("compile");
-  const expansion = createExpansionPane(editor);
+  const showExpansion = createExpansionPane(editor);
   const output = createOutputPane();
   let latest = new AbortController();
 
@@ -26,7 +24,7 @@ export function createSession(editor: SourceEditor): Session {
     signal.addEventListener("abort", dispose);
     output.setRunning(() => {
       dispose();
-      report.onEnd({ type: "cancelled" });
+      report({ type: "cancelled" });
     });
   }
 
@@ -39,21 +37,19 @@ export function createSession(editor: SourceEditor): Session {
   async function refresh(program: Program, shouldRun: boolean, signal: AbortSignal): Promise<void> {
     const compilation = signal.aborted ? undefined : await compile(program);
     if (!compilation || signal.aborted) return;
-    expansion.show(compilation, program.language);
+    showExpansion(compilation, program.language);
     editor.showProblems(compilation.problems);
     if (!compilation.runnable) skipRun("Nothing to run");
     else if (shouldRun) run(compilation.runnable, signal);
     else skipRun("Not run yet");
   }
 
-  return {
-    update(program, { run, typing = false }) {
-      latest.abort();
-      latest = new AbortController();
-      // While typing, what is shown stays until there is something to replace it, so that nothing flickers.
-      if (!typing) output.clear();
-      output.setStatus("waiting", "Compiling…");
-      setTimeout(refresh, typing ? TYPING_DELAY : 0, program, run, latest.signal);
-    },
+  return (program, { run, typing = false }) => {
+    latest.abort();
+    latest = new AbortController();
+    // While typing, what is shown stays until there is something to replace it, so that nothing flickers.
+    if (!typing) output.clear();
+    output.setStatus("waiting", "Compiling…");
+    setTimeout(refresh, typing ? TYPING_DELAY : 0, program, run, latest.signal);
   };
 }

@@ -1,11 +1,5 @@
 import { LIMITS, type RunEvent, type Trace } from "../model.js";
 
-interface Recorder {
-  record<Value>(site: number, value: Value): Value;
-  /** Sends what has been held back. */
-  flush(): void;
-}
-
 /** How many values pass between looks at the clock, and how many milliseconds between reports. */
 const BATCH = 1024;
 const INTERVAL = 200;
@@ -14,12 +8,13 @@ const INTERVAL = 200;
  * A site's first values are previewed and sent at once: the program may change them later, or never yield again. After
  * those, a hot loop pays only for a count, and keeps its latest value if that is a primitive, which cannot change.
  */
-export function createRecorder(send: (event: RunEvent) => void, preview: (value: unknown) => string): Recorder {
+export function createRecorder(send: (event: RunEvent) => void, preview: (value: unknown) => string) {
   const now = performance.now.bind(performance);
   const sites: { trace: Trace; latest: unknown; unsent: boolean }[] = [];
   let total = 0;
   let flushedAt = now();
 
+  /** Sends what has been held back. */
   function flush(): void {
     flushedAt = now();
     for (const state of sites) {
