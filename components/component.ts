@@ -9,12 +9,9 @@ import { namesIn } from "./names.js";
 import { missingImportsOf, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
 import type { MacroMentions } from "./template.js";
 
-export function expandComponent(
-  source: string,
-  filename: string,
-  framework: Framework,
-  keepLines: boolean,
-): (Transformed & { mentions?: MacroMentions }) | undefined {
+export type Expanded = Transformed & { mentions?: MacroMentions };
+
+export function expandComponent(source: string, filename: string, framework: Framework): Expanded | undefined {
   const component = readComponent(source, filename, framework);
   const { scripts, markup } = component;
   const imports = missingImportsOf(component);
@@ -29,10 +26,8 @@ export function expandComponent(
   };
 
   for (const [index, script] of scripts.entries()) {
-    const expansion = expanderFor(component, script)(inputFor(source, script, imports[index]!), {
-      filename,
-      keepLines,
-    });
+    const input = inputFor(source, script, imports[index]!);
+    const expansion = expanderFor(component, script)(input, { filename, keepLines: true });
     if (!expansion) continue;
     copyTo(script.start);
     const last = endOfScript(expansion.code);

@@ -1,9 +1,10 @@
 // Expands a script that a framework compiles next. Svelte runs the `a` of `$derived(a)` again, so none of it may move out.
 import type * as t from "@babel/types";
 import { expandSource, type Expansion, type Options } from "../compiler/index.js";
-import { keysOf, lightTypes as types, slots, withoutTypes } from "../compiler/tree/index.js";
+import { lightTypes as types, pathTo, withoutTypes } from "../compiler/tree/index.js";
 import type { Model, Reading } from "../compiler/view.js";
 import type { Framework } from "../text/file-kinds.js";
+import { rangeOf } from "../text/range.js";
 import { errorIn } from "./reports.js";
 import { findSpecialCode, type SpecialCode } from "./special-code.js";
 
@@ -33,18 +34,14 @@ export function expandForFramework(
   if (!leak) return expansion;
   const message = "A thread or `pipe` here needs a variable, and beside an `await` there is no safe place for one.";
   const fix = "Move it into an `async` function, and await a call of that here.";
-  throw errorIn(
-    source,
-    { code: "await-in-component", message, fix, start: leak.start!, end: leak.end! },
-    options.filename,
-  );
+  throw errorIn(source, { code: "await-in-component", message, fix, ...rangeOf(leak) }, options.filename);
 }
 
 /** Whether `node` has become `(value = await a, …)`, with its `let value` outside. Without an `await` it gets a function. */
 function usesTemporary(model: Model, node: t.Node): boolean {
-  if (types.isFunction(node)) return false;
-  const target = node.type === "AssignmentExpression" && withoutTypes(node.left);
-  if (target && target.type !== "MemberExpression" && !model.references.has(target)) return true;
-  const children = keysOf(types, node).flatMap((key) => slots(node)[key] ?? []);
-  return children.some((child) => child && usesTemporary(model, child));
+  const setsTemporary = (part: t.Node): boolean => {
+    const target = part.type === "AssignmentExpression" && withoutTypes(part.left);
+    return target && target.type !== "MemberExpression" && !model.references.has(target);
+  };
+  return !!pathTo(types, node, setsTemporary, types.isFunction);
 }

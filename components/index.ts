@@ -1,9 +1,8 @@
 // The front door for hosts that meet Vue, Svelte and Astro files as well as plain scripts.
-import { transform, type Transformed } from "../compiler/index.js";
+import { transform } from "../compiler/index.js";
 import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
-import { expandComponent } from "./component.js";
+import { expandComponent, type Expanded } from "./component.js";
 import { expandForFramework } from "./framework.js";
-import type { MacroMentions } from "./template.js";
 
 export { formatReport, CompileError } from "../compiler/index.js";
 export { allScripts, findScripts, holdsScripts } from "./find-scripts.js";
@@ -12,15 +11,11 @@ export { rewriteScripts } from "./rewrite.js";
 export { checkTemplate, type MacroMentions } from "./template.js";
 
 /** Like `transform`. The extension of `language` tells the kind of file. */
-export function expandFile(
-  source: string,
-  filename: string,
-  language: string,
-  { keepLines = true } = {},
-): (Transformed & { mentions?: MacroMentions }) | undefined {
+export function expandFile(source: string, filename: string, language: string): Expanded | undefined {
   const framework = frameworkOf(language);
-  if (framework) return expandComponent(source, filename, framework, keepLines);
-  if (!isRuneModule(language)) return transform(source, { filename, language, keepLines });
-  const expansion = expandForFramework("svelte", source, { filename, language, keepLines });
+  if (framework) return expandComponent(source, filename, framework);
+  const options = { filename, language, keepLines: true };
+  if (!isRuneModule(language)) return transform(source, options);
+  const expansion = expandForFramework("svelte", source, options);
   return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };
 }

@@ -25,35 +25,27 @@ export function rewriteScripts(source: string, filename: string, rewrite: Rewrit
     return rewrite(source, filename, isRuneModule(filename) ? expandForFramework.bind(null, "svelte") : expandSource);
   }
 
-  const replace = (
-    script: Script,
-    language: string,
-    imports: string,
-    expand: typeof expandSource,
-    names?: Set<string>,
-  ): void => {
-    const code = rewrite(inputFor(source, script, imports), language, expand, names && { names, endOf: endOfScript });
+  const replace = (script: Script, imports: string, expand: typeof expandSource, component?: Surroundings): void => {
+    const code = rewrite(inputFor(source, script, imports), script.language, expand, component);
     // An import that is gone may leave a blank line at the top.
     const [opening] = BLANK_LINES.exec(source.slice(script.start, script.end))!;
     const body = code.slice(script.start, endOfScript(code)).replace(BLANK_LINES, (now) => opening || now);
     source = source.slice(0, script.start) + body + source.slice(script.end);
   };
+  const missing = framework ? missingImportsOf(readComponent(source, filename, framework)) : [];
   // The scripts are found anew after each, so that the next has its true place and sees the names that are taken.
-  for (const [index, imports] of framework
-    ? missingImportsOf(readComponent(source, filename, framework)).entries()
-    : []) {
+  for (const [index, imports] of missing.entries()) {
     const component = readComponent(source, filename, framework!);
     const script = component.scripts[index];
     if (!script) continue;
     const names = namesIn(`${source.slice(0, script.start)} ${source.slice(script.end)}`);
-    replace(script, script.language, imports, expanderFor(component, script), names);
+    replace(script, imports, expanderFor(component, script), { names, endOf: endOfScript });
   }
   for (const index of scriptsOfPage(source, filename).keys()) {
     const script = scriptsOfPage(source, filename)[index]!;
-    const { language } = script;
-    replace(script, language, "", (text, options) => {
+    replace(script, "", (text, options) => {
       try {
-        return expandSource(text, { ...options, filename, language, moduleMark: "never" });
+        return expandSource(text, { ...options, filename, language: script.language, moduleMark: "never" });
       } catch (error) {
         throw CompileError.is(error) ? errorIn(source, error.report, filename) : error;
       }

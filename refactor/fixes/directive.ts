@@ -1,8 +1,7 @@
 // Takes a `"use server"` from the start of a block to the function around its thread.
 import type * as t from "@babel/types";
 import { lightTypes as types, withoutTypes } from "../../compiler/tree/index.js";
-import { threadsOf } from "../../compiler/view.js";
-import type { Reading, Thread } from "../../compiler/view.js";
+import { threadsOf, type Reading, type Thread } from "../../compiler/view.js";
 import type { TextEdit } from "../../text/edits.js";
 import { contains, rangeOf } from "../../text/range.js";
 import { walk } from "../walk.js";

@@ -13,10 +13,12 @@ export interface Suspects {
 }
 
 const VOID_STEP = {
+  code: MACRO_WARNING,
   message: "[void-step] This step gives `void`, but a later step reads its value.",
   fix: "Wrap it in `tap(...)`, so that `above` stays the value before it.",
 };
 const ESCAPING_PROMISE = {
+  code: MACRO_WARNING,
   message:
     "[escaping-promise] This promise leaves a `try` without `await`, so its `catch` or `finally` does not wait for it.",
   fix: "Write `await` before it, in an `async` function.",
@@ -55,17 +57,13 @@ function addValue({ values }: Suspects, model: Model, source: string, thread: Th
   if (holes.length === 0 || !MAY_BE_VOID.has(node.type)) return;
   const end = holes[0]!.node.end!;
   const property = source[end] === "." && thread.variant !== "maybe" ? end + 1 : undefined;
-  values.push({ fault: { ...VOID_STEP, ...rangeOf(node), code: MACRO_WARNING }, step: step.node.start!, property });
+  values.push({ fault: { ...VOID_STEP, ...rangeOf(node) }, step: step.node.start!, property });
 }
 
 function addCall({ calls }: Suspects, call: t.Node, isWrapper: boolean, needsAsync: boolean): void {
   if (call.type !== "CallExpression" && call.type !== "OptionalCallExpression" && call.type !== "NewExpression") return;
   if (cannotFail(call)) return;
-  calls.set(call.end!, {
-    fault: { ...ESCAPING_PROMISE, ...rangeOf(call), code: MACRO_WARNING },
-    isWrapper,
-    needsAsync,
-  });
+  calls.set(call.end!, { fault: { ...ESCAPING_PROMISE, ...rangeOf(call) }, isWrapper, needsAsync });
 }
 
 /** `Promise.resolve(1)`, `a.catch(b)` or `a.then(b, c)`, with any `.finally(d)` after it. */
