@@ -1,15 +1,7 @@
 // What the user may have meant by a step that the compiler complains of. Editors and ESLint offer these to choose from.
 import type * as t from "@babel/types";
-import {
-  runsOf,
-  stepsOf,
-  threadsOf,
-  type Hole,
-  type Reading,
-  type Scope,
-  type Step,
-  type Thread,
-} from "../../compiler/view.js";
+import { runsOf, stepsOf, threadsOf } from "../../compiler/view.js";
+import type { Hole, Reading, Scope, Step, Thread } from "../../compiler/view.js";
 import { contains, rangeOf } from "../../text/range.js";
 import { moveDirective } from "./directive.js";
 import { importMacro } from "./spelling.js";
