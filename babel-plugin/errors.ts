@@ -5,13 +5,7 @@ import { describe, formatReport, reporterFor } from "../compiler/index.js";
 import type { Problem } from "../compiler/view.js";
 import { sourceOf } from "./source.js";
 
-export interface CompileError extends SyntaxError {
-  /** As in Babel's own errors, the column counts from 0. */
-  loc?: { line: number; column: number };
-  problem: Problem;
-}
-
-/** An error with a code frame, where the file's text is known. */
+/** An error with a code frame, where the file's text is known. As in Babel's own, its column counts from 0. */
 export function frameError(file: BabelFile, node: t.Node, message: string): SyntaxError {
   // The whole of a long thread would fill the screen.
   const { loc } = node;
@@ -20,10 +14,9 @@ export function frameError(file: BabelFile, node: t.Node, message: string): Synt
   return Object.assign(error, { loc: loc ? { line: loc.start.line, column: loc.start.column } : undefined });
 }
 
-export function compileError(file: BabelFile, problem: Problem): CompileError {
-  const start = problem.node.loc?.start;
-  const place = start ? `\n--> ${sourceOf(file).name}:${start.line}:${start.column + 1}` : "";
-  const message = `[${problem.code}] ${problem.message}\nFix: ${problem.fix}${place}`;
+export function compileError(file: BabelFile, problem: Problem): SyntaxError {
+  const report = reporterFor("")(problem, problem.node);
+  const message = formatReport(report, problem.node.loc ? sourceOf(file).name : undefined);
   return Object.assign(frameError(file, problem.node, message), { problem });
 }
 

@@ -2,7 +2,7 @@
 // off until the file is expanded.
 import type { BabelFile, ParserOptions } from "@babel/core";
 import type * as t from "@babel/types";
-import { declaredName, exported, isModule } from "../compiler/tree/index.js";
+import { declaredName, exported } from "../compiler/tree/index.js";
 import { mentionsPackage } from "../text/file-kinds.js";
 import { frameError } from "./errors.js";
 
@@ -35,9 +35,4 @@ export function checkExports(types: Types, file: BabelFile, lenient: WeakSet<obj
 function typeLevelNames(types: Types, node: t.Node): (string | undefined)[] {
   const names = Object.keys(types.getOuterBindingIdentifiers(node));
   return "id" in node ? [...names, declaredName(node)?.name] : names;
-}
-
-/** A bundler takes a file without imports and exports for a script, which is not strict. */
-export function keepModule(types: Types, program: t.Program): void {
-  if (!isModule(types, program)) program.body.push(types.exportNamedDeclaration());
 }

@@ -4,7 +4,7 @@ import type { BabelFile, ConfigAPI, ParserOptions, PluginObj } from "@babel/core
 import { expandTree, read } from "../compiler/index.js";
 import { isModule } from "../compiler/tree/index.js";
 import { commonJSProblem, compileError, warn } from "./errors.js";
-import { allowDefinedExports, checkExports, keepModule } from "./exports.js";
+import { allowDefinedExports, checkExports } from "./exports.js";
 import { isOnlyParser, parseWithFix, type Parse } from "./parse.js";
 import { rescope } from "./rescope.js";
 import { mayUsePackage, sourceOf } from "./source.js";
@@ -20,12 +20,10 @@ function compile(types: Types, file: BabelFile, forBundler: boolean): void {
   const mustStayModule = forBundler && isModule(types, program);
 
   const isUntouched = (node: t.Node): boolean => model.quiet.has(node);
-  expandTree(
-    types,
-    { program, comments: comments ?? [], model },
-    { source: sourceOf(file), bareChildren: "unspaced", isUntouched },
-  );
-  if (mustStayModule) keepModule(types, program);
+  const policy = { source: sourceOf(file), bareChildren: "unspaced", isUntouched } as const;
+  expandTree(types, { program, comments: comments ?? [], model }, policy);
+  // A bundler takes a file without imports and exports for a script, which is not strict.
+  if (mustStayModule && !isModule(types, program)) program.body.push(types.exportNamedDeclaration());
   rescope(types, file, model);
 }
 

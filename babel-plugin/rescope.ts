@@ -77,7 +77,7 @@ function collect(types: Types, program: NodePath, collector: Collector, state: C
     isOld &&= path.scope === before;
     const isScope = path.scope.path === path;
     const { bindings } = path.scope;
-    const isKept = isOld && isScope && memory.isQuiet(path.node);
+    const isKept = isOld && isScope && memory.model.quiet.has(path.node);
     if (isOld && isScope && !isKept) memory.noteUses(bindings);
     // During the program's crawl this only empties the scope.
     if (!emptiesScopes && isScope) path.scope.crawl();
@@ -111,16 +111,12 @@ class Memory {
   #hasSkipped = false;
 
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     private readonly program: Scope,
   ) {
     this.#globals = program.globals;
     this.#names = program.references;
     this.noteUses(program.bindings);
-  }
-
-  isQuiet(node: t.Node): boolean {
-    return this.model.quiet.has(node);
   }
 
   /** To be called with the variables of each scope before it is emptied. */
@@ -132,7 +128,7 @@ class Memory {
         // A function that has moved is crawled again, and then those inside it are too.
         let outermost: t.Node | undefined;
         for (let path = use.parentPath; path; path = path.parentPath)
-          if (this.isQuiet(path.node)) outermost = path.node;
+          if (this.model.quiet.has(path.node)) outermost = path.node;
         if (outermost && !this.#uses.get(outermost)?.add(use)) this.#uses.set(outermost, new Set([use]));
       }
     }

@@ -1,15 +1,14 @@
 // The compiler's front door, inside the package. Users get only what `integrations/compiler.ts` passes on.
 import type * as t from "@babel/types";
 import type { ParserOptions } from "@babel/parser";
-import type { Policy } from "./expand/emitter.js";
 import { readSource as readText } from "./parse/parse.js";
-import { expandParsed } from "./passes.js";
 import { read as readTree } from "./read/index.js";
 import type { Model, Reading, Types } from "./view.js";
 
 export { describe, fixForSyntax } from "./errors.js";
 export { parserOptions } from "./parse/grammar.js";
 export { parse } from "./parse/parse.js";
+export { expandParsed as expandTree } from "./passes.js";
 export { sourceMapOf } from "./print/index.js";
 export { CompileError, formatReport, reporterFor, type Report } from "./reports.js";
 export { expandSource, transform, type Expansion, type Options, type Transformed } from "./transform.js";
@@ -19,10 +18,3 @@ export const readSource: (text: string, filename: string, options?: ParserOption
 
 /** The model of a tree that the host has parsed. */
 export const read: (types: Types, program: t.Program, comments?: t.Comment[]) => Model = readTree;
-
-/** Turns that tree into plain code, in place. The model must have no problems. */
-export const expandTree = expandParsed as (
-  types: Types,
-  file: Pick<Reading, "program" | "comments" | "model">,
-  policy: Policy,
-) => void;

@@ -10,6 +10,7 @@ import { keepModule, type ModuleMark } from "./place/module-mark.js";
 import { applyChoices, type Choices } from "./plan/choices.js";
 import { favourLastDefines } from "./plan/namesakes.js";
 import { draft, print, sourceMapOf, type Span } from "./print/index.js";
+import { isUntouched } from "./print/originals.js";
 import { CompileError, reporterFor, type Report } from "./reports.js";
 import { lightTypes as types } from "./tree/light-types.js";
 import { isModule, pathTo, withoutParens } from "./tree/syntax.js";
@@ -91,20 +92,17 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
   if (options.lastDefineKeepsName) favourLastDefines(model, program);
   const warnings = model.warnings.map((warning) => report(warning, warning.node));
   const before = draft(types, source, reading);
-  const { groups } = expandTree(types, program, model, {
+  const emitter = expandTree(types, program, model, {
     isolates: options.isolates,
     keepsOperators: options.keepsOperators,
     namesFor: options.namesFor,
     source: { name: filename, text: source },
-    isUntouched: (node) => before.originals.has(node) && !before.originals.get(node)!.parts,
+    isUntouched: (node) => isUntouched(before.originals, node),
     bareChildren: keepLines ? "never" : "always",
   });
-  if (lastImport >= 0 && !isModule(types, program)) keepModule(types, model, program, groups, lastImport, moduleMark);
-  const { code, spans, misread } = print(before, {
-    groups,
-    keepLines,
-    hasTypes: isTypeScript(language) || isFlow(source, language),
-  });
+  if (lastImport >= 0 && !isModule(types, program)) keepModule(emitter, program, lastImport, moduleMark);
+  const hasTypes = isTypeScript(language) || isFlow(source, language);
+  const { code, spans, misread } = print(before, { groups: emitter.groups, keepLines, hasTypes });
   if (misread[0]) throw new CompileError(report(MISREAD, misread.find(({ loc }) => loc) ?? program), filename);
   return { code, spans, model, warnings, sourceMap: () => sourceMapOf(code, spans, before.text, model, filename) };
 }

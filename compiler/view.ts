@@ -28,7 +28,6 @@ export type Run = View<own.Run>;
 export type Step = View<own.Step>;
 export type Value = View<own.Value>;
 export type Hole = View<own.Hole>;
-export type Below = View<own.Below>;
 export type Define = View<own.Define>;
 export type Pipe = View<own.Pipe>;
 export type Variable = View<own.Variable>;

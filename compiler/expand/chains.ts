@@ -11,6 +11,18 @@ export function bind(e: Emitter, target: t.LVal, value: t.Expression, binding: B
   return link;
 }
 
+/** The link for `const name = value`, a variable of the compiler's own. */
+export function bindConstant(
+  e: Emitter,
+  name: string,
+  value: t.Expression,
+  at: t.Node,
+  captured = false,
+): t.Expression {
+  const target = located(e.types.identifier(name), at);
+  return bind(e, target, asValue(e, value, "named"), { names: [name], kind: "const", captured }, at);
+}
+
 /** If `node` is a chain, adds its links to `links` and returns its result. */
 export function unchain(e: Emitter, node: t.Expression, links: t.Expression[]): t.Expression {
   const role = e.chains.get(node);

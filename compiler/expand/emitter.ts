@@ -6,14 +6,9 @@ import type { Model, Types, Value, Variable } from "../model.js";
 import type { Names } from "../plan/names.js";
 import type { Role } from "./roles.js";
 
-export interface Source {
-  name: string;
-  text: string;
-}
-
 /** What differs between hosts. */
 export interface Policy {
-  source: Source;
+  source: { name: string; text: string };
   /** Whether `<A>{below}</A>` loses its braces. `unspaced` keeps them after a space, which a line break would swallow. */
   bareChildren: "always" | "unspaced" | "never";
   /** Whether a node is known to hold nothing that the passes could change. */

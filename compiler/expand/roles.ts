@@ -2,7 +2,7 @@
 // give a call its receiver, and `() => {}` would take a variable's name. `(0, e)` is always just the value.
 import type * as t from "@babel/types";
 import { isAnnotated } from "../tree/pure-annotations.js";
-import { located, span } from "../tree/new-nodes.js";
+import { detach, span } from "../tree/new-nodes.js";
 import { isAnonymous, isTransparent, withoutTypes } from "../tree/syntax.js";
 import type { Emitter } from "./emitter.js";
 
@@ -96,7 +96,7 @@ function meansMore(e: Emitter, node: t.Expression, role: Role): boolean {
 export function asValue(e: Emitter, node: t.Expression, role: Role): t.Expression {
   const inner = withoutTypes(node);
   if (e.chains.has(inner)) e.chains.set(inner, inner !== node && role === "object" ? "asserted-object" : role);
-  else if (meansMore(e, node, role)) return detach(e, node);
+  else if (meansMore(e, node, role)) return detach(e.types, node);
   return node;
 }
 
@@ -107,8 +107,4 @@ export function asValue(e: Emitter, node: t.Expression, role: Role): t.Expressio
 export function keepEnd(node: t.Node, original: t.Node, role: Role): void {
   if (isFollowed(role) && node.loc && original.loc && node.loc.end !== original.loc.end)
     node.loc = span(node.loc, original.loc);
-}
-
-export function detach({ types }: Emitter, node: t.Expression): t.Expression {
-  return located(types.sequenceExpression([types.numericLiteral(0), node]), node);
 }

@@ -4,13 +4,12 @@ import { located, moveLeadingComments } from "../tree/new-nodes.js";
 import type { Below, Run, Step, Thread, Value } from "../model.js";
 import { continuesChain } from "../plan/nesting.js";
 import { isPrimitiveLiteral, isUseStrict } from "../tree/syntax.js";
-import { bind, chain, toStatement } from "./chains.js";
+import { bindConstant, chain, toStatement } from "./chains.js";
 import { liftComments, passCommentsOn } from "./comments.js";
 import { confine } from "./confine.js";
 import { expandDefine } from "./define.js";
 import type { Emitter } from "./emitter.js";
 import { expand, expandCode, expandHole } from "./expand.js";
-import { asValue } from "./roles.js";
 import { makeOptional, printValue, skipIfNullish } from "./variants.js";
 
 export function expandThread(e: Emitter, thread: Thread): t.Expression {
@@ -103,9 +102,7 @@ function expandValue(e: Emitter, thread: Thread, value: Value, links: t.Expressi
     if (!isPrimitiveLiteral(code)) links.push(code);
   } else {
     const captured = value.uses.some(({ scope }) => scope.frame !== value.scope.frame);
-    const target = located(e.types.identifier(value.name), value.node);
-    const binding = { names: [value.name], kind: "const" as const, captured };
-    const link = bind(e, target, asValue(e, code, "named"), binding, value.node);
+    const link = bindConstant(e, value.name, code, value.node, captured);
     liftComments(code, link);
     links.push(link);
     if (thread.variant === "debug") links.push(printValue(e, value));

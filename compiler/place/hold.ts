@@ -3,11 +3,10 @@ import type * as t from "@babel/types";
 import { located } from "../tree/new-nodes.js";
 import { isSteady } from "../plan/trust.js";
 import { childrenOf, isPrimitiveLiteral, withoutTypes, type Holder } from "../tree/syntax.js";
-import { bind, toStatement } from "../expand/chains.js";
+import { bindConstant, toStatement } from "../expand/chains.js";
 import type { Emitter } from "../expand/emitter.js";
 import { placeStatement, type Site } from "./place.js";
 import { matchTag, named, spellOutShorthand } from "../expand/rename.js";
-import { asValue } from "../expand/roles.js";
 
 export interface Spiller {
   e: Emitter;
@@ -18,10 +17,8 @@ export interface Spiller {
 /** Adds `const value = node;`, and returns `value`. */
 export function hold({ e, site, out }: Spiller, node: t.Expression, base = "value"): t.Identifier {
   const name = e.names.unique(base);
-  const id = (): t.Identifier => located(e.types.identifier(name), node);
-  const link = bind(e, id(), asValue(e, node, "named"), { names: [name], kind: "const", captured: false }, node);
-  placeStatement(e, toStatement(e, link), site, out);
-  return id();
+  placeStatement(e, toStatement(e, bindConstant(e, name, node, node)), site, out);
+  return located(e.types.identifier(name), node);
 }
 
 /** A direct `eval` must keep its name to stay one. */

@@ -1,10 +1,10 @@
 // Turns chains and called-at-once functions into statements, where they are the first thing that a statement does.
 import type * as t from "@babel/types";
 import { located, undefinedValue } from "../tree/new-nodes.js";
-import { neverFinishes } from "../tree/reachability.js";
+import { neverFinishes } from "../tree/statements.js";
 import { scan, type Scanner } from "../plan/order.js";
 import { isPrimitiveLiteral, pathTo, type Holder } from "../tree/syntax.js";
-import { bind, chain, declareNames, toStatement, unchain } from "../expand/chains.js";
+import { bindConstant, chain, declareNames, toStatement, unchain } from "../expand/chains.js";
 import type { Binding, Emitter } from "../expand/emitter.js";
 import { placeExpression } from "./operands.js";
 import { declareTemporaries, placeStatement, type Site } from "./place.js";
@@ -16,6 +16,9 @@ import { isNullish } from "../expand/variants.js";
 /** What `return x` becomes: itself, `x; break done`, or `result = x; break done`. */
 export type Exit =
   { kind: "return" } | { kind: "drop"; label?: string } | { kind: "assign"; label?: string; name: string };
+
+/** An expression statement is the `return` of a body whose value nobody wants. */
+type Delivery = t.ReturnStatement | t.ExpressionStatement;
 
 /** Moves before the statement each chain and body that `holder[key]` reaches before anything observable happens. */
 export function hoistLeading(
@@ -49,17 +52,17 @@ export function hoistLeading(
 export function intoVariable(e: Emitter, node: t.Expression, { fn }: Site, out: t.Statement[]): t.Identifier {
   const exit: Exit = { kind: "assign", name: e.names.unique("result") };
   out.push(declareNames(e, [{ names: [exit.name] }]));
-  const statement = located(e.types.returnStatement(node), node);
-  labelled(e, exit, node, out, () => deliver(e, statement, { fn, exit, tail: true }, out));
+  deliverLabelled(e, located(e.types.returnStatement(node), node), { fn, exit, tail: true }, out, node);
   return located(e.types.identifier(exit.name), node);
 }
 
-/** Runs `emit`, and puts what it adds to `out` in a labelled block if any of it breaks to the exit. */
-function labelled(e: Emitter, exit: Exit & { label?: string }, at: t.Node, out: t.Statement[], emit: () => void): void {
+/** Delivers to an exit of its own, and puts what that adds to `out` in a labelled block if any of it breaks there. */
+export function deliverLabelled(e: Emitter, node: Delivery, site: Site, out: t.Statement[], at: t.Node = node): void {
   const { types } = e;
+  const { exit } = site;
   const start = out.length;
-  emit();
-  if (!exit.label) return;
+  deliver(e, node, site, out);
+  if (exit.kind === "return" || !exit.label) return;
   const added = out.splice(start);
   const block = added.length === 1 && added[0]!.type === "BlockStatement" ? added[0]! : types.blockStatement(added);
   out.push(located(types.labeledStatement(types.identifier(exit.label), located(block, at)), at));
@@ -86,19 +89,8 @@ export function keepingResult({ types, names }: Emitter, finalizer: t.BlockState
   return types.blockStatement(body);
 }
 
-/** An expression statement is the `return` of a body whose value nobody wants. */
-export function dropValue(e: Emitter, node: t.ExpressionStatement, { fn }: Site, out: t.Statement[]): void {
-  const exit: Exit = { kind: "drop" };
-  labelled(e, exit, node, out, () => deliver(e, node, { fn, exit, tail: true }, out));
-}
-
 /** Sends the value of a statement to the site's exit. */
-export function deliver(
-  e: Emitter,
-  node: t.ReturnStatement | t.ExpressionStatement,
-  site: Site,
-  out: t.Statement[],
-): void {
+export function deliver(e: Emitter, node: Delivery, site: Site, out: t.Statement[]): void {
   const { types } = e;
   const { exit, fn } = site;
   const written = node.type === "ReturnStatement" ? node.argument : node.expression;
@@ -174,13 +166,7 @@ function asConditional(e: Emitter, node: t.LogicalExpression): t.Expression {
   const { types } = e;
   const name = e.names.unique("value");
   const left = (): t.Identifier => located(types.identifier(name), node.left);
-  const link = bind(
-    e,
-    left(),
-    asValue(e, node.left, "named"),
-    { names: [name], kind: "const", captured: false },
-    node.left,
-  );
+  const link = bindConstant(e, name, node.left, node.left);
   const goesOn = node.operator === "??" ? isNullish(e, left) : left();
   const test = node.operator === "||" ? goesOn : types.unaryExpression("!", goesOn);
   return chain(e, [link], located(types.conditionalExpression(test, left(), node.right), node), node);

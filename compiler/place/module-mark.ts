@@ -1,5 +1,6 @@
 // Most tools take a file without imports and exports for a script, which is not strict and shares its names.
 import type * as t from "@babel/types";
+import type { Emitter } from "../expand/emitter.js";
 import type { Model, Types } from "../model.js";
 import { keyName, pathTo, targetsOf, withoutTypes } from "../tree/syntax.js";
 
@@ -7,14 +8,8 @@ import { keyName, pathTo, targetsOf, withoutTypes } from "../tree/syntax.js";
 export type ModuleMark = "always" | "if-needed" | "never";
 
 /** Writes `export {}` in place of the statement at `index` of the source, an import that is gone. */
-export function keepModule(
-  types: Types,
-  model: Model,
-  program: t.Program,
-  groups: Map<t.Node[], number[]>,
-  index: number,
-  mark: ModuleMark,
-): void {
+export function keepModule(e: Emitter, program: t.Program, index: number, mark: ModuleMark): void {
+  const { types, model, groups } = e;
   if (mark === "never" || exportsAsCommonJS(types, model, program)) return;
   if (mark === "if-needed" && runsAsScript(types, model, program)) return;
   const ends = groups.get(program.body)!;

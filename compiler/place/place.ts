@@ -1,15 +1,14 @@
 // The second emitting walk, over statements: finds each chain's variables a home.
 import type * as t from "@babel/types";
-import { located } from "../tree/new-nodes.js";
+import { detach, located } from "../tree/new-nodes.js";
 import { leadingPlace } from "../plan/order.js";
-import { COMMONJS_NAMES, namesOf, slots } from "../tree/syntax.js";
+import { COMMONJS_NAMES, declaredNames, namesOf, slots } from "../tree/syntax.js";
 import { declareNames } from "../expand/chains.js";
 import { spreadComments } from "../expand/comments.js";
 import type { Binding, Emitter } from "../expand/emitter.js";
-import { deliver, dropValue, hoistLeading, keepingResult, type Exit } from "./inline.js";
+import { deliver, deliverLabelled, hoistLeading, keepingResult, type Exit } from "./inline.js";
 import { moveHeadIntoBody } from "./loops.js";
 import { placeExpression } from "./operands.js";
-import { detach } from "../expand/roles.js";
 import { spill } from "./spill.js";
 
 /** Where a statement stands. */
@@ -30,39 +29,24 @@ export function placeProgram(e: Emitter, node: t.Program | t.StaticBlock | t.TSM
 }
 
 /** Places the statements between a pair of braces. `taken` are the parameters, which they may not declare again. */
-export function placeBody(
-  e: Emitter,
-  statements: t.Statement[],
-  site: Site,
-  taken: t.Node[] | undefined,
-): t.Statement[] {
+export function placeBody(e: Emitter, statements: t.Statement[], site: Site, taken?: t.Node[]): t.Statement[] {
   let body = placeList(e, statements, site);
   const [only] = body;
-  if (
-    body.length === 1 &&
-    only?.type === "BlockStatement" &&
-    e.blocks.has(only) &&
-    !declaresAny(e, only, taken ?? [])
-  ) {
+  if (body.length === 1 && only?.type === "BlockStatement" && e.blocks.has(only) && !declaresAny(only, taken)) {
     const ends = e.groups.get(body)!.map((end) => end && only.body.length);
     e.groups.set((body = only.body), ends);
   }
   const [first] = body;
   // A string that has come to stand first would be read as a directive.
   if (taken && first?.type === "ExpressionStatement" && first.expression.type === "StringLiteral") {
-    body[0] = { ...first, expression: detach(e, first.expression) };
+    body[0] = { ...first, expression: detach(e.types, first.expression) };
   }
   return body;
 }
 
-function declaresAny({ types }: Emitter, block: t.BlockStatement, patterns: t.Node[]): boolean {
+function declaresAny(block: t.BlockStatement, patterns: t.Node[] = []): boolean {
   const names = patterns.flatMap(namesOf).map(({ name }) => name);
-  return block.body.some((node) => {
-    if (!types.isDeclaration(node)) return false;
-    const ids =
-      node.type === "VariableDeclaration" ? node.declarations.flatMap(({ id }) => namesOf(id)) : [slots(node).id];
-    return ids.some((id) => names.includes((id as t.Identifier | undefined)?.name ?? ""));
-  });
+  return block.body.flatMap(declaredNames).some(({ name }) => names.includes(name));
 }
 
 function placeList(e: Emitter, statements: t.Statement[], site: Site, out: t.Statement[] = []): t.Statement[] {
@@ -92,7 +76,8 @@ export function placeStatement(e: Emitter, node: t.Statement, site: Site, out: t
   const start = out.length;
   if (e.isUntouched?.(node)) out.push(node);
   else if (node.type === "LabeledStatement" && e.isolates?.(node)) out.push(placeAlone(e, node, site));
-  else if (node.type === "ExpressionStatement" && !site.keepsValues) dropValue(e, node, site, out);
+  else if (node.type === "ExpressionStatement" && !site.keepsValues)
+    deliverLabelled(e, node, { fn: site.fn, exit: { kind: "drop" }, tail: true }, out);
   else if (node.type === "ReturnStatement") deliver(e, node, site, out);
   else if (node.type === "LabeledStatement") {
     placeStatement(e, node.body, site, out);
@@ -103,7 +88,7 @@ export function placeStatement(e: Emitter, node: t.Statement, site: Site, out: t
     out.push(node);
   } else if (node.type === "BlockStatement") {
     if (e.blocks.get(node) === false) placeList(e, node.body, site, out);
-    else out.push(Object.assign(node, { body: placeBody(e, node.body, site, undefined) }));
+    else out.push(Object.assign(node, { body: placeBody(e, node.body, site) }));
   } else {
     const lead =
       node.type === "ForOfStatement" || node.type === "ForInStatement"
@@ -161,7 +146,7 @@ function placeParts(e: Emitter, node: t.Statement, site: Site, temporaries: Bind
       return node;
     case "TryStatement": {
       const { block, handler, finalizer } = node;
-      block.body = placeBody(e, block.body, site, undefined);
+      block.body = placeBody(e, block.body, site);
       if (handler) {
         handler.param = place(handler.param);
         handler.body.body = placeBody(e, handler.body.body, site, handler.param ? [handler.param] : undefined);
@@ -169,7 +154,7 @@ function placeParts(e: Emitter, node: t.Statement, site: Site, temporaries: Bind
       if (finalizer) {
         node.finalizer = keepingResult(e, finalizer, site.exit);
         // A `return` here must still cancel an exception.
-        finalizer.body = placeBody(e, finalizer.body, inner, undefined);
+        finalizer.body = placeBody(e, finalizer.body, inner);
       }
       return node;
     }

@@ -2,9 +2,8 @@
 // name, and whatever had it before gets a number.
 import type * as t from "@babel/types";
 import type { Model, Variable } from "../model.js";
-import { findHoisting } from "../read/declarations.js";
-import { declaredName, exported } from "../tree/syntax.js";
-import { namesOf } from "../tree/syntax.js";
+import { findHoisting } from "../tree/statements.js";
+import { declaredNames, exported } from "../tree/syntax.js";
 
 /** Settles which defines keep their names, and lists in `model.displaced` the declarations that must give way. */
 export function favourLastDefines(model: Model, program: t.Program): void {
@@ -31,8 +30,8 @@ export function idsOf(statement: t.Node): t.Identifier[] {
   const node = exported(statement);
   if (node.type === "ImportDeclaration") return node.specifiers.map(({ local }) => local);
   if (node.type === "TSInterfaceDeclaration" || node.type === "TSTypeAliasDeclaration") return [];
-  if ("id" in node) return [declaredName(node) ?? []].flat();
-  const declarations = node.type === "VariableDeclaration" ? [node] : [];
-  if (declarations.length === 0) findHoisting(node, (it) => it.type === "VariableDeclaration" && declarations.push(it));
-  return declarations.flatMap((it) => it.declarations.flatMap(({ id }) => namesOf(id)));
+  if ("id" in node || node.type === "VariableDeclaration") return declaredNames(node);
+  const ids: t.Identifier[] = [];
+  findHoisting(node, (it) => it.type === "VariableDeclaration" && ids.push(...declaredNames(it)));
+  return ids;
 }

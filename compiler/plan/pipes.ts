@@ -1,7 +1,7 @@
 // Restates `pipe` and `flow` as threads. The runtime evaluates every argument before it calls any, so
 // `pipe(x, map(f), g)` is `thread(x, map(f), above(back(2)), g(above))`.
 import type * as t from "@babel/types";
-import { located, undefinedValue } from "../tree/new-nodes.js";
+import { detach, located, undefinedValue } from "../tree/new-nodes.js";
 import type { Model, Pipe, Position, Scope, Step, Thread, Types, Value, Variable } from "../model.js";
 import { createFrame, createScope } from "../read/scope.js";
 import { withoutParens, withoutTypes } from "../tree/syntax.js";
@@ -46,7 +46,7 @@ function lowerPipe(l: Lowering, pipe: Pipe): Thread {
     const canWait = l.types.isFunction(inner) || (!l.model.forms.has(inner) && isSteady(l.model, inner, true));
     if (!canWait) held.set(node, createValue(l, node, pipe.scope, "step"));
   }
-  const results = applyAll(l, pipe, functions, held, first, pipe.scope);
+  const results = applyAll(l, pipe, held, first);
   return createThread(l, pipe.node, [first, ...held.values(), ...results], pipe.scope);
 }
 
@@ -81,7 +81,7 @@ function lowerFlow(l: Lowering, flow: Pipe): Thread[] {
 
   const input = createValue(l, start, scope, "value");
   const call = located(types.callExpression(types.identifier("thread"), []), flow.node);
-  const inner = createThread(l, call, [input, ...applyAll(l, flow, functions, held, input, scope)], scope);
+  const inner = createThread(l, call, [input, ...applyAll(l, flow, held, input)], scope);
   const arrow = located(types.arrowFunctionExpression(parameters, call), flow.node);
   return [
     inner,
@@ -89,16 +89,10 @@ function lowerFlow(l: Lowering, flow: Pipe): Thread[] {
   ];
 }
 
-/** The value of each function in turn, given the one before. */
-function applyAll(
-  l: Lowering,
-  pipe: Pipe,
-  functions: t.Expression[],
-  held: Map<t.Node, Value>,
-  input: Value,
-  scope: Scope,
-): Value[] {
-  return functions.map((node) => {
+/** The value of each function after the first argument in turn, given the one before. */
+function applyAll(l: Lowering, pipe: Pipe, held: Map<t.Node, Value>, input: Value): Value[] {
+  const { scope } = input;
+  return (pipe.node.arguments.slice(1) as t.Expression[]).map((node) => {
     const parameters = pipe.arrows.get(node);
     if (parameters) {
       if (parameters[0]) replaceParameter(l, parameters[0], input);
@@ -107,9 +101,7 @@ function applyAll(
     const value = held.get(node);
     let callee = value ? createHole(l, value, node, scope) : node;
     // The runtime calls a step without a receiver.
-    if (withoutTypes(callee).type === "MemberExpression") {
-      callee = located(l.types.sequenceExpression([l.types.numericLiteral(0), callee]), node);
-    }
+    if (withoutTypes(callee).type === "MemberExpression") callee = detach(l.types, callee);
     const call = l.types.callExpression(callee, [createHole(l, input, node, scope)]);
     return (input = createValue(l, located(call, node), scope, "value"));
   });

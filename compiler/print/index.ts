@@ -1,31 +1,21 @@
 // Prints an expanded tree as edits to the text that it was parsed from.
 import type * as t from "@babel/types";
 import { Style } from "../../text/style.js";
-import type { Model, Types } from "../model.js";
+import type { Types } from "../model.js";
 import type { Reading } from "../parse/parse.js";
 import { longChains } from "./chains.js";
 import { placeComments } from "./comments.js";
 import { join, type Joined } from "./join.js";
 import { printNode } from "./nodes.js";
-import { noteOriginals, type Originals } from "./originals.js";
+import { noteOriginals } from "./originals.js";
 import { Output } from "./output.js";
 import { padLines } from "./padding.js";
-import type { Printer } from "./printer.js";
+import type { Draft, Printer } from "./printer.js";
 import { Text } from "./text.js";
 import { findMisread } from "./verify.js";
 
 export type { Joined, Span } from "./join.js";
 export { sourceMapOf } from "./source-map.js";
-
-/** A file as it was before the passes. Its tree must have the user's parentheses as nodes, and no comments attached. */
-export interface Draft extends Pick<Reading, "reparse"> {
-  types: Types;
-  program: t.Program;
-  model: Model;
-  text: Text;
-  style: Style;
-  originals: Originals;
-}
 
 export interface PrintOptions extends Pick<Printer, "groups" | "keepLines" | "hasTypes"> {
   /** The nodes whose places in the output are wanted. */
@@ -43,7 +33,7 @@ export function draft(types: Types, source: string, file: Reading, changing: t.N
     ...[...model.displaced.values()].flat(),
     ...[...renamed, ...model.imports].map(({ node }) => node),
   ];
-  const originals = noteOriginals(types, program, model, text, nodes);
+  const originals = noteOriginals(types, file, text, nodes);
   return { types, program, model, text, style: new Style(source), originals, reparse };
 }
 
@@ -70,12 +60,8 @@ export function print(before: Draft, { watched = [], ...options }: PrintOptions)
   }
 }
 
-function printOnce(
-  { program, ...before }: Draft,
-  { watched = [], ...options }: PrintOptions,
-  safe: Set<t.Node>,
-): Printed {
-  const { model, text, style } = before;
+function printOnce(before: Draft, { watched, ...options }: Required<PrintOptions>, safe: Set<t.Node>): Printed {
+  const { program, model, text, style } = before;
   const bodies = model.pipelines.flatMap((form) => (form.kind === "thread" && form.fn ? [form.fn.body] : []));
   const p: Printer = {
     ...before,

@@ -1,7 +1,8 @@
 // The passes edit the tree in place. This notes beforehand where each node that they can reach had its text and its
 // children, so that printing can copy whatever is still there. It goes only where a macro is, however large the file.
 import type * as t from "@babel/types";
-import type { Model, Types } from "../model.js";
+import type { Types } from "../model.js";
+import type { Reading } from "../parse/parse.js";
 import { isAnnotation } from "../tree/pure-annotations.js";
 import { keysOf, slots } from "../tree/syntax.js";
 import { CONTINUES, needsTerminator } from "./terminators.js";
@@ -26,6 +27,11 @@ export interface Original {
 }
 
 export type Originals = Map<t.Node, Original>;
+
+/** Whether a node is the source's, and nothing in it can change. */
+export function isUntouched(originals: Originals, node: t.Node): boolean {
+  return originals.has(node) && !originals.get(node)!.parts;
+}
 
 export function detailOf(node: t.Node): unknown {
   switch (node.type) {
@@ -52,13 +58,7 @@ function startOf(node: t.Node): number {
 }
 
 /** `changing` are the nodes outside forms that a pass will change. Every node inside a form may be. */
-export function noteOriginals(
-  types: Types,
-  program: t.Program,
-  model: Model,
-  text: Text,
-  changing: t.Node[],
-): Originals {
+export function noteOriginals(types: Types, { program, model }: Reading, text: Text, changing: t.Node[]): Originals {
   const originals: Originals = new Map();
   const marked = [...model.forms.keys(), ...changing];
   const marks = Uint32Array.from(marked, (node) => node.start!).sort();

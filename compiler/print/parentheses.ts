@@ -133,10 +133,6 @@ export function needsShield(p: Printer, node: t.Node, parent: t.Node, key: strin
   return p.hasTypes && key === "right" && has(parent, /^<+$/) && !!pathTo(p.types, node, (it) => has(it, /^>+$/));
 }
 
-function firstOf(node: t.Node, key: string): t.Node {
-  return [slots(node)[key]].flat()[0]!;
-}
-
 function firstKeyOf(node: t.Node): string | undefined {
   switch (node.type) {
     case "MemberExpression":
@@ -180,7 +176,7 @@ export function protectStart(p: Printer, whole: t.Node, parent: t.Node, key: str
   let [node, isCopied] = [whole, false];
   for (let next; (next = firstKeyOf(node));) {
     const original = p.originals.get(node);
-    const first = firstOf(node, next);
+    const first = [slots(node)[next]].flat()[0]!;
     isCopied ||= !!original && !original.parts;
     if (!isCopied && needsParentheses(p, first, node, next, original?.parts?.[0]?.node !== first)) return;
     node = first;

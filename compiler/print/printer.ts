@@ -1,19 +1,22 @@
 import type * as t from "@babel/types";
 import type { Range } from "../../text/range.js";
 import type { Style } from "../../text/style.js";
-import type { Model, Types } from "../model.js";
+import type { Types } from "../model.js";
 import type { Reading } from "../parse/parse.js";
 import type { Originals } from "./originals.js";
 import type { Output, Piece } from "./output.js";
 import type { Text } from "./text.js";
 
-/** The state of one walk over an expanded tree. */
-export interface Printer extends Pick<Reading, "reparse"> {
+/** A file as it was before the passes. Its tree must have the user's parentheses as nodes, and no comments attached. */
+export interface Draft extends Pick<Reading, "program" | "model" | "reparse"> {
   types: Types;
-  model: Model;
   text: Text;
   style: Style;
   originals: Originals;
+}
+
+/** The state of one walk over an expanded tree. */
+export interface Printer extends Draft {
   /** For each list of statements that was placed: where the part that each old statement became ends. */
   groups: Map<t.Node[], number[]>;
   /** The bodies of block threads, whose statements have moved too far to keep the text between them. */

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { keysOf, slots, withoutParens } from "../tree/syntax.js";
 import { mayReadAsTypes, noteAngle, takesBlockAsBody, type Doubts } from "./other-parsers.js";
+import { isUntouched } from "./originals.js";
 import type { Piece } from "./output.js";
 import type { Printer } from "./printer.js";
 
@@ -56,12 +57,8 @@ function compareStatement(c: Comparison, meant: t.Node, read: t.Node): void {
   if (read.type === "BlockStatement" && meant.type !== read.type && read.body.length === 1) read = read.body[0]!;
   const doubts: Doubts = { found: false, firstOpening: Infinity, lastClosing: -1 };
   const isSame = matches(c, meant, read, doubts);
-  const isDoubtful = (doubts.found || doubts.firstOpening < doubts.lastClosing) && mayDiffer(p, meant);
+  const isDoubtful = (doubts.found || doubts.firstOpening < doubts.lastClosing) && !isUntouched(p.originals, meant);
   if (!isSame || (isDoubtful && !p.isAllSafe && !p.safe.has(meant))) c.misread.add(meant);
-}
-
-function mayDiffer({ originals }: Printer, node: t.Node): boolean {
-  return !originals.has(node) || !!originals.get(node)!.parts;
 }
 
 /** Compares up to the statements inside, which answer for themselves. */
@@ -74,7 +71,7 @@ function matches(c: Comparison, meant: t.Node, read: t.Node, doubts: Doubts): bo
   if (c.blanked.has(meant)) return true;
   for (const key of DETAILS) if (key in read && detailOf(meant, key) !== detailOf(read, key)) return false;
   if (p.hasTypes && read.type === "BinaryExpression") noteAngle(doubts, code, read);
-  doubts.found ||= p.hasTypes && mayDiffer(p, meant) && mayReadAsTypes(code, read);
+  doubts.found ||= p.hasTypes && !isUntouched(p.originals, meant) && mayReadAsTypes(code, read);
 
   const keys = keysOf(p.types, meant);
   for (let at = 0; at < keys.length; at++) {

@@ -1,8 +1,9 @@
 // What is particular to the block form: which statements are steps, and which run owns their declarations.
 import type * as t from "@babel/types";
 import type { Run, Scope, Thread, Variable } from "../model.js";
-import { isUseStrict, namesOf, withoutTypes } from "../tree/syntax.js";
-import { findHoisting, hoist } from "./declarations.js";
+import { findHoisting } from "../tree/statements.js";
+import { declaredNames, isUseStrict, withoutTypes } from "../tree/syntax.js";
+import { hoist } from "./declarations.js";
 import { isOnlyType } from "./merged.js";
 import { report, type Reader } from "./reader.js";
 import { resolve, showToEval } from "./references.js";
@@ -86,7 +87,7 @@ export function findHoisted(r: Reader, { steps, scope }: Run, isPasted: boolean)
       } else if (!found.declare) {
         hoisted.push(found);
         refuseLegacyVar(r, found, loop);
-        for (const { id } of found.declarations) namesOf(id).forEach(count);
+        declaredNames(found).forEach(count);
       }
     });
   }

@@ -1,7 +1,7 @@
 // The walk over a `switch`, where a `define` reaches the later cases only if it has run.
 import type * as t from "@babel/types";
 import type { Crossing, Variable } from "../model.js";
-import { neverFinishes } from "../tree/reachability.js";
+import { neverFinishes } from "../tree/statements.js";
 import { hoist } from "./declarations.js";
 import { keep } from "./macros.js";
 import { openScope, type Reader } from "./reader.js";
@@ -35,13 +35,8 @@ export function walkSwitch(r: Reader, node: t.SwitchStatement): void {
       const earlier = onEntry.get(name);
       if (fallsThrough) {
         const old = earlier ?? lookUp(parent, name);
-        if (!r.falls.has(found))
-          r.falls.set(found, {
-            node,
-            old,
-            oldFalls: old?.kind === "define" && r.falls.has(old),
-            uses: found.references.length,
-          });
+        const oldFalls = old?.kind === "define" && r.falls.has(old);
+        if (!r.falls.has(found)) r.falls.set(found, { node, old, oldFalls, uses: found.references.length });
       } else if (earlier) names.set(name, earlier);
       else names.delete(name);
     }

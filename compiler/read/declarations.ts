@@ -1,7 +1,8 @@
 // Declares a block's names before its statements are read, as the engine does before it runs them.
 import type * as t from "@babel/types";
 import type { Variable } from "../model.js";
-import { declaredName, exported, namesOf } from "../tree/syntax.js";
+import { findHoisting, type Hoisting } from "../tree/statements.js";
+import { declaredName, declaredNames, exported } from "../tree/syntax.js";
 import { bindImport, bindRequires, redeclare } from "./imports.js";
 import { addMembers, createMembers, isOnlyType } from "./merged.js";
 import { report, type Reader } from "./reader.js";
@@ -49,7 +50,7 @@ export function hoist(
   };
   const addAll = (kind: Variable["kind"], node: t.VariableDeclaration): void => {
     declarations.push(node);
-    for (const { id } of node.declarations) for (const name of namesOf(id)) add(kind, name, !!node.declare);
+    for (const id of declaredNames(node)) add(kind, id, !!node.declare);
   };
   const addNested = (node: Hoisting): void => {
     if (node.type === "VariableDeclaration") return addAll("var", node);
@@ -101,46 +102,4 @@ export function hoist(
     if (existing?.kind === "var" || existing?.kind === "function" || (!existing && r.isScript)) add("var", id, true);
   }
   bindRequires(r, declarations);
-}
-
-type Hoisting = t.VariableDeclaration | t.FunctionDeclaration;
-
-/** Finds the `var` and function declarations in a statement, at any depth within the same function. */
-export function findHoisting(
-  node: t.Node | null | undefined,
-  found: (declaration: Hoisting, loop?: t.Loop) => void,
-): void {
-  switch (node?.type) {
-    case "VariableDeclaration":
-      if (node.kind === "var") found(node);
-      break;
-    case "FunctionDeclaration":
-      found(node);
-      break;
-    case "BlockStatement":
-      for (const statement of node.body) findHoisting(statement, found);
-      break;
-    case "IfStatement":
-      findHoisting(node.consequent, found);
-      findHoisting(node.alternate, found);
-      break;
-    case "ForStatement":
-    case "ForInStatement":
-    case "ForOfStatement":
-      findHoisting(node.type === "ForStatement" ? node.init : node.left, (head) => found(head, node));
-      findHoisting(node.body, found);
-      break;
-    case "WhileStatement":
-    case "DoWhileStatement":
-    case "LabeledStatement":
-    case "WithStatement":
-      findHoisting(node.body, found);
-      break;
-    case "TryStatement":
-      for (const block of [node.block, node.handler?.body, node.finalizer]) findHoisting(block, found);
-      break;
-    case "SwitchStatement":
-      for (const { consequent } of node.cases) for (const statement of consequent) findHoisting(statement, found);
-      break;
-  }
 }

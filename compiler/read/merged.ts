@@ -1,7 +1,7 @@
 // TypeScript merges enums, and namespaces, of one name. Each part then sees the members of the others without a dot.
 import type * as t from "@babel/types";
 import type { Members } from "../model.js";
-import { declaredName, exported, keyName, namesOf } from "../tree/syntax.js";
+import { declaredNames, exported, keyName } from "../tree/syntax.js";
 
 export function membersOf(node: t.TSEnumDeclaration): t.TSEnumMember[] {
   // Babel 8 moved the members into a body.
@@ -54,7 +54,6 @@ export function addMembers(parent: Members, node: t.TSEnumDeclaration | t.TSModu
     const part = exported(statement);
     if (part === statement || isOnlyType(part)) continue;
     if (part.type === "TSEnumDeclaration" || part.type === "TSModuleDeclaration") addMembers(members, part);
-    const ids = part.type === "VariableDeclaration" ? part.declarations.flatMap(({ id }) => namesOf(id)) : [];
-    for (const id of "id" in part ? [declaredName(part)] : ids) if (id) members.ofNamespace.add(id.name);
+    for (const { name } of declaredNames(part)) members.ofNamespace.add(name);
   }
 }

@@ -1,12 +1,12 @@
 // Refuses the few things of sloppy code that would not stay inside the block that their steps are pasted as.
 import type * as t from "@babel/types";
-import { namesOf } from "../tree/syntax.js";
+import { declaredNames } from "../tree/syntax.js";
 import { report, type Reader } from "./reader.js";
 import { isInside } from "./scope.js";
 
 /** Sloppy code allows two things of a `var` that the `let` which confines it cannot do. */
 export function refuseLegacyVar(r: Reader, node: t.VariableDeclaration, loop: t.Node | undefined): void {
-  const named = node.declarations.flatMap(({ id }) => namesOf(id)).find(({ name }) => name === "let");
+  const named = declaredNames(node).find(({ name }) => name === "let");
   if (named) report(r, "bad-step", named, "A step cannot declare `let`.", "Choose another name.");
   if (loop?.type === "ForInStatement" && node.declarations[0]?.init) {
     report(r, "bad-step", node, "In a step, a `for...in` variable cannot have a first value.", "Assign it before.");

@@ -118,13 +118,8 @@ function readStep(r: Reader, open: OpenThread, source: t.Node, isLast: boolean):
     const define = readDefine(r, source, node)!;
     if (step.below) refuseBelow(r, step.below, "a define");
     else if (isLast) {
-      report(
-        r,
-        "bad-step",
-        node,
-        "A define is the last step, so nothing can use it.",
-        "Add a step that gives a value.",
-      );
+      const fix = "Add a step that gives a value.";
+      report(r, "bad-step", node, "A define is the last step, so nothing can use it.", fix);
     }
     return Object.assign(step, { kind: "define" as const, define });
   }
@@ -142,13 +137,8 @@ function readStep(r: Reader, open: OpenThread, source: t.Node, isLast: boolean):
     return Object.assign(step, { kind: "tap" as const, effect: valid ? effect : node, result });
   }
   if (!r.types.isExpression(source) && !statement) {
-    report(
-      r,
-      "bad-step",
-      source,
-      "A step cannot be spread.",
-      "Write each step out; `pipe` takes a spread of functions.",
-    );
+    const fix = "Write each step out; `pipe` takes a spread of functions.";
+    report(r, "bad-step", source, "A step cannot be spread.", fix);
   }
   // In the block form a wrapper keeps its statement.
   if (statement) r.depth++;

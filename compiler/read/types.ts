@@ -1,7 +1,7 @@
 // The walk over TypeScript's own syntax. Types matter only where they mention a variable, as in `typeof x`.
 import type * as t from "@babel/types";
 import type { Members, Variable } from "../model.js";
-import { exported, keysOf, namesOf, slots } from "../tree/syntax.js";
+import { exported, isTransparent, keysOf, namesOf, slots } from "../tree/syntax.js";
 import { declare, hoist } from "./declarations.js";
 import { inInitializer } from "./functions.js";
 import { keep, macroAt } from "./macros.js";
@@ -11,20 +11,14 @@ import { walkStatements } from "./statements.js";
 import { walk, walkDottedName } from "./walk.js";
 
 const HOLDS_CODE = new Set([
-  "TSAsExpression",
-  "TSSatisfiesExpression",
-  "TSNonNullExpression",
-  "TSTypeAssertion",
-  "TSInstantiationExpression",
   "TSEnumDeclaration",
   "TSModuleDeclaration",
   "TSExportAssignment",
   "TSImportEqualsDeclaration",
-  "TypeCastExpression",
 ]);
 
 export function isTypeSyntax(r: Reader, node: t.Node): boolean {
-  return (node.type.startsWith("TS") || r.types.isFlow(node)) && !HOLDS_CODE.has(node.type);
+  return (node.type.startsWith("TS") || r.types.isFlow(node)) && !isTransparent(node) && !HOLDS_CODE.has(node.type);
 }
 
 export function walkType(r: Reader, node: t.Node | null | undefined): void {

@@ -26,6 +26,11 @@ export function undefinedValue(types: Types, model: Model): t.Expression {
   return types.unaryExpression("void", types.numericLiteral(0));
 }
 
+/** `(0, node)`, which is only the value of `node`. */
+export function detach(types: Types, node: t.Expression): t.Expression {
+  return located(types.sequenceExpression([types.numericLiteral(0), node]), node);
+}
+
 /** A global that the file may have hidden. */
 export function builtIn(types: Types, model: Model, name: string): t.Expression {
   const id = types.identifier(name);

@@ -180,6 +180,13 @@ export function declaredName(node: { id?: t.Node | null }): t.Identifier | undef
   return id?.type === "Identifier" ? id : undefined;
 }
 
+/** The names that a declaration of variables, a function, a class or a type binds. */
+export function declaredNames(node: t.Node): t.Identifier[] {
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => namesOf(id));
+  const id = "id" in node && declaredName(node);
+  return id ? [id] : [];
+}
+
 /** The export that an import specifier or a part of a `require` binds. Gives `undefined` where the whole package is bound. */
 export function importedName(node: t.Node): string | undefined {
   const init = node.type === "VariableDeclarator" && node.init ? withoutTypes(node.init) : undefined;
