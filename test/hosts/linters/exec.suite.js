@@ -1,6 +1,7 @@
 // `above-below exec oxlint` and `above-below exec biome`, with the real tools.
 const fs = require("node:fs");
 const path = require("node:path");
+const { stripVTControlCharacters } = require("node:util");
 const { compile, evaluate } = require("../../support/babel.js");
 const { installProject } = require("../../support/install.js");
 const { readPrograms, withImport } = require("../../eslint-plugin/lint.js");
@@ -116,6 +117,17 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
       const files = { "src/plain.js": PLAIN, "src/wrong.js": "let x = ;\n" };
       ours = project({ ...files, "src/macro.js": MACRO });
       theirs = project({ ...files, "src/macro.js": NESTED, [tool.config]: {} });
+    });
+
+    test("on a CI service", () => {
+      const reported = ({ status, stdout, stderr }) => [
+        status,
+        stripVTControlCharacters(stdout + stderr)
+          .match(/src\/\w+\.js:\d+:\d+/g)
+          .sort(),
+      ];
+      const [args, options] = [cases.format("default"), { env: { CI: "true" } }];
+      expect(reported(ours.exec(args, options))).toEqual(reported(theirs.bare(args)));
     });
 
     /** The files come in any order, and the frames of `macro.js` show another text. */

@@ -52,7 +52,9 @@ function installed(name, { folder }) {
       home.write(Object.fromEntries(Object.entries(more).map(([file, text]) => [at(file), text])));
     write({ "package.json": { type: "module" }, [tool.config]: { ...preset, ...config }, ...files });
     if (name === "biome") fs.symlinkSync(home.path("node_modules"), home.path(at("node_modules")), "junction");
-    const options = (more) => ({ cwd: home.path(at(".")), ...more, env: { GITHUB_ACTIONS: undefined, ...more?.env } });
+    // The tools draw their reports in another way on a CI service.
+    const env = { CI: undefined, GITHUB_ACTIONS: undefined };
+    const options = (more) => ({ cwd: home.path(at(".")), ...more, env: { ...env, ...more?.env } });
     const exec = (args, more) => home.cli(["exec", name, ...args], options(more));
     function reports(args = [], command = tool.lint) {
       const { stdout, stderr } = exec([...command, ...tool.json, ...args]);
