@@ -86,7 +86,10 @@ export async function adopt(args: string[]): Promise<number> {
     // So far it has made all that it might. Now TypeScript has its say, and then the user.
     async review(changes, progress) {
       const others = await askTypeScript(changes, progress, (files, check) => {
-        const steered = files.map((it) => ({ ...it, steering: asking(it.options.filename, 3) }));
+        const steered = files.map((it) => {
+          const [whole] = results.get(it.options.filename) as Adopted[];
+          return { ...it, whole: whole!, steering: asking(it.options.filename, 3) };
+        });
         const adopted = adoptChecked(steered, check, shownPath);
         for (const { file, change } of files) {
           change.after = adopted.get(file)!.code;

@@ -7,70 +7,80 @@ import { adoptSource, type Adopted, type Steering } from "./index.js";
 export interface Adoptee extends Original {
   /** Its `objectTo` is asked only about rewrites that TypeScript has nothing against. */
   steering: Steering;
+  /** With every rewrite made. */
+  whole: Adopted;
 }
 
 interface Outcome extends Adopted {
-  /** The reason against each rewrite that was considered, if there was one. */
-  answers: Map<string, string | undefined>;
-  changes: Change[];
+  /** The keys of the rewrites that are left out. In `skipped` each stands in for its reason. */
+  refused: Set<string>;
 }
 
-type Objection = (key: string, ask: () => string | undefined) => string | undefined;
+/** Gives the reason against the rewrite with that key. */
+type Objection = (key: string) => string | undefined;
+
+const NOT_ASKED = "It is inside a nest that was left only after the questions.";
 
 /** `show` gives the name to print for a file. */
 export function adoptChecked(files: Adoptee[], check: Check, show: (file: string) => string): Map<string, Adopted> {
   const comparison = new Comparison(check, files, "check");
-  comparison.before.close();
-  const outcomes = new Map<string, Outcome>();
+  const outcomes = new Map<string, Outcome>(files.map(({ file, whole }) => [file, { ...whole, refused: new Set() }]));
+  const changesIn = (file: string): Change[] =>
+    outcomes.get(file)!.made.map(({ key, at }) => ({ file, at, key: `${file} ${key}` }));
   /** Only a file for which an answer has changed is rewritten again. */
-  const adoptAll = (objectTo: Objection, isAnew = false): void => {
-    for (const file of files) {
-      const answers = isAnew ? undefined : outcomes.get(file.file)?.answers;
-      if (answers && [...answers].every(([key, answer]) => objectTo(key, () => undefined) === answer)) continue;
-      outcomes.set(file.file, adoptFile(file, objectTo));
+  const adoptAll = (isRefused: (key: string) => boolean): void => {
+    for (const adoptee of files) {
+      const [made, refused] = [changesIn(adoptee.file).map(({ key }) => key), outcomes.get(adoptee.file)!.refused];
+      if (!made.some(isRefused) && [...refused].every(isRefused)) continue;
+      outcomes.set(adoptee.file, adoptFile(adoptee, new Set([...made, ...refused].filter(isRefused)), isRefused));
     }
   };
   const narrow = (objectTo: Objection): Objection => {
     const against = sift(comparison, (isLeftOut, look) => {
-      adoptAll((key, ask) => (isLeftOut(key) ? "It is left out." : objectTo(key, ask)));
-      const changes = [...outcomes.values()].flatMap((it) => it.changes);
-      return { changes, differences: comparison.differences(outcomes, look) };
+      adoptAll((key) => isLeftOut(key) || !!objectTo(key));
+      return { changes: [...outcomes.keys()].flatMap(changesIn), differences: comparison.differences(outcomes, look) };
     });
-    return (key, ask) => (against(key) ? reasonFor(against(key)!, show) : objectTo(key, ask));
+    return (key) => objectTo(key) ?? (against(key) && reasonFor(against(key)!, show));
   };
 
   try {
     let objectTo = narrow(() => undefined);
     if (files.some(({ steering }) => steering.objectTo)) {
       const [ofTypes, ofUser] = [objectTo, new Map<string, string | undefined>()];
-      adoptAll((key, ask) => ofTypes(key, ask) ?? ofUser.set(key, ask()).get(key), true);
+      for (const adoptee of files) {
+        const isRefused: IsRefused = (key, ask) => !!(ofTypes(key) ?? ofUser.set(key, ask()).get(key));
+        outcomes.set(adoptee.file, adoptFile(adoptee, outcomes.get(adoptee.file)!.refused, isRefused));
+      }
       // One rewrite may have been right only together with another, which the user has declined.
-      objectTo = narrow((key, ask) => ofTypes(key, ask) ?? (ofUser.has(key) ? ofUser.get(key) : NOT_ASKED));
+      objectTo = narrow((key) => ofTypes(key) ?? (ofUser.has(key) ? ofUser.get(key) : NOT_ASKED));
     }
-    adoptAll(objectTo);
+    for (const { skipped, refused } of outcomes.values())
+      for (const nest of skipped) if (refused.has(nest.reason)) nest.reason = objectTo(nest.reason)!;
     return outcomes;
   } finally {
     comparison.close();
   }
 }
 
-const NOT_ASKED = "It is inside a nest that was left only after the questions.";
+type IsRefused = (key: string, askUser: () => string | undefined) => boolean;
 
-function adoptFile({ file, text, options, steering }: Adoptee, objectTo: Objection): Outcome {
-  const answers: Outcome["answers"] = new Map();
-  const changes: Change[] = [];
+/** The rewrites that are `known` to be refused need no proof. */
+function adoptFile({ file, text, options, steering }: Adoptee, known: Set<string>, isRefused: IsRefused): Outcome {
+  const refused = new Set<string>();
+  const refuse = (key: string, answer: boolean) => (answer && refused.add(key) ? key : undefined);
   const adopted = adoptSource(text, options, {
     ...steering,
     checksTypes: true,
+    refuses: (own) => refuse(`${file} ${own}`, known.has(`${file} ${own}`)),
     objectTo(rewrite, source, own, at) {
       const key = `${file} ${own}`;
-      const answer = objectTo(key, () => steering.objectTo?.(rewrite, source, own, at));
-      answers.set(key, answer);
-      if (!answer) changes.push({ file, at, key });
-      return answer;
+      return refuse(
+        key,
+        isRefused(key, () => steering.objectTo?.(rewrite, source, own, at)),
+      );
     },
   });
-  return { ...adopted, answers, changes };
+  return { ...adopted, refused };
 }
 
 function reasonFor(difference: Difference, show: (file: string) => string): string {

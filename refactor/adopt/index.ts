@@ -18,6 +18,8 @@ export interface Adopted {
   defines: number;
   /** The nests that are left, with their places in `code`. */
   skipped: Skipped[];
+  /** Each rewrite that it made, with the `key` and the `at` that `objectTo` is given. */
+  made: { key: string; at: number }[];
   /** Leads a position in `code` to one in the source. */
   origin(position: number): number;
 }
@@ -36,6 +38,8 @@ export interface Steering {
    * `key` tells the same rewrite in another run over the same file, in which it started `at`.
    */
   objectTo?(rewrite: Rewrite, source: string, key: string, at: number): string | undefined;
+  /** The reason against a rewrite, where that is known beforehand. It is then neither proved nor asked about. */
+  refuses?(key: string): string | undefined;
 }
 
 const NOT_PROVED = "As a thread it would not compile back to the same program.";
@@ -45,31 +49,44 @@ const RUNE_MODULE = "Svelte gives the code of this file another meaning.";
 
 /** Makes every rewrite that reads better and can be proved. Throws a `CompileError` for a fault in the source. */
 export function adoptSource(source: string, options: Options, steering: Steering = {}): Adopted {
-  const { takesAll, explains, kinds, checksTypes, objectTo } = steering;
+  const { takesAll, explains, kinds, checksTypes, objectTo, refuses } = steering;
   const objections = new Map<string, string | undefined>();
   const rounds: Shifts[] = [];
   const origin = (position: number) => rounds.reduceRight((at, shifts) => shifts.back(at), position);
-  const adopted: Adopted = { code: source, threads: 0, defines: 0, skipped: [], origin };
+  const adopted: Adopted = { code: source, threads: 0, defines: 0, skipped: [], made: [], origin };
   return withCompileErrors(source, options, () => {
     // Each round reaches the code inside the threads of the round before.
     for (let file = new SourceFile(source, options); ;) {
       const nests = worthwhile({ file, mode: takesAll ? "all" : "choosy", kinds, explains, checksTypes });
       const found = nests.filter(isCandidate);
-      let proved = prove(file, found);
-      const reasons = new Map<Candidate, string | undefined>(found.map((it) => [it, NOT_PROVED]));
+      const keys = new Map(found.map((it) => [it, keyOf(it, rounds)]));
+      for (const key of keys.values()) if (refuses?.(key)) objections.set(key, refuses(key));
+      const isWanted = (candidate: Candidate) => !objections.get(keys.get(candidate)!);
+      let proved = prove(file, found.filter(isWanted));
       for (const candidate of objectTo ? proved.candidates : []) {
-        const key = keyOf(candidate, rounds);
+        const key = keys.get(candidate)!;
         if (!objections.has(key))
           objections.set(key, objectTo!(rewriteOf(file, candidate), file.text, key, origin(candidate.start)));
-        reasons.set(candidate, objections.get(key));
       }
-      const wanted = proved.candidates.filter((it) => !objectTo || !reasons.get(it));
+      const wanted = proved.candidates.filter(isWanted);
       if (wanted.length < proved.candidates.length) proved = prove(file, wanted);
       if (proved.candidates.length === 0) {
-        adopted.skipped = nests.map((it) => (isSkipped(it) ? it : { ...it, reason: reasons.get(it) ?? NOT_PROVED }));
+        // The fields are picked, since a candidate would keep the file's whole tree in memory.
+        adopted.skipped = nests.map((it) => {
+          const { kind, start, end } = it;
+          return {
+            kind,
+            start,
+            end,
+            reason: isSkipped(it) ? it.reason : (objections.get(keys.get(it)!) ?? NOT_PROVED),
+          };
+        });
         return adopted;
       }
-      for (const { kind } of proved.candidates) adopted[kind === "define" ? "defines" : "threads"]++;
+      for (const candidate of proved.candidates) {
+        adopted[candidate.kind === "define" ? "defines" : "threads"]++;
+        adopted.made.push({ key: keys.get(candidate)!, at: origin(candidate.start) });
+      }
       adopted.code = proved.code;
       rounds.push(new Shifts(editsFor(file, proved.candidates)));
       file = new SourceFile(proved.code, options);

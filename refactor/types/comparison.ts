@@ -3,6 +3,7 @@ import type { Range } from "../../text/range.js";
 import { SourceFile } from "../source-file.js";
 import type { Check, Checked, Original, TypeReport } from "./checker.js";
 import { changedDeclarations } from "./declarations.js";
+import { Findings } from "./findings.js";
 import { Outline } from "./outline.js";
 
 /** A file's new text. */
@@ -27,58 +28,64 @@ export type Difference = Place & {
 export type Region = { file: string; ranges: Range[] } | { files: Set<string> };
 
 export class Comparison {
-  readonly before: Checked;
   readonly #check: Check;
   readonly #by: Parameters<Check>[1];
   readonly #originals: Map<string, Original>;
   readonly #outlines = new Map<string, Outline>();
-  readonly #diagnostics: Map<string, TypeReport[]>;
-  readonly #declarations: Map<string, string>;
+  readonly #before: Findings;
+  #after: Findings | undefined;
+  /** As they were last compared. */
+  #texts: Map<string, string>;
   /** The files that have shown a difference. */
   readonly #troubled = new Set<string>();
-  #latest: { texts: Map<string, string>; checked: Checked; inFull?: Difference[] } | undefined;
 
   /** `by` is how the new texts are to be seen. */
   constructor(check: Check, originals: Original[], by: Parameters<Check>[1]) {
     this.#check = check;
     this.#by = by;
     this.#originals = new Map(originals.map((it) => [it.file, it]));
-    this.before = check(new Map(originals.map(({ file, text }) => [file, text])), "check");
-    this.#diagnostics = groupedBy(this.before.diagnostics(), ({ file }) => file);
-    this.#declarations = this.before.declarations();
+    this.#texts = new Map(originals.map(({ file, text }) => [file, text]));
+    this.#before = new Findings(check(this.#texts, "check"));
+  }
+
+  get before(): Checked {
+    return this.#before.checked;
   }
 
   /** The project as it was last compared. */
   get after(): Checked {
-    return this.#latest!.checked;
+    return this.#after!.checked;
   }
 
   /** A `quick` look leaves out the files that have shown no difference so far, and have not changed since the last. */
   differences(versions: Map<string, Version>, look: "quick" | "full"): Difference[] {
     const texts = new Map([...versions].map(([file, { code }]) => [file, code]));
-    const changed = [...texts.keys()].filter((file) => texts.get(file) !== this.#latest?.texts.get(file));
-    const only = look === "quick" && this.#latest ? [...new Set([...this.#troubled, ...changed])] : undefined;
-    if (changed.length === 0 && this.#latest?.inFull) return this.#latest.inFull;
-    if (changed.length > 0) {
-      this.#latest?.checked.close();
-      this.#latest = undefined;
-      this.#latest = { texts, checked: this.#check(texts, this.#by) };
+    if (this.#by === "check" && [...texts].every(([file, text]) => text === this.#originals.get(file)!.text)) return [];
+    const changed = [...texts.keys()].filter((file) => texts.get(file) !== this.#texts.get(file));
+    if (changed.length > 0 || !this.#after) {
+      this.#after?.checked.close();
+      // The old program's memory is free before the new one needs it.
+      this.#after = undefined;
+      this.#after = new Findings(this.#check(texts, this.#by));
+      this.#texts = texts;
     }
-    const diagnostics = groupedBy(this.after.diagnostics(only), ({ file }) => file);
-    const declarations = this.after.declarations(only);
-    const files = only ?? new Set([this.#diagnostics, this.#declarations, diagnostics].flatMap((it) => [...it.keys()]));
+    const only = look === "quick" ? [...new Set([...this.#troubled, ...changed])] : undefined;
+    const [before, after] = [this.#before, this.#after];
+    before.cover(only);
+    after.cover(only);
+    const files =
+      only ?? new Set([before.diagnostics, before.declarations, after.diagnostics].flatMap((it) => [...it.keys()]));
     const found = [...files].flatMap((file) => [
-      ...this.#ofDiagnostics(file, diagnostics.get(file) ?? [], versions.get(file)),
-      ...this.#ofDeclarations(file, declarations.get(file)),
+      ...this.#ofDiagnostics(file, after.diagnostics.get(file) ?? [], versions.get(file)),
+      ...this.#ofDeclarations(file, after.declarations.get(file)),
     ]);
     for (const { file } of found) this.#troubled.add(file);
-    if (!only) this.#latest!.inFull = found;
     return found;
   }
 
   /** An error is the same if it has its code and its place, or else its code and its statement of the top level. */
   #ofDiagnostics(file: string, reports: TypeReport[], version: Version | undefined): Difference[] {
-    let old = (this.#diagnostics.get(file) ?? []).map((report) => ({ report, at: report.start }));
+    let old = (this.#before.diagnostics.get(file) ?? []).map((report) => ({ report, at: report.start }));
     let fresh = reports.map((report) => ({ report, at: version?.origin(report.start) ?? report.start }));
     type KeyOf = (it: (typeof old)[number]) => unknown;
     const keys: KeyOf[] = [
@@ -99,7 +106,7 @@ export class Comparison {
 
   /** TypeScript writes none for a file with a type that it cannot name. Errors in other files must then tell. */
   #ofDeclarations(file: string, text: string | undefined): Difference[] {
-    const old = this.#declarations.get(file);
+    const old = this.#before.declarations.get(file);
     const names = old === undefined ? [] : text === undefined ? [""] : changedDeclarations(old, text);
     return names.map((name) => {
       const at = this.#outlineOf(file)?.declarersOf(name).at(-1)?.start ?? -1;
@@ -144,7 +151,7 @@ export class Comparison {
 
   close(): void {
     this.before.close();
-    this.#latest?.checked.close();
+    this.#after?.checked.close();
   }
 }
 

@@ -34,7 +34,7 @@ export function sift(comparison: Comparison, attempt: Attempt): (key: string) =>
   for (let round = 1; ; round++) {
     let { changes, differences } = attempt(isLeftOut, "quick");
     if (differences.length + queues.length === 0) {
-      if (round > 1) ({ changes, differences } = attempt(isLeftOut, "full"));
+      ({ changes, differences } = attempt(isLeftOut, "full"));
       if (differences.length === 0) return (key) => leftOut.get(key);
     }
     if (round >= MOST_ROUNDS || (changes.length === 0 && differences.length > 0)) {

@@ -84,6 +84,19 @@ describe("strict TypeScript", () => {
     return project;
   }
 
+  /** Each stage checks all files several times over, and the job needs only a quarter of effect's. */
+  function keepOnlyImported(project, entry) {
+    const imported = new Set([project.path(entry)]);
+    for (const file of imported) {
+      for (const [, name] of fs.readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "(\.[^"]+)"/gm))
+        imported.add(path.resolve(path.dirname(file), name));
+    }
+    for (const name of fs.readdirSync(project.path("src"), { recursive: true })) {
+      const file = project.path(`src/${name}`);
+      if (name.endsWith(".ts") && name !== "wrong.ts" && !imported.has(file)) fs.rmSync(file);
+    }
+  }
+
   /** The errors without their lines, which move. Where there are no macros, they are plain `tsc`'s. */
   function errorsOf(project, hasMacros) {
     const command = hasMacros ? [project.bin, "check"] : ["node_modules/typescript/bin/tsc"];
@@ -100,12 +113,13 @@ describe("strict TypeScript", () => {
 
   test.each([
     ["rxjs", installed("rxjs/src"), { threads: 2, defines: 0 }],
-    ["effect", path.join(ROOT, "node_modules/effect/src"), { threads: 300, defines: 30 }],
+    ["effect", path.join(ROOT, "node_modules/effect/src"), { threads: 250, defines: 30 }],
   ])(
     "%s does a job, and has the same errors",
     async (name, source, least) => {
       const job = fs.readFileSync(path.join(__dirname, "data", `${name}.ts`));
       const project = typedCopy(source, { "job.ts": job, ...WRONG }, { paths: { [`${name}/*`]: ["./src/*"] } });
+      if (name === "effect") keepOnlyImported(project, "job.ts");
       const alias = { [name]: project.path("src") };
       const { output, errors } = await roundTrip(project, "src", least, async (hasMacros) => {
         const files = { entryPoints: [project.path("job.ts")], outfile: project.path("job.js") };

@@ -1,4 +1,7 @@
-import { BigDecimal, Effect, Schema, Stream } from "./src/index.ts";
+import * as BigDecimal from "./src/BigDecimal.ts";
+import * as Effect from "./src/Effect.ts";
+import * as Schema from "./src/Schema.ts";
+import * as Stream from "./src/Stream.ts";
 
 const rounded = ["1.255", "-2.5", "120e-2"].map((text) =>
   BigDecimal.format(BigDecimal.round(BigDecimal.fromStringUnsafe(text), { scale: 1, mode: "half-even" })),
