@@ -60,6 +60,8 @@ test("resolve passes its own tests", async () => {
   const packages = ["tape", "is-core-module", "path-parse", "es-errors"].map((name) => [name, installed(name)]);
   const project = makeProject({}, { packages });
   fs.cpSync(installed("resolve"), project.path("resolve"), { recursive: true });
+  // Its `lint` script needs an ESLint and plugins that are not installed here.
+  project.write({ "resolve/package.json": { ...JSON.parse(project.read("resolve/package.json")), scripts: {} } });
   const outputs = await roundTrip(project, "resolve/lib", { threads: 1, defines: 0 }, (hasMacros) =>
     ["filter", "mock", "mock_sync", "precedence"].map(
       (name) => project.node([...(hasMacros ? [project.bin, "run"] : []), `resolve/test/${name}.js`]).stdout,
