@@ -14,7 +14,7 @@ import {
 import { COMPONENT_NAME, DECLARATION_NAME, SCRIPT_NAME } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
 import { examineBuilds } from "./adopting/builds.js";
-import { counted, readArguments, rewriteFiles } from "./rewriting/index.js";
+import { counted, readArguments, rewriteFiles, type Placer } from "./rewriting/index.js";
 import { keepOriginals } from "./rewriting/originals.js";
 import { askTypeScript } from "./rewriting/types/index.js";
 import { UsageError } from "./usage.js";
@@ -101,7 +101,7 @@ export async function adopt(args: string[]): Promise<number> {
         change.after = adoptFile(change.before, change.options, asking(file, COMPONENT_NAME.test(file) ? 0 : 3));
       }
     },
-    remarks: () => (explain ? [...results].flatMap(([file, result]) => reasonsIn(file, result)) : []),
+    remarks: (place) => (explain ? [...results].flatMap(([file, result]) => reasonsIn(file, result, place)) : []),
     tally(changes) {
       const scripts = changes.flatMap(({ options }) => results.get(options.filename) as Adopted[]);
       const sum = (key: "threads" | "defines") => scripts.reduce((all, it) => all + it[key], 0);
@@ -110,14 +110,11 @@ export async function adopt(args: string[]): Promise<number> {
   });
 }
 
-function reasonsIn(file: string, result: string | Adopted[]): string[] {
+function reasonsIn(file: string, result: string | Adopted[], place: Placer): string[] {
   if (typeof result === "string") return [`${file}: ${result}.`];
   return result.flatMap(({ code, skipped }) => {
     const lines = new Lines(code);
-    return skipped.map(({ start, reason }) => {
-      const { line, character } = lines.at(start);
-      return `${file}:${line + 1}:${character + 1}: ${reason}`;
-    });
+    return skipped.map(({ start, reason }) => `${place(file, lines.at(start))}: ${reason}`);
   });
 }
 

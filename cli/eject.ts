@@ -48,7 +48,9 @@ function ejector(findOriginal?: (file: string, text: string) => string | undefin
       return original ?? code;
     },
     async review(changes, progress) {
-      const made = changes.filter(({ options }) => !restored.has(options.filename));
+      const made = changes.filter(
+        ({ options: { filename } }) => !restored.has(filename) && results.get(filename)!.some(({ forms }) => forms > 0),
+      );
       const others = await askTypeScript(made, progress, (files, check) => {
         const { ejected, elsewhere } = ejectChecked(files, check);
         for (const { file, change } of files) {
@@ -70,11 +72,13 @@ function ejector(findOriginal?: (file: string, text: string) => string | undefin
         [...results.values()].flat().reduce((all, { forms }) => all + forms, 0),
         "use",
       )} of the macros`,
-    remarks() {
+    remarks(place) {
       const left = [...results].filter(([file]) => !restored.has(file));
       const notes = left.flatMap(([file, scripts]) =>
         scripts.flatMap(({ notes }) =>
-          notes.map(({ line, column, message }) => `${file}:${line}:${column}: ${message}`),
+          notes.map(
+            ({ line, column, message }) => `${place(file, { line: line - 1, character: column - 1 })}: ${message}`,
+          ),
         ),
       );
       const importers = left.filter(([, scripts]) => scripts.some(({ code }) => STILL_IMPORTS.test(code))).length;

@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import { isSourceError, shownPath, sourceError } from "../../host/source-error.js";
 import { readBytes } from "../../host/source-file.js";
 import type { Options } from "../../refactor/index.js";
+import type { Position } from "../../text/lines.js";
 import type { Request } from "./arguments.js";
 import { decodeExactly, type Decoded } from "./encoding.js";
 import { findFiles } from "./files.js";
@@ -40,8 +41,11 @@ export interface Rewriter {
   /** What it did in these files, as in "3 threads". */
   tally(changes: Change[]): string;
   /** Lines to print before that. */
-  remarks?(changes: Change[]): string[];
+  remarks?(place: Placer): string[];
 }
+
+/** Gives `a.ts:3:7` for a position in the rewriter's own text of a file, which the formatter may have moved since. */
+export type Placer = (filename: string, position: Position) => string;
 
 export interface Plan {
   changes: Change[];
@@ -80,6 +84,7 @@ export async function planChanges(paths: string[], rewriter: Rewriter): Promise<
   const files = await holdingSignals(explain, async () => findFiles(paths, rewriter.files));
   const remarks: string[] = [];
   const isChanged = ({ before, after }: Change): boolean => before !== after;
+  const followers = new Map<string, (position: Position) => Position>();
   let changes: Change[];
   try {
     changes = await holdingSignals(explain, (pause) => rewriteEach(files, rewriter, progress, pause));
@@ -88,18 +93,25 @@ export async function planChanges(paths: string[], rewriter: Rewriter): Promise<
     changes = changes.filter(isChanged);
     if (changes.length > 0) {
       const { askTools } = await import("./tools/index.js");
+      const drafts = changes.map((change) => [change, change.after] as const);
       remarks.push(
         ...(await holdingSignals(explain, (pause) => askTools(changes, rewriter.onObstacle, progress, pause))),
       );
+      for (const [{ options, after }, draft] of drafts)
+        if (draft !== after) followers.set(options.filename, (await import("./moved.js")).follower(draft, after));
     }
     changes = changes.filter(isChanged);
   } finally {
     progress.clear();
   }
+  const place: Placer = (filename, position) => {
+    const { line, character } = followers.get(filename)?.(position) ?? position;
+    return `${filename}:${line + 1}:${character + 1}`;
+  };
   const summary = (verb: string): string => {
     const count = `${verb} ${changes.length.toLocaleString("en")} of ${counted(files.length, "file")}`;
     const last = changes.length > 0 ? `${count}: ${rewriter.tally(changes)}.` : `${count}.`;
-    return [...(rewriter.remarks?.(changes) ?? []), ...remarks, last].join("\n");
+    return [...(rewriter.remarks?.(place) ?? []), ...remarks, last].join("\n");
   };
   return { changes, summary };
 }

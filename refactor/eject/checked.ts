@@ -5,6 +5,7 @@ import { Comparison, groupedBy, type Difference, type Region } from "../types/co
 import { Places } from "../types/places.js";
 import { sift } from "../types/sift.js";
 import { Draft, type Remedy, type Rendering } from "./draft.js";
+import { withoutEmptyImports } from "./empty-imports.js";
 import { notesOf, type Ejected } from "./index.js";
 import { Advisor } from "./remedies.js";
 
@@ -19,7 +20,8 @@ export interface CheckedEjection {
 }
 
 /** Each of the files must have macros. */
-export function ejectChecked(files: Original[], check: Check): CheckedEjection {
+export function ejectChecked(originals: Original[], check: Check): CheckedEjection {
+  const files = originals.map((it) => ({ ...it, text: withoutEmptyImports(it.text, it.options) }));
   const comparison = new Comparison(check, files, "tsc");
   const drafts = new Map(files.map((original) => [original.file, new Draft(original)]));
   let renderings = new Map<string, Rendering>();

@@ -4,6 +4,7 @@ import { firstWhere } from "../../text/search.js";
 import { Shifts } from "../shifts.js";
 import { withCompileErrors, type Options } from "../source-file.js";
 import { followDirectives } from "./directives.js";
+import { withoutEmptyImports } from "./empty-imports.js";
 import { plainCode, type PlainCode } from "./plain-code.js";
 
 export interface Note {
@@ -28,7 +29,8 @@ const PIPE = "This call stays, since its steps may take their types from it.";
  * Rewrites the macros as plain code, in the form that keeps most types. No pipe stays if the caller `checksTypes`
  * afterwards. Throws a `CompileError` for a fault in the source.
  */
-export function ejectSource(source: string, options: Options, checksTypes = false): Ejected {
+export function ejectSource(text: string, options: Options, checksTypes = false): Ejected {
+  const source = withoutEmptyImports(text, options);
   const steering = checksTypes ? { stayingPipes: new Set<number>() } : {};
   const plain = withCompileErrors(source, options, () => plainCode(source, options, steering));
   if (!plain) return { code: source, forms: 0, notes: [] };

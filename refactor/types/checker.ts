@@ -6,6 +6,8 @@ export interface TypeReport extends Range {
   file: string;
   code: number;
   message: string;
+  /** One of the warnings of `check`, which `tsc` never gives. */
+  isWarning: boolean;
 }
 
 /** As code at that place can write them. */

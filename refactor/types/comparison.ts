@@ -93,7 +93,7 @@ export class Comparison {
       ({ report, at }) => `${report.code} ${this.#outlineOf(file)?.statementAt(at)?.start ?? at}`,
     ];
     // "Object is possibly undefined" has another code once the object has a name.
-    if (this.#by === "tsc") keys.push(({ at }) => at);
+    if (this.#by === "tsc") keys.push(({ report, at }) => `${report.isWarning} ${at}`);
     for (const keyOf of keys) {
       const unmatched = groupedBy(old, keyOf);
       fresh = fresh.filter((it) => !unmatched.get(keyOf(it))?.shift());

@@ -6,6 +6,7 @@ const { makeProject } = require("../support/project.js");
 const { WORLD, generateMany } = require("../typed/generate/index.js");
 const { outcomesOf } = require("../typed/run.js");
 const { adoptsByTypes, ejectsByTypes } = require("./typed-cases.js");
+const { ejectSource } = require("../../dist/refactor/index.js");
 const { changedDeclarations } = require("../../dist/refactor/types/declarations.js");
 const { differsOnlyInTypes } = require("../../dist/refactor/eject/erased.js");
 
@@ -143,3 +144,65 @@ test.each([
 ])("whether %j and %j differ only in types is %j", (before, after, answer) => {
   expect(differsOnlyInTypes(before, after, { filename: "a.ts" })).toBe(answer);
 });
+
+test("the errors of a stricter configuration beside the file's own count too", () => {
+  const project = typedProject("typescript-7", {
+    "tsconfig.strict.json": tsconfig({ noImplicitReturns: true, noEmit: true }, { files: ["a.ts"] }),
+    "a.ts": `import { thread, below } from "above-below";
+export const found = thread(() => { for (const id of [1]) below; if (id > 1) return id; });
+`,
+  });
+  expect(project.cli(["eject", "."]).stdout).toMatch(/^Changed 1/);
+  expect(project.tsc(["-p", "tsconfig.strict.json"])).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("a listed place is that in the formatted file", () => {
+  const source = `import { thread, above } from "above-below";
+
+export const first = thread(
+  Math.random(),
+  Math.abs(above),
+  Math.round(above + Math.PI + Math.E + Math.LN2),
+);
+export const second = (text) => thread.debug(text.trim(), above.length);
+`;
+  const project = makeProject(
+    { "package.json": { type: "module", devDependencies: { prettier: "*" } }, ".prettierrc": {}, "a.js": source },
+    { packages: ["prettier"] },
+  );
+  const { code, notes } = ejectSource(source, { filename: "a.js" });
+  const [line, column] = /^a\.js:(\d+):(\d+): This was/.exec(project.cli(["eject", "a.js"]).stdout).slice(1);
+  const wordAt = (text, line, column) => /\w+/.exec(text.split("\n")[line - 1].slice(column - 1))[0];
+  expect([Number(line), Number(column)]).not.toEqual([notes[0].line, notes[0].column]);
+  expect(wordAt(project.read("a.js"), line, column)).toBe(wordAt(code, notes[0].line, notes[0].column));
+});
+
+test.each([
+  ['import {} from "above-below";\nexport const a = 1;\n', "export const a = 1;\n"],
+  ['import "above-below";\nconst a = 1;\n', "export {};\nconst a = 1;\n"],
+  ['export const a = b\nimport {} from "above-below"\n(c)()\n', "export const a = b\n;\n(c)()\n"],
+  [
+    'import {} from "above-below";\nimport { pipe } from "above-below";\nexport default pipe(1, f);',
+    "export default f(1);",
+  ],
+])("eject takes the empty import out of %j", (source, code) => {
+  expect(ejectSource(source, { filename: "a.ts" }).code).toBe(code);
+});
+
+test("a broken configuration stops neither command", () => {
+  const configs = {
+    cut: '{ "compilerOptions": { "strict": tr',
+    base: { extends: "./missing.json", references: [{ path: "./gone" }], compilerOptions: { target: "none" } },
+    list: "[]",
+    outside: tsconfig({ rootDir: "src", composite: true, outFile: "all.js" }),
+  };
+  const project = typedProject("typescript-7", { "tsconfig.json": { files: [] } });
+  for (const [name, config] of Object.entries(configs))
+    project.write({ [`${name}/tsconfig.json`]: config, [`${name}/a.ts`]: MASK + TIDY, [`${name}/b.ts`]: "let = ;" });
+  const files = Object.keys(configs).map((name) => `${name}/a.ts`);
+  expect(project.cli(["adopt", "--all", ...files], { timeout: 280_000 })).toMatchObject({ status: 0, stderr: "" });
+  for (const file of files)
+    expect([file, project.read(file)]).toEqual([file, expect.not.stringContaining("define.secret")]);
+  project.write(Object.fromEntries(files.map((file) => [file, MAKE])));
+  expect(project.cli(["eject", ...files], { timeout: 280_000 })).toMatchObject({ status: 0, stderr: "" });
+}, 300_000);

@@ -15,8 +15,8 @@ import {
 } from "../../../twin/index.js";
 import type { Opened } from "./projects.js";
 
-/** `onCheck` hears of each program before it is made. */
-export function checkFor(opened: Opened, onCheck: () => void): Check {
+/** The errors of `stricter` projects count too. `onCheck` hears of each round before it starts. */
+export function checkFor(opened: Opened, stricter: Opened[], onCheck: () => void): Check {
   const ofDisk = cachedTranslate(dirname(opened.project.configFile!));
   // Few texts change from one round to the next, and none of them is worth a place in the cache on disk.
   const latest = new Map<string, Twin>();
@@ -30,7 +30,22 @@ export function checkFor(opened: Opened, onCheck: () => void): Check {
     const twins = [...texts].map(
       ([file, text]) => [file, by === "tsc" ? untranslated(text) : twinOf(file, text)] as const,
     );
-    return open(opened, new Drafts(ofDisk, new Map(twins)));
+    const [own, ...others] = [opened, ...stricter].map((it) => open(it, new Drafts(ofDisk, new Map(twins))));
+    return others.length > 0 ? withErrorsOf(others, own!) : own!;
+  };
+}
+
+function withErrorsOf(others: Checked[], own: Checked): Checked {
+  return {
+    ...own,
+    diagnostics(files) {
+      // The others may not hold all of those files.
+      const all = [...others.flatMap((it) => it.diagnostics()), ...own.diagnostics(files)];
+      return [...new Map(all.map((it) => [`${it.file} ${it.start} ${it.end} ${it.code}`, it])).values()];
+    },
+    close() {
+      for (const checked of [own, ...others]) checked.close();
+    },
   };
 }
 
@@ -57,8 +72,8 @@ function open({ compiler, project, declares }: Opened, sources: Sources): Checke
         ...mapSemanticDiagnostics(program!.diagnostics("semantic", files), find),
         ...(declares ? mapDiagnostics(program!.diagnostics("declaration", files), find) : []),
       ];
-      return found.flatMap(({ fileName: file, pos: start, end, code, text: message }) =>
-        file ? { file, start, end, code, message } : [],
+      return found.flatMap(({ fileName: file, pos: start, end, code, text: message, category }) =>
+        file ? { file, start, end, code, message, isWarning: category === 0 } : [],
       );
     },
     declarations(files) {

@@ -30,14 +30,10 @@ export async function askTypeScript(
     }
     for (const [config, files] of byConfig) {
       let round = 0;
-      const opened = projects.open(
-        config,
-        files.map(({ file }) => file),
-      );
-      review(
-        files,
-        checkFor(opened, () => progress.show(`Checking the types of ${shownPath(config)}, round ${++round}`, true)),
-      );
+      const paths = files.map(({ file }) => file);
+      const stricter = (await projects.stricterThan(config, paths)).map((it) => projects.open(it, []));
+      const onCheck = () => progress.show(`Checking the types of ${shownPath(config)}, round ${++round}`, true);
+      review(files, checkFor(projects.open(config, paths), stricter, onCheck));
     }
   } finally {
     projects.close();

@@ -31,6 +31,10 @@ const DECLARING = {
   stripInternal: false,
 };
 
+/** The options that only add errors. */
+const CHECKING =
+  /^(?:strict|no(?:Fallthrough|Implicit|PropertyAccess|Unchecked|Unused)|exact|useUnknown|checkJs|isolated)/;
+
 interface Config {
   compiler: Compiler;
   project: Project;
@@ -68,6 +72,19 @@ export class Projects {
       if (existsSync(join(folder, ".git"))) break;
     }
     return isTypeScript(file) ? nearest : undefined;
+  }
+
+  /** Those beside a configuration that list any of the files and turn on more checks, as `tsconfig.strict.json` may. */
+  async stricterThan(path: string, files: string[]): Promise<string[]> {
+    const { options } = this.#configs.get(path)!.project;
+    const isMore = ([name, value]: [string, unknown]) => value === true && CHECKING.test(name) && !options[name];
+    const found: string[] = [];
+    for (const other of this.#configsIn(dirname(path))) {
+      const config = await this.#read(other);
+      if (config && files.some((it) => config.files.has(it)) && Object.entries(config.project.options).some(isMore))
+        found.push(other);
+    }
+    return found;
   }
 
   /** `files` are among its roots afterwards. */
