@@ -164,7 +164,9 @@ function judgeSources({ source, text }, expected, program, host, { plugin, mode,
   const output = compiled.code;
   const verdict = { source, output, record: expected.record };
   if (expected.invalid) return { ...verdict, fault: `accepted despite [${expected.invalid}]`, detail: "" };
-  const flaw = inspect(program, source, compiled, () => host.transform(source).code);
+  // Without the plugin, nothing declares the `x` of `define.x = 1; export { x };`.
+  const parserOpts = { ...host.parserOpts, allowUndeclaredExports: true };
+  const flaw = inspect(program, source, compiled, () => host.transform(source, { parserOpts }).code);
   if (flaw) return { ...verdict, ...flaw };
   const ran = judgeRun(verdict, program, host);
   // Where the types stay, Babel prints `f((a < b), c > (d as T))` as a call of `a`, with or without the plugin.
