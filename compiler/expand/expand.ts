@@ -1,7 +1,7 @@
 // The first emitting walk: replaces each form with plain code where it stands.
 import type * as t from "@babel/types";
+import { copyOf, located, moveLeadingComments } from "../tree/new-nodes.js";
 import { moveAnnotations } from "../tree/pure-annotations.js";
-import { located, moveLeadingComments } from "../tree/new-nodes.js";
 import type { Form, Hole } from "../model.js";
 import { isLeaf, isPropertyName, keysOf, slots, withoutParens, withoutTypes } from "../tree/syntax.js";
 import { expandCrossing, expandOperator, expandTag } from "./cases.js";
@@ -141,7 +141,7 @@ export function expandHole(e: Emitter, { node, value, position }: Hole, role: Ro
     result = e.nested.get(value)!;
     // In an enum, a value nests at each of its uses.
     if (node !== value.uses[0]?.node && value.uses.length > 1) {
-      result = e.types.cloneNode(result);
+      result = copyOf(e.types, result);
       e.types.traverseFast(result, (it) => void (it.leadingComments = it.trailingComments = null));
     }
     if (!e.finished.has(result)) e.unfinished++;

@@ -2,7 +2,7 @@
 // `[f(), below]` is `const value = f(); let result; …; [value, result]`. Whatever is evaluated before the hole goes
 // into a constant. `read/suspension.ts` has refused the places where that would not be exact.
 import type * as t from "@babel/types";
-import { builtIn, located } from "../tree/new-nodes.js";
+import { builtIn, copyOf, located } from "../tree/new-nodes.js";
 import { childrenOf, pathTo, withoutTypes, type Holder } from "../tree/syntax.js";
 import type { Emitter } from "../expand/emitter.js";
 import { hold, holdOperand, holdTag, holdTarget, isSteadyCallee, type Spiller } from "./hold.js";
@@ -53,7 +53,7 @@ function spillPath(s: Spiller, [node, ...rest]: t.Node[], parent: t.Node | undef
 function spillMethodCall(s: Spiller, call: t.CallExpression, callee: t.MemberExpression, rest: t.Node[]): t.Expression {
   const { types, model } = s.e;
   if (callee.object.type !== "Super") callee.object = hold(s, callee.object);
-  const receiver = callee.object.type === "Super" ? types.thisExpression() : types.cloneNode(callee.object);
+  const receiver = callee.object.type === "Super" ? types.thisExpression() : copyOf(types, callee.object);
   const method = hold(s, callee, "method");
   const values = spillPath(s, [types.arrayExpression(call.arguments as t.Expression[]), ...rest], undefined);
   const apply = types.memberExpression(builtIn(types, model, "Reflect"), types.identifier("apply"));
@@ -66,7 +66,7 @@ function spillAssignment(s: Spiller, node: t.AssignmentExpression, rest: t.Node[
   holdTarget(s, node.left);
   const operator = node.operator.slice(0, -1);
   node.operator = "=";
-  const current = (): t.Expression => types.cloneNode(withoutTypes(node.left) as t.Expression);
+  const current = (): t.Expression => copyOf(types, withoutTypes(node.left) as t.Expression);
   if (operator === "&&" || operator === "||" || operator === "??") {
     return intoVariable(s.e, located(types.logicalExpression(operator, current(), node), node), s.site, s.out);
   }

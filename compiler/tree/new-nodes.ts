@@ -31,6 +31,13 @@ export function detach(types: Types, node: t.Expression): t.Expression {
   return located(types.sequenceExpression([types.numericLiteral(0), node]), node);
 }
 
+/** A second copy of the user's code. Its comments stay with the first. */
+export function copyOf<Node extends t.Node>(types: Types, node: Node): Node {
+  const copy = types.cloneNode(node);
+  types.traverseFast(copy, (it) => void (it.leadingComments = it.innerComments = it.trailingComments = undefined));
+  return copy;
+}
+
 /** A global that the file may have hidden. */
 export function builtIn(types: Types, model: Model, name: string): t.Expression {
   const id = types.identifier(name);
