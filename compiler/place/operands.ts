@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { located } from "../tree/new-nodes.js";
 import { isLeaf, isSuspension, keysOf, pathTo, slots } from "../tree/syntax.js";
 import type { Binding, Emitter } from "../expand/emitter.js";
-import { placeBody, placeProgram, placeSingle, type Site } from "./place.js";
+import { placeOuterBody, placeProgram, placeSingle, type Site } from "./place.js";
 
 /**
  * Adds the variables that `part` assigns to `temporaries`. There is no such list in a parameter or a class field:
@@ -68,11 +68,11 @@ function placeFunction<Fn extends t.Function>(e: Emitter, fn: Fn): Fn {
   const { types } = e;
   const site: Site = { fn, exit: { kind: "return" }, tail: true };
   if (fn.body.type === "BlockStatement") {
-    fn.body.body = placeBody(e, fn.body.body, site, fn.params);
+    fn.body.body = placeOuterBody(e, fn.body.body, site, fn.params);
     return fn;
   }
   if (isLeaf(fn.body)) return fn;
-  const statements = placeBody(e, [located(types.returnStatement(fn.body), fn.body)], site, fn.params);
+  const statements = placeOuterBody(e, [located(types.returnStatement(fn.body), fn.body)], site, fn.params);
   const [only] = statements;
   const concise = statements.length === 1 && only?.type === "ReturnStatement" && only.argument;
   fn.body = concise || located(types.blockStatement(statements), fn.body);

@@ -25,20 +25,26 @@ export interface Site {
 
 export function placeProgram(e: Emitter, node: t.Program | t.StaticBlock | t.TSModuleBlock): void {
   const taken = COMMONJS_NAMES.map((name) => e.types.identifier(name));
-  node.body = placeBody(e, node.body, { fn: undefined, exit: { kind: "return" }, tail: false }, taken);
+  const place = node.type === "Program" ? placeOuterBody : placeBody;
+  node.body = place(e, node.body, { fn: undefined, exit: { kind: "return" }, tail: false }, taken);
 }
 
 /** Places the statements between a pair of braces. `taken` are the parameters, which they may not declare again. */
-export function placeBody(e: Emitter, statements: t.Statement[], site: Site, taken?: t.Node[]): t.Statement[] {
+function placeBody(e: Emitter, statements: t.Statement[], site: Site, taken?: t.Node[]): t.Statement[] {
   let body = placeList(e, statements, site);
   const [only] = body;
   if (body.length === 1 && only?.type === "BlockStatement" && e.blocks.has(only) && !declaresAny(only, taken)) {
     const ends = e.groups.get(body)!.map((end) => end && only.body.length);
     e.groups.set((body = only.body), ends);
   }
+  return body;
+}
+
+/** As `placeBody`, for a function or a file. There a string that has come to stand first would be read as a directive. */
+export function placeOuterBody(e: Emitter, statements: t.Statement[], site: Site, taken: t.Node[]): t.Statement[] {
+  const body = placeBody(e, statements, site, taken);
   const [first] = body;
-  // A string that has come to stand first would be read as a directive.
-  if (taken && first?.type === "ExpressionStatement" && first.expression.type === "StringLiteral") {
+  if (first?.type === "ExpressionStatement" && first.expression.type === "StringLiteral") {
     body[0] = { ...first, expression: detach(e.types, first.expression) };
   }
   return body;

@@ -314,3 +314,16 @@ describe("in a component", () => {
     );
   });
 });
+
+test.each([
+  'try { thread(f()); } catch (error) { "text"; }',
+  'class A { x = thread(f()); static { "text"; } }',
+  'namespace A { "text"; } thread(f());',
+  'g(thread(f()), function () { ("text"); });',
+])("a string that the user wrote first in a block stays as it is: %s", (body) => {
+  const { code } = expandSource(`import { thread } from "above-below";\n${body}`, {
+    filename: "a.ts",
+    moduleMark: "never",
+  });
+  expect(code.trim()).toBe(body.replace("thread(f())", "f()"));
+});
