@@ -14,7 +14,8 @@ import {
 import { COMPONENT_NAME, DECLARATION_NAME, SCRIPT_NAME } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
 import { examineBuilds } from "./adopting/builds.js";
-import { counted, readArguments, rewriteFiles, type Placer } from "./rewriting/index.js";
+import { counted } from "../text/words.js";
+import { readArguments, rewriteFiles, type Placer } from "./rewriting/index.js";
 import { keepOriginals } from "./rewriting/originals.js";
 import { askTypeScript } from "./rewriting/types/index.js";
 import { UsageError } from "./usage.js";

@@ -2,10 +2,7 @@
 import { createInterface } from "node:readline";
 import { structuredPatch } from "diff";
 import type { Change, Project } from "../setup/index.js";
-
-export function countFiles({ length }: Change[]): string {
-  return `${length} ${length === 1 ? "file" : "files"}`;
-}
+import { counted } from "../text/words.js";
 
 export function showChanges(changes: Change[]): void {
   for (const { file, before, after } of changes) {
@@ -33,7 +30,7 @@ export async function confirm(changes: Change[], { yes = false, dryRun = false }
     console.error("No file was changed, as there is no terminal to ask in. To make these edits, pass --yes.");
     return 1;
   }
-  if (!dryRun && (yes || (await agrees(`Change ${countFiles(changes)}? [y/N] `)))) return true;
+  if (!dryRun && (yes || (await agrees(`Change ${counted(changes.length, "file")}? [y/N] `)))) return true;
   console.log("No file was changed.");
   return 0;
 }

@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { sourceError } from "../host/source-error.js";
 import { diagnose, openWorkspace, packagesWith, type Diagnosis, type ScriptReport } from "../setup/index.js";
+import { counted } from "../text/words.js";
 import { UsageError } from "./usage.js";
 
 export function doctor(args: string[]): number {
@@ -34,8 +35,6 @@ function readArguments(args: string[]): { folders: string[]; run: string[]; json
   }
   return read;
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function describe({ scripts, searched: { places, files }, faults }: Diagnosis): string {
   const more = places.length > 5 ? ` and ${places.length - 5} more` : "";

@@ -6,7 +6,8 @@ import { ejectChecked, ejectSource, hasTypes, type Ejected, type Options } from 
 import { COMPONENT_NAME, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
 import { readText } from "../ts-host/index.js";
-import { counted, readArguments, rewriteFiles, type Rewriter } from "./rewriting/index.js";
+import { counted } from "../text/words.js";
+import { readArguments, rewriteFiles, type Rewriter } from "./rewriting/index.js";
 import { originalsFinder } from "./rewriting/originals.js";
 import { askTypeScript } from "./rewriting/types/index.js";
 

@@ -8,7 +8,8 @@ import {
   planSetUp,
   writeChanges,
 } from "../setup/index.js";
-import { confirm, countFiles, showAdvice, showChanges } from "./changes.js";
+import { counted } from "../text/words.js";
+import { confirm, showAdvice, showChanges } from "./changes.js";
 import { UsageError } from "./usage.js";
 
 const OPTIONS = { yes: { type: "boolean", short: "y" }, "dry-run": { type: "boolean" } } as const;
@@ -39,7 +40,7 @@ export async function init(args: string[]): Promise<number> {
     }
     writeChanges(project.root, changes);
     keepOriginals(project.root, changes);
-    console.log(`Changed ${countFiles(changes)}.`);
+    console.log(`Changed ${counted(changes.length, "file")}.`);
   }
   if (needsInstall && !installWithYarn(project)) {
     console.error("The project cannot ship macros yet: `yarn install` failed. Run it before any script.");

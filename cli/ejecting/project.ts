@@ -2,7 +2,8 @@
 import { relative, resolve } from "node:path";
 import { openWorkspace, removeSetUp, writeChanges } from "../../setup/index.js";
 import { confirm, showAdvice, showChanges } from "../changes.js";
-import { counted, planChanges, printPatches, type Rewriter } from "../rewriting/index.js";
+import { counted } from "../../text/words.js";
+import { planChanges, printPatches, type Rewriter } from "../rewriting/index.js";
 import { writeAll } from "../rewriting/write.js";
 import { describeWhatIsLeft } from "./leftovers.js";
 

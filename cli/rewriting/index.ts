@@ -7,6 +7,7 @@ import type { Options } from "../../refactor/index.js";
 import type { Position } from "../../text/lines.js";
 import type { Request } from "./arguments.js";
 import { decodeExactly, type Decoded } from "./encoding.js";
+import { counted } from "../../text/words.js";
 import { findFiles } from "./files.js";
 import { holdingSignals, type Pause } from "./interruption.js";
 import { Progress } from "./progress.js";
@@ -51,10 +52,6 @@ export interface Plan {
   changes: Change[];
   /** Its last line counts the changes. */
   summary(verb: string): string;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Gives the exit code. */

@@ -1,7 +1,8 @@
 // Lists and reads a project's code.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { allScripts } from "../../components/index.js";
+import { entriesOf, statOf } from "../../host/files.js";
 import { decodeExactly } from "../../host/source-file.js";
 import { COMPONENT_NAME, isSourceFile } from "../../text/file-kinds.js";
 
@@ -15,22 +16,6 @@ export function isFolder(path: string): boolean {
 
 export function isFile(path: string): boolean {
   return statOf(path)?.isFile() ?? false;
-}
-
-function statOf(path: string) {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-export function entriesOf(folder: string) {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
 }
 
 /** Links are not followed, and no dependency is listed. */

@@ -1,10 +1,11 @@
 // Where a project's builds write.
 import { basename, dirname, join, resolve, sep } from "node:path";
+import { entriesOf } from "../../host/files.js";
 import { SCRIPT_NAME } from "../../text/file-kinds.js";
 import { hasFlag, optionOf, verbOf, type Command } from "../commands.js";
 import { fields, type Project } from "../project.js";
 import { tsconfigAt, withExtended, withReferences } from "../tsconfig.js";
-import { entriesOf, isFolder } from "./files.js";
+import { isFolder } from "./files.js";
 
 const USUAL = `dist build out .output .next/server .next/static .next/standalone .svelte-kit/output .vercel/output
   .open-next storybook-static`.split(/\s+/);

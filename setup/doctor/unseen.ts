@@ -1,11 +1,12 @@
 // Finds the files that run with no compiler before them, whatever the scripts' tools are set up to do.
 import { basename, join, resolve } from "node:path";
+import { entriesOf } from "../../host/files.js";
 import { commandsOf, hasFlag, optionOf, type Command } from "../commands.js";
 import type { Project } from "../project.js";
 import { scriptsOf } from "../scripts.js";
 import { TOOLS } from "../tools/index.js";
 import { fileOf } from "../tools/node.js";
-import { entriesOf, filesIn, isCode, isFile } from "./files.js";
+import { filesIn, isCode, isFile } from "./files.js";
 import { Imports } from "./imports.js";
 import { isInside, outputFolders } from "./outputs.js";
 
