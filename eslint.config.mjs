@@ -15,6 +15,7 @@ const LAYERS = [
   "eslint-plugin",
   "checker",
   "ts-host",
+  "expansions",
   "components",
   "refactor",
   "twin",

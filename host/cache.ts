@@ -1,12 +1,13 @@
 // Keeps results between runs, in node_modules/.cache, so that a run with no edits need not even load the compiler.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { foldersFrom } from "./packages.js";
+import { sweep } from "./sweep.js";
 import { writeWhole } from "./write.js";
 
 /** The folders whose code makes what is kept. */
-const MAKERS = ["text", "compiler", "twin", "components", "loader"];
+const MAKERS = ["text", "compiler", "twin", "components", "expansions", "eslint-plugin", "loader", "exec"];
 
 export function digest(...parts: unknown[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
@@ -24,16 +25,22 @@ export function buildStamp(): string {
   return digest(__dirname, process.version, states);
 }
 
+let stamp: string | undefined;
+
 export class Cache {
   readonly #folder: string | undefined;
-  #stamp: string | undefined;
+  readonly #isLasting: boolean;
 
-  /** `new Cache("run")` is `node_modules/.cache/above-below/run`. With no node_modules at or above `from`, nothing is kept. */
-  constructor(area: string, from = process.cwd()) {
+  /**
+   * `new Cache("run")` is `node_modules/.cache/above-below/run`. With no node_modules at or above `from`, nothing is kept.
+   * Old entries are dropped, unless it `isLasting`, for what cannot be made again.
+   */
+  constructor(area: string, from = process.cwd(), { isLasting = false } = {}) {
     const project = foldersFrom(from).find((folder) => existsSync(join(folder, "node_modules")));
     // In a bundle our own code cannot be found, so a new version could not be told from an old one.
     const isBundled = !existsSync(join(__dirname, "../compiler/index.js"));
     this.#folder = project && !isBundled ? join(project, "node_modules/.cache/above-below", area) : undefined;
+    this.#isLasting = isLasting;
   }
 
   /**
@@ -41,13 +48,25 @@ export class Cache {
    * the cache grow. `keep` gives back what it is given.
    */
   find<Value>(name: string, input: unknown): { value?: Value; keep(value: Value): Value } {
-    if (!this.#folder) return { keep: (value) => value };
-    const file = join(this.#folder, digest(name));
-    const key = digest((this.#stamp ??= buildStamp()), input);
-    const keep = (value: Value): Value => (save(file, JSON.stringify({ key, value })), value);
+    const folder = this.#folder;
+    if (!folder) return { keep: (value) => value };
+    const file = join(folder, digest(name));
+    const key = digest((stamp ??= buildStamp()), name, input);
+    const keep = (value: Value): Value => {
+      try {
+        const json = JSON.stringify(value);
+        if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
+        writeWhole(file, sealOf(key, json) + json);
+        if (!this.#isLasting) sweep(folder);
+      } catch {
+        // The next run is only slower.
+      }
+      return value;
+    };
     try {
-      const entry = JSON.parse(readFileSync(file, "utf8"));
-      if (entry.key === key) return { value: entry.value, keep };
+      const bytes = readFileSync(file);
+      const [seal, json] = [bytes.toString("latin1", 0, SEAL_LENGTH), bytes.subarray(SEAL_LENGTH)];
+      if (seal === sealOf(key, json)) return { value: JSON.parse(json.toString()), keep };
     } catch {
       // There is no entry yet.
     }
@@ -55,11 +74,9 @@ export class Cache {
   }
 }
 
-function save(file: string, text: string): void {
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeWhole(file, text);
-  } catch {
-    // The next run is only slower.
-  }
+const SEAL_LENGTH = 64;
+
+/** An entry starts with this. It covers the value too, so a damaged entry is a miss even if it is still JSON. */
+function sealOf(key: string, json: string | Buffer): string {
+  return createHash("sha256").update(key).update(json).digest("hex");
 }

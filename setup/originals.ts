@@ -17,7 +17,7 @@ const MOST_COMMITS = 30;
 
 /** Keeps a copy of each file that `init` edits for the first time. */
 export function keepOriginals(root: string, changes: Change[]): void {
-  const cache = new Cache("init", root);
+  const cache = new Cache("init", root, { isLasting: true });
   for (const { file, before } of changes) {
     if (!isSetUp(before ?? "")) cache.find<Original>(resolve(root, file), "").keep({ text: before });
   }

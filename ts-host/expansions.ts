@@ -1,7 +1,7 @@
 // The exact expansions, from which JavaScript is made. A twin has the right types, but is not fit to run.
 import { resolve } from "node:path";
 import type * as Compiler from "../compiler/index.js";
-import { Cache } from "../host/cache.js";
+import { Expansions } from "../expansions/index.js";
 import { shownPath } from "../host/source-error.js";
 import { buildErrorsOf, ERROR, faultsOf, UNREADABLE, type Diagnostic, type Twin } from "../twin/index.js";
 import { withSlashes } from "./disk.js";
@@ -20,14 +20,21 @@ export type Expand = (source: string, fileName: string) => Expansion | undefined
 
 /** Loads the compiler only for a file that has changed since the last run. */
 export function cachedExpand(projectFolder: string): Expand {
-  const cache = new Cache("build", projectFolder);
+  const expansions = new Expansions(projectFolder);
   return (source, fileName) => {
     if (!mayHaveMacros(fileName, source)) return undefined;
-    // `thread.debug` prints this name, so it ends up in the output.
-    const shown = withSlashes(shownPath(resolve(fileName)));
-    const { value, keep } = cache.find<Omit<Expansion, "source"> | null>(fileName, [source, shown]);
-    const entry = value === undefined ? keep(expand(source, fileName, shown)) : value;
-    return entry ? { ...entry, source } : undefined;
+    try {
+      // `thread.debug` prints this name, so it ends up in the output.
+      const result = expansions.transform(source, fileName, { filename: withSlashes(shownPath(resolve(fileName))) });
+      return result && { source, text: result.code, mappings: result.map.mappings };
+    } catch (error) {
+      const { CompileError, formatReport } = module.require("../compiler/index.js") as typeof Compiler;
+      if (!CompileError.is(error)) throw error;
+      const { start: pos, end } = error.report;
+      const text = `above-below cannot compile this file, so nothing is written. ${formatReport(error.report)}`;
+      const diagnostic = { fileName, pos, end, code: UNREADABLE, category: ERROR, text };
+      return { source, text: source, mappings: "", error: diagnostic };
+    }
   };
 }
 
@@ -35,17 +42,4 @@ export function cachedExpand(projectFolder: string): Expand {
 export function obstaclesOf(fileName: string, twin: Twin | undefined, expansion: Expansion | undefined): Diagnostic[] {
   const known = twin ? [...faultsOf(fileName, twin), ...buildErrorsOf(fileName, twin)] : [];
   return known.length > 0 || !expansion?.error ? known : [expansion.error];
-}
-
-function expand(source: string, fileName: string, shown: string): Omit<Expansion, "source"> | null {
-  const { transform, CompileError, formatReport } = module.require("../compiler/index.js") as typeof Compiler;
-  try {
-    const result = transform(source, { filename: shown });
-    return result ? { text: result.code, mappings: result.map.mappings } : null;
-  } catch (error) {
-    if (!CompileError.is(error)) throw error;
-    const { start: pos, end } = error.report;
-    const text = `above-below cannot compile this file, so nothing is written. ${formatReport(error.report)}`;
-    return { text: source, mappings: "", error: { fileName, pos, end, code: UNREADABLE, category: ERROR, text } };
-  }
 }

@@ -23,7 +23,8 @@ export function originalsFinder(): (file: string, text: string) => string | unde
 /** The two commands may run in different folders of a workspace, so the file's place decides where its copy is. */
 function entryFinder() {
   const caches = new Map<string, Cache>();
-  const cacheIn = (folder: string) => caches.get(folder) ?? caches.set(folder, new Cache("adopt", folder)).get(folder)!;
+  const cacheIn = (folder: string) =>
+    caches.get(folder) ?? caches.set(folder, new Cache("adopt", folder, { isLasting: true })).get(folder)!;
   return (file: string, text: string) => {
     const folders = foldersFrom(dirname(file)).filter((it) => existsSync(join(it, "node_modules")));
     const entries = folders.map((folder) => cacheIn(folder).find<string>(file, text));

@@ -8,7 +8,17 @@ const ROOT = path.join(__dirname, "../..");
 const PLUGIN = "above-below-vscode-plugin";
 /** All that the plugin and the compiler load. */
 const LIBRARIES = ["@babel/parser", "@jridgewell/sourcemap-codec"];
-const PARTS = ["compiler", "editor", "host", "refactor", "text", "ts-host", "twin", "integrations/compiler.js"];
+const PARTS = [
+  "compiler",
+  "editor",
+  "expansions",
+  "host",
+  "refactor",
+  "text",
+  "ts-host",
+  "twin",
+  "integrations/compiler.js",
+];
 
 const own = require("../../package.json");
 const manifest = { ...require("./package.json"), version: own.version, devDependencies: undefined };

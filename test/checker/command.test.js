@@ -7,7 +7,7 @@ const { HEAD, commandCases, config } = require("./command-cases.js");
 describe.each(VERSIONS)("TypeScript %s", (_, dependency) => commandCases(dependency));
 
 describe("twins that are kept between runs", () => {
-  const cache = "node_modules/.cache/above-below/check";
+  const cache = "node_modules/.cache/above-below/expansions";
   const project = typedProject("typescript-7", {
     "tsconfig.json": config(),
     "size.ts": "export declare const size: number;",
@@ -40,7 +40,7 @@ describe("twins that are kept between runs", () => {
     expect(run().loadsBabel).toBe(true);
   });
 
-  test("is made again if it is damaged, or from another installation", () => {
+  test("is made again if it is damaged", () => {
     const spoil = (change) => {
       for (const name of fs.readdirSync(project.path(cache)))
         project.write({ [`${cache}/${name}`]: change(project.read(`${cache}/${name}`)) });
@@ -49,7 +49,7 @@ describe("twins that are kept between runs", () => {
     run();
     spoil((text) => text.slice(0, -1));
     expect(run()).toEqual({ heads: [], loadsBabel: true });
-    spoil((text) => ({ ...JSON.parse(text), key: "another" }));
+    spoil((text) => text.replace("1 + 1", "1 + x"));
     expect([run().loadsBabel, run().loadsBabel]).toEqual([true, false]);
   });
 });

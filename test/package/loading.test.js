@@ -34,7 +34,15 @@ const ENTRIES = {
   "./bun": ["integrations", "loader"],
   "./compiler": ["compiler", "integrations"],
   "./esbuild": ["@jridgewell/sourcemap-codec", "integrations", "loader"],
-  "./eslint": ["@jridgewell/sourcemap-codec", "above-below", "compiler", "eslint-plugin", "ts-host", "twin"],
+  "./eslint": [
+    "@jridgewell/sourcemap-codec",
+    "above-below",
+    "compiler",
+    "eslint-plugin",
+    "expansions",
+    "ts-host",
+    "twin",
+  ],
   "./jest": ["@jridgewell/sourcemap-codec", "integrations", "loader"],
   "./loader": ["integrations"],
   "./next": ["integrations"],
@@ -43,7 +51,7 @@ const ENTRIES = {
   "./prettier": ["integrations"],
   "./register": ["get-tsconfig", "integrations", "loader", "resolve-pkg-maps"],
   "./steps": ["runtime"],
-  "./typescript": ["@jridgewell/sourcemap-codec", "editor", "ts-host", "twin"],
+  "./typescript": ["@jridgewell/sourcemap-codec", "editor", "expansions", "ts-host", "twin"],
   "./vite": ["integrations"],
 };
 
