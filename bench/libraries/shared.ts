@@ -13,6 +13,7 @@ export interface Libraries {
 
 export interface Rewriter {
   rewrite(source: string): { code: string; made: Record<string, number> };
+  rewriteTyped(source: string): { code: string; made: Record<string, number> };
 }
 
 export interface Job {
