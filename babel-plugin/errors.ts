@@ -3,7 +3,7 @@ import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
 import { describe, formatReport, reporterFor } from "../compiler/index.js";
 import type { Problem } from "../compiler/view.js";
-import { sourceOf } from "./source.js";
+import { sourceOf, type Parsed } from "./source.js";
 
 /** An error with a code frame, where the file's text is known. As in Babel's own, its column counts from 0. */
 export function frameError(file: BabelFile, node: t.Node, message: string): SyntaxError {
@@ -21,7 +21,7 @@ export function compileError(file: BabelFile, problem: Problem): SyntaxError {
 }
 
 /** Babel has no way to report a warning. */
-export function warn(file: BabelFile, problem: Problem): void {
+export function warn(file: Parsed, problem: Problem): void {
   const report = reporterFor("")(problem, problem.node);
   console.warn(`Warning: ${formatReport(report, sourceOf(file).name)}`);
 }

@@ -3,14 +3,13 @@
 import type { BabelFile, ParserOptions } from "@babel/core";
 import type * as t from "@babel/types";
 import { declaredName, exported } from "../compiler/tree/index.js";
-import { mentionsPackage } from "../text/file-kinds.js";
 import { frameError } from "./errors.js";
 
 type Types = typeof t;
 
 /** Adds to `lenient` the parser options whose check is now this plugin's duty. They belong to one file. */
-export function allowDefinedExports(code: string, options: ParserOptions, lenient: WeakSet<object>): void {
-  if (options.allowUndeclaredExports || !mentionsPackage(code)) return;
+export function allowDefinedExports(options: ParserOptions, lenient: WeakSet<object>): void {
+  if (options.allowUndeclaredExports) return;
   options.allowUndeclaredExports = true;
   lenient.add(options);
 }

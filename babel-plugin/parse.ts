@@ -2,7 +2,6 @@
 import type { ParserOptions, TransformOptions } from "@babel/core";
 import type * as t from "@babel/types";
 import { fixForSyntax } from "../compiler/index.js";
-import { mentionsPackage } from "../text/file-kinds.js";
 
 export type Parse = (code: string, options: ParserOptions) => t.File;
 
@@ -12,9 +11,7 @@ export function isOnlyParser({ plugins, presets }: TransformOptions): boolean {
   return parsers.length === 1 && !presets?.length;
 }
 
-/** Gives `undefined` to leave the file to Babel. */
-export function parseWithFix(code: string, options: ParserOptions, parse: Parse): t.File | undefined {
-  if (!code.includes("await") || !mentionsPackage(code)) return undefined;
+export function parseWithFix(code: string, options: ParserOptions, parse: Parse): t.File {
   try {
     return parse(code, options);
   } catch (error) {

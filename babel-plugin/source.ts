@@ -2,6 +2,8 @@
 import type { BabelFile } from "@babel/core";
 import { mentionsPackage, PACKAGE } from "../text/file-kinds.js";
 
+export type Parsed = Pick<BabelFile, "ast" | "code" | "opts">;
+
 /** A test cheap enough for every file of a project. A tree given without its text has to be read to know. */
 export function mayUsePackage({ code, ast }: BabelFile): boolean {
   if (!code || mentionsPackage(code)) return true;
@@ -9,7 +11,7 @@ export function mayUsePackage({ code, ast }: BabelFile): boolean {
   return ast.program.body.some((node) => node.type === "ImportDeclaration" && node.source.value === PACKAGE);
 }
 
-export function sourceOf({ code, opts }: BabelFile): { name: string; text: string } {
+export function sourceOf({ code, opts }: Parsed): { name: string; text: string } {
   const path = (opts.filename ?? "unknown").replaceAll("\\", "/");
   const folder = `${opts.cwd?.replaceAll("\\", "/").replace(/\/$/, "")}/`;
   return { name: path.startsWith(folder) ? path.slice(folder.length) : path, text: code };

@@ -1,7 +1,7 @@
 // Runs under Node 22, and prints what Babel 8 makes of each fixture.
 const { babelIn, evaluate } = require("../support/babel.js");
 const { expectations, listFixtures } = require("../support/fixtures.js");
-const { inspectExpansion } = require("../support/invariants.js");
+const { inspectExpansion, inspectTiming } = require("../support/invariants.js");
 
 async function main() {
   const host = babelIn(__dirname);
@@ -14,7 +14,7 @@ async function main() {
     const es5 = await evaluate(host.compile(source, filename, { presets }));
     Object.assign(fixtures[name], { es5, ...inspectExpansion(host, source, filename) });
   }
-  console.log(JSON.stringify({ version: host.babel.version, fixtures }));
+  console.log(JSON.stringify({ version: host.babel.version, timing: inspectTiming(host), fixtures }));
 }
 
 main();

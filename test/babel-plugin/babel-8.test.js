@@ -12,6 +12,10 @@ beforeAll(() => {
 
 test("the host is Babel 8", () => expect(report.version).toMatch(/^8\./));
 
+test("a transform expands before the crawl, and a parse never does", () => {
+  expect(report.timing).toEqual({ isEarly: true, parsesSource: true });
+});
+
 test.each(listFixtures())("$name", ({ name, filename, fails, stored }) => {
   const { files, es5, seen, fresh, shared } = report.fixtures[name];
   if (fails) {

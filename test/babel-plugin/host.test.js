@@ -1,8 +1,42 @@
 // How the plugin sits in Babel.
 const { runInNewContext } = require("node:vm");
 const { babel, IMPORT, plugin, transform } = require("../support/babel.js");
+const { inspectTiming, otherParser } = require("../support/invariants.js");
 
 const source = `${IMPORT}console.log(thread(1, above + 1));`;
+
+test("a transform expands before the crawl, and a parse never does", () => {
+  expect(inspectTiming({ babel })).toEqual({ isEarly: true, parsesSource: true });
+});
+
+test("the browser's build of Babel expands before the crawl too", () => {
+  const seen = [];
+  const first = () => ({ pre: ({ ast }) => void seen.push(ast.program.body.length) });
+  const { code } = require("@babel/standalone").transform(source, { plugins: [first, require(plugin)] });
+  expect([code, seen]).toEqual(["console.log(1 + 1);", [1]]);
+});
+
+test.each([{}, { sourceMaps: true, inputSourceMap: false }])("the options %j stay as Babel made them", (options) => {
+  const described = (plugins) => {
+    const { options: made } = transform(source, "input.js", { ...options, plugins });
+    return ["sourceMaps", "inputSourceMap"].map((key) => Object.getOwnPropertyDescriptor(made, key));
+  };
+  expect(described([plugin])).toEqual(described([]));
+});
+
+test("a link to an input map is followed, and is not printed", () => {
+  const map = { version: 3, sources: ["first.ts"], names: [], mappings: "AAAA" };
+  const link = `//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
+  const result = transform(`${source}\n${link}`, "input.js", { sourceMaps: true });
+  expect([result.code, result.map.sources]).toEqual(["console.log(1 + 1);", ["first.ts"]]);
+});
+
+test.each([[[plugin]], [[plugin, otherParser]]])("a warning is printed once, before the crawl or after", (plugins) => {
+  const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
+  transform(`${IMPORT}thread(1, tap(f), g(above));`, "a.js", { plugins });
+  expect(warn).toHaveBeenCalledTimes(1);
+  warn.mockRestore();
+});
 
 test("a module whose only import is compiled away stays one for a bundler", () => {
   const caller = { name: "bundler", supportsStaticESM: true };
