@@ -1,6 +1,6 @@
 // Finds the plain-looking code to which a framework's compiler gives another meaning.
 import type * as t from "@babel/types";
-import { lightTypes as types, namesOf } from "../compiler/tree/index.js";
+import { declaredNames, lightTypes as types } from "../compiler/tree/index.js";
 import type { Framework } from "../text/file-kinds.js";
 
 interface Rules {
@@ -64,8 +64,6 @@ export function findSpecialCode(program: t.Program, source: string, framework: F
 }
 
 function exportedVariables({ declaration, specifiers }: t.ExportNamedDeclaration): string[] {
-  if (declaration?.type === "VariableDeclaration") {
-    return declaration.declarations.flatMap(({ id }) => namesOf(id)).map(({ name }) => name);
-  }
+  if (declaration?.type === "VariableDeclaration") return declaredNames(declaration).map(({ name }) => name);
   return specifiers.flatMap((specifier) => (specifier.type === "ExportSpecifier" ? [specifier.local.name] : []));
 }

@@ -1,6 +1,6 @@
 // Reads callbacks that are each last in the one before.
 import type * as t from "@babel/types";
-import { declaredName, lightTypes as types, namesOf } from "../../compiler/tree/index.js";
+import { declaredNames, lightTypes as types } from "../../compiler/tree/index.js";
 import type { SourceFile } from "../source-file.js";
 import { hasLooseComment, type Call } from "./layout.js";
 
@@ -55,14 +55,6 @@ export function isBare(file: SourceFile, { callback, statements, last }: Level):
 /** Whether the statements of all the callbacks can stand in one function's body, and be pasted back as they are. */
 export function canShareBody(levels: Level[]): boolean {
   const declarations = levels.flatMap(({ statements }) => statements.filter((node) => types.isDeclaration(node)));
-  const names = declarations
-    .flatMap((node) =>
-      node.type === "VariableDeclaration"
-        ? node.declarations.flatMap(({ id }) => namesOf(id))
-        : "id" in node
-          ? [declaredName(node)]
-          : [],
-    )
-    .map((id) => id?.name);
+  const names = declarations.flatMap(declaredNames).map(({ name }) => name);
   return new Set(names).size === names.length;
 }

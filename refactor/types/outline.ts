@@ -1,21 +1,14 @@
 // The statements and functions of a file, by which an error is traced to the change that caused it.
 import type * as t from "@babel/types";
-import { declaredName, exported, lightTypes as types, namesOf } from "../../compiler/tree/index.js";
+import { declaredNames, exported, lightTypes as types } from "../../compiler/tree/index.js";
 import { rangeOf, type Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import type { SourceFile } from "../source-file.js";
 import { walk } from "../walk.js";
 
 export function namesDeclaredBy(statement: t.Node): string[] {
-  if (statement.type === "ExportDefaultDeclaration") {
-    const id = "id" in statement.declaration && declaredName(statement.declaration);
-    return [id ? id.name : "default"];
-  }
-  const node = exported(statement);
-  if (node.type === "VariableDeclaration")
-    return node.declarations.flatMap(({ id }) => namesOf(id)).map(({ name }) => name);
-  const id = "id" in node && declaredName(node);
-  return id ? [id.name] : [];
+  const names = declaredNames(exported(statement)).map(({ name }) => name);
+  return names.length === 0 && statement.type === "ExportDefaultDeclaration" ? ["default"] : names;
 }
 
 export class Outline {

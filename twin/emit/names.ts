@@ -1,7 +1,6 @@
 // Names the twin's variables. `x$$ab1` is the user's `x`, so a message needs only its markers removed.
-import type * as t from "@babel/types";
 import { rename, runsOf, threadsOf, type Thread, type Variable } from "../../compiler/backend.js";
-import { namesOf } from "../../compiler/tree/index.js";
+import { declaredNames } from "../../compiler/tree/index.js";
 import type { Range } from "../../text/range.js";
 import { generatedName } from "../marker.js";
 import type { TwinEmitter } from "./emitter.js";
@@ -55,8 +54,7 @@ function renameStepVariables(thread: Thread, give: (variable: Variable, start: n
       if (step.kind !== "define") continue;
       for (const { node, targets } of step.define.clauses) for (const it of targets.values()) give(it, node.end!, end);
     }
-    const declarations = run.hoisted.flatMap((node) => ("declarations" in node ? node.declarations : []));
-    const ids: t.Identifier[] = declarations.flatMap(({ id }) => namesOf(id));
+    const ids = run.hoisted.filter((node) => "declarations" in node).flatMap(declaredNames);
     if (run === thread.body) thread.inlinable &&= ids.length === 0;
     else {
       for (const id of ids) {

@@ -1,7 +1,14 @@
 // Puts statements where only an expression can stand, in a function that is called at once. TypeScript follows control
 // through such a function as long as it is neither async nor a generator.
 import type * as t from "@babel/types";
-import { childrenOf, isPrimitiveLiteral, located, namesOf, pathTo, withoutParens } from "../../compiler/tree/index.js";
+import {
+  childrenOf,
+  declaredNames,
+  isPrimitiveLiteral,
+  located,
+  pathTo,
+  withoutParens,
+} from "../../compiler/tree/index.js";
 import type { Context } from "./place.js";
 import { probe } from "./excess-properties.js";
 import { assigns } from "./sites.js";
@@ -19,8 +26,7 @@ export function wrapChain(e: TwinEmitter, statements: t.Statement[], result: t.E
   const isPlain = effects.length === statements.length && effects.every((it) => EFFECTS.has(withoutParens(it).type));
   if (isPlain && effects.some((it) => assigns(e, it)))
     return located(types.sequenceExpression([...effects, result]), result);
-  const declarators = statements.flatMap((node) => (node.type === "VariableDeclaration" ? node.declarations : []));
-  const names = new Set(declarators.flatMap(({ id }) => namesOf(id)).map(({ name }) => name));
+  const names = new Set(statements.flatMap(declaredNames).map(({ name }) => name));
   const isLocal = (node: t.Node): boolean => "name" in node && names.has(node.name as string);
   if (!pathTo(types, result, isLocal))
     return located(types.sequenceExpression([call(e, statements, at), result]), result);
