@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `above-below` command. Each subcommand is loaded on demand, so that none pays for another's libraries.
 import { readFileSync } from "node:fs";
+import Module from "node:module";
 import { isSourceError } from "../host/source-error.js";
 import { HELP, UsageError } from "./usage.js";
 
@@ -31,6 +32,8 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
   if (command && Object.hasOwn(COMMANDS, command)) {
     // What follows the file of `run`, or the tool of `exec`, belongs to that.
     const own = command === "run" || command === "exec" ? args.slice(0, 1) : args;
+    // From Node 22.8. The user's program is left as Node runs it, since the cache blurs its coverage.
+    if (command !== "run") (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
     return own.some(isHelp) ? print(HELP) : (await COMMANDS[command]!())(args);
   }
   switch (command) {

@@ -1,13 +1,13 @@
 // Keeps results between runs, in node_modules/.cache, so that a run with no edits need not even load the compiler.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { foldersFrom } from "./packages.js";
 import { sweep } from "./sweep.js";
 import { writeWhole } from "./write.js";
 
 /** The folders whose code makes what is kept. */
-const MAKERS = ["text", "compiler", "twin", "components", "expansions", "eslint-plugin", "loader", "exec"];
+const MAKERS = ["text", "host", "compiler", "twin", "components", "expansions", "eslint-plugin", "loader", "exec"];
 
 export function digest(...parts: unknown[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 32);
@@ -15,12 +15,10 @@ export function digest(...parts: unknown[]): string {
 
 /** Changes with every installation or build of the code that compiles, even under one version number. */
 export function buildStamp(): string {
-  const scriptsIn = (folder: string): string[] =>
-    readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(folder, entry.name);
-      return entry.isDirectory() ? scriptsIn(path) : path.endsWith(".js") ? path : [];
-    });
-  const files = [...MAKERS.flatMap((name) => scriptsIn(join(__dirname, "..", name))), require.resolve("@babel/parser")];
+  // The build lists the files that hold code, which are far fewer than the modules.
+  const scripts = readFileSync(join(__dirname, "scripts.txt"), "utf8").split("\n");
+  const makers = scripts.filter((name) => MAKERS.includes(name.split("/")[0]!));
+  const files = [...makers.map((name) => join(__dirname, "..", name)), require.resolve("@babel/parser")];
   const states = files.map((file) => statSync(file)).map(({ mtimeMs, size }) => [mtimeMs, size]);
   return digest(__dirname, process.version, states);
 }

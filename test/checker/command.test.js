@@ -33,7 +33,7 @@ describe("twins that are kept between runs", () => {
     expect([run().heads, run().heads]).toEqual(Array(2).fill(["main.ts(2,8): error TS990001"]));
   });
 
-  test.each(["compiler/read/thread.js", "twin/translate.js"])("is made again when %s changes", (name) => {
+  test.each(["compiler/bundle.js", "twin/lazy.js"])("is made again when %s changes", (name) => {
     project.write({ "main.ts": `${HEAD}thread(1, above + 2);` });
     run();
     fs.appendFileSync(project.path("node_modules/above-below/dist", name), "\n");
