@@ -24,7 +24,7 @@ Commands:
   eject [PATH...]   Rewrite the macros as plain code. With no PATH, in the whole project, and undo init.
     -y, --yes         Do not ask first.
     --diff            For both: print a patch, and write nothing.
-  lsp --stdio       Serve an editor, over the project's TypeScript 7.
+  lsp --stdio       Serve an editor, over the project's TypeScript.
 
 Options:
   -h, --help        Print this text.

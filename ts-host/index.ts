@@ -12,6 +12,7 @@ export {
   parseLike,
   pluginsOf,
   resolutionsOf,
+  resolveLike,
   resolvingLike,
   shareableTree,
   withOptions,

@@ -13,12 +13,11 @@ export interface Installation extends Package {
   major: number;
 }
 
-/** Looks from each folder in turn. Of several that a project has, one that is `preferred` wins over that of `tsc`. */
-export function findTypeScript(folders: string[], preferred?: (major: number) => boolean): Installation {
+/** Looks from each folder in turn. */
+export function findTypeScript(folders: string[]): Installation {
   for (const folder of folders) {
     const installed = [behindCommand(folder), ...declared(folder), findPackage("typescript", folder)];
-    const all = installed.flatMap((it) => asTypeScript(it) ?? []);
-    const found = all.find(({ major }) => preferred?.(major)) ?? all[0];
+    const [found] = installed.flatMap((it) => asTypeScript(it) ?? []);
     if (!found) continue;
     if (found.major > 5 || found.version.startsWith("5.9.")) return found;
     throw new Refusal(`This needs TypeScript 5.9 or later, but the project has ${found.version}.`);

@@ -66,6 +66,13 @@ export function rangeAt(file: Twin, { start, end }: Range): Range | undefined {
   return from === undefined || to === undefined || to < from ? undefined : { start: from, end: to };
 }
 
+/** The same for a selection, if the twin has the very text that is selected. */
+export function selectionAt(file: Twin, range: Range): Range | undefined {
+  const found = rangeAt(file, range);
+  const back = found && toSource(file, found.start, found.end);
+  return found && back!.end - back!.start === found.end - found.start ? found : undefined;
+}
+
 /** The source of a name in the twin, unless that is mere scaffolding. */
 export function placeOf(file: Twin, { start, end }: Range): Range | undefined {
   return [...OWN, "hole", "value"].includes(segmentAt(file, start).kind) ? toSource(file, start, end) : undefined;

@@ -1,4 +1,4 @@
-// TypeScript's own language server. If it dies, another is started and told all that the first knew.
+// The back end's process. If it dies, another is started and told all that the first knew.
 import { spawn, type ChildProcess } from "node:child_process";
 import { CancellationToken, createMessageConnection, type MessageConnection } from "vscode-jsonrpc/node";
 import type { InitializeParams, InitializeResult } from "vscode-languageserver-protocol";
@@ -32,7 +32,7 @@ export class Child {
   #isStopped = false;
 
   constructor(
-    private readonly executable: string,
+    private readonly command: string[],
     private readonly params: InitializeParams,
     private readonly listener: Listener,
   ) {
@@ -82,7 +82,8 @@ export class Child {
   }
 
   #start(): Promise<InitializeResult> {
-    const process = (this.#process = spawn(this.executable, ["--lsp", "--stdio"], { windowsHide: true }));
+    const [program, ...args] = this.command;
+    const process = (this.#process = spawn(program!, args, { windowsHide: true }));
     const connection = (this.#connection = createMessageConnection(process.stdout, process.stdin));
     process.stderr.on("data", (data) => globalThis.process.stderr.write(data));
     process.once("exit", () => this.#replace(connection)).once("error", () => this.#replace(connection));

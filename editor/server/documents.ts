@@ -88,6 +88,14 @@ export class Documents {
     this.#stale.add(document.path);
   }
 
+  /** Until the next request, an open document has no twin. */
+  showAsWritten(path: string): void {
+    const document = this.opened.get(path);
+    if (!document) return;
+    this.#show(document, undefined);
+    this.#stale.add(path);
+  }
+
   /** Shows the twin of a closed file, if it has one. */
   expand(path: string, text: string): void {
     const file = this.opened.has(path) || this.#translations.has(path) ? undefined : translateTolerantly(text, path);

@@ -1,14 +1,14 @@
-// The language server: a proxy in front of TypeScript 7's, which is shown a twin in place of each file with
-// macros. Positions are carried into that code on the way in, and back on the way out.
+// The language server: a proxy in front of one that knows no macros, which is shown a twin in place of each file
+// with them. Positions are carried into that code on the way in, and back on the way out.
 import { createMessageConnection, ErrorCodes, ResponseError, type MessageConnection } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
-import { executableOf, findTypeScript, Refusal } from "../../ts-host/index.js";
+import { Refusal } from "../../ts-host/index.js";
+import { findBackEnd, type BackEnd } from "./back-end.js";
 import { forEditor, forTypeScript } from "./capabilities.js";
 import { Child } from "./child.js";
 import { Documents } from "./documents.js";
 import { Editor } from "./editor.js";
 import { pathOf } from "./paths.js";
-import { Programs } from "./programs.js";
 import { pushDiagnostics } from "./push.js";
 import { Session } from "./session.js";
 
@@ -20,7 +20,9 @@ export function serve(): void {
   const exit = (): never => process.exit(isShutDown ? 0 : 1);
 
   connection.onRequest(async (method, params, token) => {
-    if (method === "initialize" && !session) {
+    if (isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, "The server is shut down.");
+    if (method === "initialize") {
+      if (session) throw new ResponseError(ErrorCodes.InvalidRequest, "The server is initialized already.");
       session = await start(connection, params as lsp.InitializeParams);
       return forEditor(await session.services.child.started);
     }
@@ -33,7 +35,7 @@ export function serve(): void {
   });
   connection.onNotification((method, params) => {
     if (method === "exit") exit();
-    session?.notify(method, params);
+    if (!isShutDown) session?.notify(method, params);
   });
   connection.onClose(exit);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, exit);
@@ -42,16 +44,23 @@ export function serve(): void {
 
 async function start(connection: MessageConnection, params: lsp.InitializeParams): Promise<Session> {
   const editor = new Editor(connection, params.capabilities);
-  const roots = [params.rootUri, ...(params.workspaceFolders ?? []).map(({ uri }) => uri)];
-  const installation = findNative([...roots.flatMap((uri) => (uri ? pathOf(uri) : [])), process.cwd()]);
-  if (typeof installation === "string") {
-    await editor.showError(installation);
-    throw new ResponseError(ErrorCodes.InternalError, installation, { retry: false });
+  const uris = [params.rootUri, ...(params.workspaceFolders ?? []).map(({ uri }) => uri)];
+  const roots = uris.flatMap((uri) => (uri ? pathOf(uri).replace(/(?<=.)\/$/, "") : []));
+  let backEnd: BackEnd;
+  try {
+    backEnd = findBackEnd([...roots, process.cwd()]);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    await editor.showError(`above-below: ${error.message}`);
+    throw new ResponseError(ErrorCodes.InternalError, `above-below: ${error.message}`, { retry: false });
   }
 
-  const child = new Child(installation.executable, forTypeScript(params), {
-    request(method, asked, token) {
-      if (method === "workspace/diagnostic/refresh") session.reset();
+  const child = new Child(backEnd.command, forTypeScript(params), {
+    async request(method, asked, token) {
+      if (method === "workspace/diagnostic/refresh") {
+        session.reset();
+        if (!params.capabilities.workspace?.diagnostics?.refreshSupport) return null;
+      }
       return editor.ask(method, asked, token);
     },
     notification(method, told) {
@@ -66,24 +75,11 @@ async function start(connection: MessageConnection, params: lsp.InitializeParams
     },
   });
   const documents = new Documents(child);
-  const session = new Session({ child, documents, programs: new Programs(child, installation), client: editor });
+  const session = new Session({ child, documents, programs: backEnd.programsOf(child), client: editor }, roots);
   process.on("exit", () => {
     child.stop();
     documents.scratch.remove();
   });
   if (!params.capabilities.textDocument?.diagnostic) session.onChange = pushDiagnostics(session, editor);
   return session;
-}
-
-/** Gives a message for the user if the project has no TypeScript 7 that starts. */
-function findNative(folders: string[]) {
-  try {
-    const installation = findTypeScript(folders, (major) => major >= 7);
-    if (installation.major >= 7) return { ...installation, executable: executableOf(installation) };
-    const advice = 'Upgrade it, or use a tsserver with the plugin "above-below/typescript".';
-    return `above-below's language server needs TypeScript 7 or later, but the project has ${installation.version}. ${advice}`;
-  } catch (error) {
-    if (error instanceof Refusal) return `above-below: ${error.message}`;
-    throw error;
-  }
 }

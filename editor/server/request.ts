@@ -1,15 +1,13 @@
 // One request of the editor's, with the files as they were when it came.
-import { ResponseError, type CancellationToken } from "vscode-jsonrpc/node";
+import type { CancellationToken } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
 import { mapStrings, respell } from "../mapping/names.js";
 import { unique } from "../mapping/positions.js";
 import type { Child } from "./child.js";
 import type { Document, Documents } from "./documents.js";
 import { pathOf } from "./paths.js";
-import type { Programs } from "./programs.js";
+import type { Programs } from "./programs/index.js";
 import type { EditMapper, Translation } from "./translation.js";
-
-const [CANCELLED, CONTENT_MODIFIED, FAILED] = [-32800, -32801, -32803];
 
 export interface Services {
   child: Child;
@@ -20,19 +18,6 @@ export interface Services {
 
 /** A feature has a type of parameters of its own. It must ask its first question without waiting. */
 export type Features = Record<string, (request: Request, params: never) => unknown>;
-
-export function cancelled(): Error {
-  return new ResponseError(CANCELLED, "The request was cancelled.");
-}
-
-export function contentModified(): Error {
-  return new ResponseError(CONTENT_MODIFIED, "The document has changed.");
-}
-
-/** The editor shows the message to the user. */
-export function failed(message: string): Error {
-  return new ResponseError(FAILED, message);
-}
 
 export class Request {
   readonly document: Document | undefined;

@@ -6,6 +6,11 @@ import { normalise, pathOf } from "./paths.js";
 /** With these, a project costs no more than parsing its own files. */
 const compilerOptions = { noLib: true, noResolve: true, noEmit: true, types: [], allowJs: true, jsx: "preserve" };
 
+/** Whether it names a copy of the user's own text, of which only the syntax matters. */
+export function isPlainCopy(uri: string): boolean {
+  return /\/above-below-\w{6}\/plain-\d+\/[^/]+$/.test(uri);
+}
+
 /** A temporary folder, made when first needed, with a place for two kinds of copy of each document. */
 export class Scratch {
   readonly #numbers = new Map<string, number>();
@@ -25,7 +30,11 @@ export class Scratch {
   }
 
   has(uri: string): boolean {
-    return !!this.#folder && pathOf(uri).startsWith(`${this.#folder}/`);
+    return this.holds(pathOf(uri));
+  }
+
+  holds(path: string): boolean {
+    return !!this.#folder && path.startsWith(`${this.#folder}/`);
   }
 
   remove(): void {

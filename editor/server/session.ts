@@ -1,8 +1,8 @@
 // Takes the editor's messages in their order, and passes each to its feature or on to TypeScript.
-import { existsSync } from "node:fs";
 import type { CancellationToken } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver-protocol";
 import { wordAround } from "../mapping/positions.js";
+import { cancelled, isFault } from "./errors.js";
 import { actionFeatures } from "./features/actions.js";
 import { completionFeatures } from "./features/completion.js";
 import { diagnosticFeatures } from "./features/diagnostics.js";
@@ -12,9 +12,10 @@ import { navigationFeatures } from "./features/navigation.js";
 import { symbolFeatures } from "./features/symbols.js";
 import { syntaxFeatures } from "./features/syntax.js";
 import { ProtocolLines } from "./lines.js";
-import { pathOf, uriOf } from "./paths.js";
+import { pathOf } from "./paths.js";
 import { Reach } from "./reach/index.js";
-import { cancelled, Request, type Features, type Services } from "./request.js";
+import { Request, type Features, type Services } from "./request.js";
+import { Watcher } from "./watcher.js";
 
 const FEATURES: Features = {
   ...actionFeatures,
@@ -29,7 +30,9 @@ const FEATURES: Features = {
 
 /** These search the files that import a document, too. */
 const SEARCHES = /\/(?:references|rename|implementation|incomingCalls)$|^codeLens\/resolve$/;
-const [CREATED, CHANGED, DELETED] = [1, 2, 3] as const;
+/** These change no text and report no errors, so the answer for the text as it is written can do no harm. */
+const LOOKS =
+  /\/(?:hover|completion|signatureHelp|definition|typeDefinition|documentHighlight|inlayHint|semanticTokens)\b/;
 
 interface Params {
   textDocument?: lsp.TextDocumentIdentifier;
@@ -43,13 +46,15 @@ export class Session {
   /** Called for all that may change an answer, whether the editor or the disk told of it. */
   onChange: (() => void) | undefined;
   readonly #reach: Reach;
+  readonly #watcher: Watcher;
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(readonly services: Services) {
-    this.#reach = new Reach(services.documents, services.programs, (path, isKnown) => {
-      const changes = [{ uri: uriOf(path), type: !existsSync(path) ? DELETED : isKnown ? CHANGED : CREATED }];
-      this.notify("workspace/didChangeWatchedFiles", { changes });
-    });
+  constructor(
+    readonly services: Services,
+    roots: string[],
+  ) {
+    this.#watcher = new Watcher(roots, (changes) => this.notify("workspace/didChangeWatchedFiles", { changes }));
+    this.#reach = new Reach(services.documents, services.programs, this.#watcher);
   }
 
   /** After a change to the projects that TypeScript noticed by itself. */
@@ -62,8 +67,11 @@ export class Session {
     const { child, documents } = this.services;
     this.#inTurn(() => {
       switch (method) {
-        case "textDocument/didOpen":
-          return documents.open((params as lsp.DidOpenTextDocumentParams).textDocument);
+        case "textDocument/didOpen": {
+          const { textDocument } = params as lsp.DidOpenTextDocumentParams;
+          if (textDocument.uri.startsWith("file:")) this.#watcher.add(pathOf(textDocument.uri));
+          return documents.open(textDocument);
+        }
         case "textDocument/didChange":
           return documents.change(params as lsp.DidChangeTextDocumentParams);
         case "textDocument/didClose": {
@@ -107,7 +115,17 @@ export class Session {
         if (!(await this.#reach.coverUses(uri, word, [...new Set(paths)].map(pathOf)))) return { answer };
       }
     });
-    return answer;
+    try {
+      return await answer;
+    } catch (error) {
+      if (!isFault(error) || !LOOKS.test(method) || !services.documents.translations.has(pathOf(uri))) throw error;
+      console.error(`Cannot answer ${method} from the twin:`, error);
+      const stock = await this.#inTurn(() => {
+        services.documents.showAsWritten(pathOf(uri));
+        return { answer: run() };
+      });
+      return stock.answer;
+    }
   }
 
   /** Every text holds the empty word. */

@@ -1,9 +1,10 @@
 // Hovers, signature help, inlay hints and semantic colours.
 import type * as ts from "typescript";
 import { isGenerated, withoutMarkers, type Typed } from "../../twin/index.js";
-import { hintText, macroAt, nodeOf, stepsToHint } from "../mapping/macros.js";
+import { hintText, macroAt, stepsToHint } from "../mapping/macros.js";
 import { respell } from "../mapping/names.js";
 import { argumentAt, covers, hintAt, isOwn, unique, wordAt } from "../mapping/positions.js";
+import { typeText } from "../mapping/types.js";
 import type { TwinProject } from "./project.js";
 import { locate, mapLinks, mapSpan, rangeOf, spanOf, type Features } from "./spans.js";
 
@@ -18,11 +19,7 @@ export function displayFeatures(project: TwinProject): Features {
 
   function typeOf(fileName: string, typed: Typed): string {
     const program = service.getProgram()!;
-    const checker = program.getTypeChecker();
-    const node = nodeOf<ts.Node>(program.getSourceFile(fileName)!, typed);
-    const type = checker.getTypeAtLocation(node);
-    const result = typed.returns ? type.getCallSignatures()[0]?.getReturnType() : undefined;
-    return checker.typeToString(result ?? type, node);
+    return typeText(program, program.getSourceFile(fileName)!, typed);
   }
 
   function stepHints(fileName: string, span: ts.TextSpan): ts.InlayHint[] {

@@ -1,10 +1,10 @@
 // TypeScript's refactorings, which are worked out on the twin, and this package's own.
 import type * as ts from "typescript";
 import type { Range } from "../../text/range.js";
-import { isGenerated, toSource } from "../../twin/index.js";
+import { isGenerated } from "../../twin/index.js";
 import { refactoringsAt } from "../actions/index.js";
 import { mapRewrite } from "../mapping/edits.js";
-import { rangeAt } from "../mapping/positions.js";
+import { selectionAt } from "../mapping/positions.js";
 import type { TwinProject } from "./project.js";
 import { changeOf, mapChanges, type Features } from "./spans.js";
 
@@ -19,13 +19,11 @@ const toRange = (at: Selection): Range =>
 export function refactorFeatures(project: TwinProject): Features {
   const { service, find } = project;
 
-  /** Gives nothing unless the twin has the very text that is selected. */
   function select(fileName: string, at: Selection): Selection | undefined {
     const [file, range] = [find(fileName), toRange(at)];
     if (!file) return at;
-    const found = rangeAt(file, range);
-    const back = found && toSource(file, found.start, found.end);
-    if (!found || back!.end - back!.start !== found.end - found.start) return undefined;
+    const found = selectionAt(file, range);
+    if (!found) return undefined;
     return typeof at === "number" ? found.start : { pos: found.start, end: found.end };
   }
 

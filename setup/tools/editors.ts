@@ -45,10 +45,9 @@ function addServerPlugin(project: Project, file: string): void {
 
 export function addToEditors(project: Project): void {
   const version = project.majorVersion("typescript");
-  if (version && version < 7) for (const file of tsconfigs(project)) addServerPlugin(project, file);
   // TypeScript 7's server loads no plugins.
-  else if (version && existsSync(join(project.root, ".helix")) && !project.has(HELIX))
-    project.create(HELIX, HELIX_TEXT);
+  if (version && version < 7) for (const file of tsconfigs(project)) addServerPlugin(project, file);
+  if (version && existsSync(join(project.root, ".helix")) && !project.has(HELIX)) project.create(HELIX, HELIX_TEXT);
 }
 
 export function removeFromEditors(project: Project): void {

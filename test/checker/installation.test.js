@@ -12,7 +12,7 @@ function aliased(files) {
     ["native", "typescript-7"],
   ];
   const project = makeProject({ "node_modules/typescript/package.json": shim, ...files }, { packages });
-  return { ...project, major: (preferred) => findTypeScript([project.folder], preferred).major };
+  return { ...project, major: () => findTypeScript([project.folder]).major };
 }
 
 const DECLARED = { "package.json": { devDependencies: { native: "npm:typescript@^7" } } };
@@ -24,7 +24,7 @@ test.each([
   const project = aliased(DECLARED);
   fs.mkdirSync(project.path("node_modules/.bin"));
   fs.symlinkSync(`../${name}/bin/tsc`, project.path("node_modules/.bin/tsc"));
-  expect([project.major(), project.major((it) => it >= 7)]).toEqual([major, 7]);
+  expect(project.major()).toBe(major);
 });
 
 test("reads the script that pnpm puts there", () => {

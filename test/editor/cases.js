@@ -218,7 +218,20 @@ const STEPS = [
   'thread(\n  "a b",\n  above.split(" "), // words«string[]»\n  above.length,«number»\n  { n: above }«{ n: number; }»\n).n; thread(1, [above]);',
 ];
 
+const TYPED = `function f(x: string) {
+  define.x = \`\${x}\`.split(/,/);
+  return thread.maybe(x.map((w) => below), { n: w.length }, tap(f(back(2))));
+}`;
+
+/** A function as it is typed, cut off after each sign that leaves something open. */
+const STAGES = [...TYPED.matchAll(/[.({`,>]/g)].map(({ index }) => `${TYPED.slice(0, index + 1)}|`);
+
+/** No repair reads these: stray signs, and more gaps than are filled. */
+const HOPELESS = ["thread(1, § §);", "thread(1, above.);".repeat(20)];
+
 module.exports = {
+  STAGES,
+  HOPELESS,
   HEAD,
   FILES,
   HOVERS,

@@ -21,7 +21,10 @@ const CAPABILITIES = {
     },
   },
 };
-const SETTINGS = { inlayHints: { variableTypes: { enabled: true }, parameterNames: { enabled: "all" } } };
+const SETTINGS = {
+  referencesCodeLens: { enabled: true },
+  inlayHints: { variableTypes: { enabled: true }, parameterNames: { enabled: "all" } },
+};
 
 function offsetOf(text, { line, character }) {
   return text.split(/(?<=\n)/, line).join("").length + character;

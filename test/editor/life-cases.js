@@ -1,4 +1,4 @@
-// How `above-below lsp` starts, keeps up with changes, and ends, for any version of TypeScript 7.
+// How `above-below lsp` starts, keeps up with changes, and ends, for any version of TypeScript.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const { CancellationTokenSource } = require("vscode-jsonrpc/node");
@@ -13,6 +13,8 @@ const value = (last) => `${HEAD}export const value = thread("a", ${last});\n`;
 const USER = 'import { value } from "./value.js";\nexport const co|py = value;';
 
 function lifeCases(dependency) {
+  const hasServer = !["typescript-5", "typescript"].includes(dependency);
+
   describe("in a small project", () => {
     let project;
     let client;
@@ -26,7 +28,7 @@ function lifeCases(dependency) {
       expect(project.cli(["lsp"])).toMatchObject({ status: 2, stderr: expect.stringContaining("--stdio") });
     });
 
-    test("answers for a file without macros as the stock server does", async () => {
+    (hasServer ? test : () => {})("answers for a file without macros as the stock server does", async () => {
       const capabilities = { ...CAPABILITIES, general: {} };
       const stock = startClient(project, {
         args: ["node_modules/typescript/bin/tsc", "--lsp", "--stdio"],
@@ -110,7 +112,12 @@ function lifeCases(dependency) {
       project = typedProject(dependency, { "main.ts": "", "value.ts": value("above.length") });
       client = startClient(project, { capabilities: {} });
     });
-    afterAll(async () => expect(await client.stop()).toBe(0));
+    afterAll(async () => {
+      await client.request("shutdown");
+      await expect(client.request("workspace/symbol", { query: "" })).rejects.toMatchObject({ code: -32600 });
+      await client.notify("exit");
+      expect((await client.exited)[0]).toBe(0);
+    });
 
     const errorsIn = (uri) =>
       client.heard
@@ -131,6 +138,25 @@ function lifeCases(dependency) {
       project.write({ "value.ts": value("[above]") });
       await eventually(() => errorsIn(uri).includes(2322));
       expect(errorsIn(uri)).toEqual([2322]);
+    });
+
+    test("follows a folder that is made, deleted, restored and swapped, as by a switch of branches", async () => {
+      const text = 'import { value } from "./a/b/value.js";\nexport const n: number = value;';
+      const { uri } = await client.open("main.ts", text);
+      const shown = () => errorsIn(uri)?.join();
+      const becomes = (codes) => eventually(() => shown() === codes, shown);
+      await becomes("2307");
+      project.write({ "a/b/value.ts": value("above.length") });
+      await becomes("");
+      fs.rmSync(project.path("a"), { recursive: true });
+      await becomes("2307");
+      project.write({ "a/b/value.ts": value("[above]") });
+      await becomes("2322");
+      fs.rmSync(project.path("a"), { recursive: true });
+      project.write({ "a/b/value.ts": value("above.length") });
+      await becomes("");
+      project.write({ "a/b/value.ts": value("[above]") });
+      await becomes("2322");
     });
   });
 

@@ -1,8 +1,8 @@
-// The features of `above-below lsp`, for any version of TypeScript 7.
+// The features of `above-below lsp`, for any version of TypeScript.
 const fs = require("node:fs");
 const { tsconfig, typedProject } = require("../support/typescript.js");
 const cases = require("./cases.js");
-const { applyEdits, offsetOf, startClient, textOf } = require("./client.js");
+const { applyEdits, offsetOf, positionOf, startClient, textOf } = require("./client.js");
 
 const { HEAD } = cases;
 
@@ -296,6 +296,106 @@ function serverCases(dependency) {
       client.uriOf("main.ts"),
     ]);
   });
+
+  test("selects, formats a part and links tags in the user's text", async () => {
+    const { text, position, ask } = await client.open("view.tsx", `${HEAD}thread(1,  <|p>{above}</p>);\nlet  a;`);
+    const [{ range }] = await ask("selectionRange", { positions: [position] });
+    expect(textOf(text, range)).toBe("p");
+    const { ranges } = await ask("linkedEditingRange");
+    expect(ranges.map(({ start }) => start.character)).toEqual([12, 23]);
+    const [options, end] = [{ tabSize: 2, insertSpaces: true }, positionOf(text, text.length)];
+    const line = { start: { line: 2, character: 0 }, end };
+    const tidy = text.replace("let  a", "let a");
+    expect(applyEdits(text, await ask("rangeFormatting", { range: line, options }))).toBe(tidy);
+    expect(applyEdits(text, await ask("onTypeFormatting", { position: end, ch: ";", options }))).toBe(tidy);
+    await client.close("view.tsx");
+  });
+
+  test("goes to the type of a hole's member, and counts the uses of a class", async () => {
+    const { text, uri, ask } = await open("class Box {}\nthread({ box: new Box() }, above.b|ox);");
+    expect((await ask("typeDefinition")).map(({ range }) => textOf(text, range))).toEqual(["Box"]);
+    const lens = (await ask("codeLens")).find(({ range }) => textOf(text, range).startsWith("Box"));
+    expect((await client.request("codeLens/resolve", lens)).command.title).toBe("1 reference");
+    const [item] = await (
+      await open("function |f() { thread(1, g(above)); }\nfunction g(n: 1) {}")
+    ).ask("prepareCallHierarchy");
+    const called = await client.request("callHierarchy/outgoingCalls", { item });
+    expect(called).toMatchObject([{ to: { name: "g", uri }, fromRanges: [{ start: { line: 1, character: 25 } }] }]);
+  });
+
+  test("counts lines as an editor does, where TypeScript sees more", async () => {
+    const file = await open('/* \u2028 */ thread("a", above.no|pe, [above]);\nlet a: 1 = 2;');
+    expect(await errorsOf(file)).toEqual([
+      ["nope", 2339],
+      ["a", 2322],
+    ]);
+    expect(await namesAt(file)).toContain("trim");
+  });
+
+  test("serves a document that is no file yet", async () => {
+    const textDocument = { uri: "untitled:Untitled-1", languageId: "typescript", version: 1 };
+    const text = `${HEAD}const n = thread("a", above.length);`;
+    await client.notify("textDocument/didOpen", { textDocument: { ...textDocument, text } });
+    const hover = await client.request("textDocument/hover", { textDocument, position: { line: 1, character: 6 } });
+    await client.notify("textDocument/didClose", { textDocument });
+    expect(hover.contents.value).toContain("const n: number");
+  });
+
+  test("updates the imports of a file that is renamed", async () => {
+    const { text, uri, ask } = await open('thread("a", shout(above));\nimport { shout } from "./tools.js";');
+    await ask("diagnostic");
+    const files = [{ oldUri: client.uriOf("tools.ts"), newUri: client.uriOf("noise.ts") }];
+    const { changes, documentChanges } = await client.request("workspace/willRenameFiles", { files });
+    expect(applyEdits(text, changes?.[uri] ?? documentChanges[0].edits)).toBe(text.replace("tools", "noise"));
+  });
+
+  test("answers at every stage of typing", async () => {
+    const context = { diagnostics: [], isRetrigger: false, triggerKind: 1 };
+    for (const typed of cases.STAGES) {
+      const { ask, position, whole } = await open(typed);
+      const methods = "diagnostic hover completion signatureHelp definition documentHighlight semanticTokens/full";
+      const answers = await Promise.all([
+        ...`${methods} inlayHint documentSymbol`.split(" ").map((it) => ask(it, { range: whole, context })),
+        ask("codeAction", { range: { start: position, end: position }, context }),
+      ]);
+      expect(JSON.stringify(answers.toSpliced(2, 1))).not.toMatch(/\w\$\$/);
+    }
+  });
+
+  test.each(cases.HOPELESS)("gives the stock answers where it cannot read case %#", async (body) => {
+    const file = await open(`const word = "a".trim();\nwo|rd.length;\n${body}`);
+    expect((await file.ask("hover")).contents.value).toContain("const word: string");
+    expect(await file.ask("definition")).toHaveLength(1);
+    expect(await errorsOf(file)).not.toEqual([]);
+  });
+
+  test("outlives more brackets than a parser's stack holds", async () => {
+    const { ask } = await open(`thr|ead(1, ${"[".repeat(1500)}`);
+    await Promise.allSettled([ask("hover"), ask("diagnostic")]);
+    expect(await errorsOf(await open('thread("a", above.nope'))).toContainEqual(["nope", 2339]);
+  });
+
+  // TypeScript 7 has no refactorings.
+  if (["typescript-5", "typescript"].includes(dependency)) {
+    test("extracts from a step, but nothing with a hole in it, and moves no thread", async () => {
+      const { text, uri, ask } = await open('function f() { return thread(Date(), above.length + parseInt("1")); }');
+      const offered = (selected) => {
+        const start = text.indexOf(selected);
+        const range = { start: positionOf(text, start), end: positionOf(text, start + selected.length) };
+        return ask("codeAction", { range, context: { diagnostics: [], only: ["refactor.extract", "refactor.move"] } });
+      };
+      expect(await offered("above.length")).toEqual([]);
+      expect(await offered(text.slice(HEAD.length))).not.toContainEqual(
+        expect.objectContaining({ kind: "refactor.move.newFile" }),
+      );
+      const { edit } = (await offered('parseInt("1")')).find(
+        (it) => it.title === "Extract to constant in module scope",
+      );
+      expect(applyEdits(text, edit.changes[uri])).toMatch(
+        /newLocal = parseInt\("1"\);\s+function f.*above.length \+ newLocal/,
+      );
+    });
+  }
 
   test("finds the callers of a method that a hole leads to", async () => {
     const { text, ask } = await open("class A { g|o() {} }\nfunction f() { thread(new A(), above.go()); }");

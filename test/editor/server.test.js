@@ -1,16 +1,15 @@
-// `above-below lsp` on TypeScript 7.1. The hosts' suite has the same cases on 7.0.
+// `above-below lsp` on TypeScript 5.9, 6 and 7.1. The hosts' suite has the same cases on 7.0.
 const fs = require("node:fs");
 const { eventually } = require("../support/processes.js");
 const { makeProject } = require("../support/project.js");
+const { VERSIONS } = require("../support/typescript.js");
 const { startClient } = require("./client.js");
 const { lifeCases } = require("./life-cases.js");
 const { serverCases } = require("./server-cases.js");
 
-test.each([
-  [[], /TypeScript is not installed .*`npm install/],
-  [["typescript"], /needs TypeScript 7 or later, but the project has 6\.0.*above-below\/typescript/],
-])("says what it lacks in a project with %j", async (packages, message) => {
-  const client = startClient(makeProject({}, { packages }));
+test("says that a project lacks TypeScript", async () => {
+  const message = /TypeScript is not installed .*`npm install/;
+  const client = startClient(makeProject({}, { packages: [] }));
   try {
     await expect(client.ready).rejects.toThrow(message);
     expect(client.heard).toEqual([
@@ -21,8 +20,10 @@ test.each([
   }
 });
 
-describe("features", () => serverCases("typescript-7"));
-describe("life", () => lifeCases("typescript-7"));
+describe.each(VERSIONS)("on TypeScript %s", (_, dependency) => {
+  describe("features", () => serverCases(dependency));
+  describe("life", () => lifeCases(dependency));
+});
 
 // The real server reports progress only if a project is slow to load, so a stand-in does it here.
 test("passes progress on, and ends what a server that died had begun", async () => {

@@ -97,6 +97,17 @@ export function resolvingLike(
     });
 }
 
+/** The files of `program` that an import in `importer` may mean, as an ES module or in CommonJS. */
+export function resolveLike(typescript: TypeScript, program: PrivateProgram, importer: string, name: string): string[] {
+  const [file, { ModuleKind, resolveModuleName, sys }] = [program.getSourceFile(importer), typescript];
+  return (file ? ([ModuleKind.ESNext, ModuleKind.CommonJS, undefined] as const) : []).flatMap((mode) => {
+    const found = program.getResolvedModule
+      ? program.getResolvedModule(file!, name, mode)
+      : resolveModuleName(name, importer, program.getCompilerOptions(), sys, undefined, undefined, mode);
+    return program.getSourceFile(found?.resolvedModule?.resolvedFileName ?? "")?.fileName ?? [];
+  });
+}
+
 /** The same object for as long as no import leads elsewhere. */
 export function resolutionsOf(program: ts.Program | undefined): object | undefined {
   return (program as PrivateProgram | undefined)?.resolvedModules;

@@ -1,10 +1,10 @@
 // TypeScript's code actions, and this package's own.
 import type * as lsp from "vscode-languageserver-protocol";
-import { MACRO_WARNING } from "../../../twin/index.js";
+import { isGenerated, MACRO_WARNING } from "../../../twin/index.js";
 import { fixesAt, refactoringsAt, type Action } from "../../actions/index.js";
 import { mapFix, mapOrganized, mapRewrite } from "../../mapping/edits.js";
 import { respell } from "../../mapping/names.js";
-import { rangeAt } from "../../mapping/positions.js";
+import { rangeAt, selectionAt } from "../../mapping/positions.js";
 import { ProtocolLines } from "../lines.js";
 import type { Features, Request } from "../request.js";
 import { textEdits, type EditMapper } from "../translation.js";
@@ -30,7 +30,14 @@ async function stockActions(request: Request, params: lsp.CodeActionParams): Pro
   });
   const range = toTwin(params.range) ?? translation!.twin.range({ start: 0, end: 0 });
   const found = await request.ask<lsp.CodeAction[]>({ ...params, range, context: { ...params.context, diagnostics } });
+  const isExact = !translation || selectionAt(translation.file, translation.source.offsets(params.range));
+  /** Generated code must not move to a file that has no twin to prove the edit by. */
+  const leaks = ({ edit }: lsp.CodeAction): boolean =>
+    Object.entries(edit?.changes ?? {}).some(
+      ([uri, edits]) => !request.find(uri) && edits.some(({ newText }) => isGenerated(newText)),
+    );
   return (found ?? []).flatMap((action) => {
+    if (action.kind?.startsWith("refactor") && (!isExact || leaks(action))) return [];
     const edit = action.edit && request.workspaceEdit(action.edit, mapperFor(action.kind));
     if (action.edit && !edit) return [];
     return {

@@ -4,7 +4,8 @@ import { generatedName, toSource, withoutMarkers } from "../../../twin/index.js"
 import { hintText, importAt, macroAt, stepsToHint } from "../../mapping/macros.js";
 import { respell } from "../../mapping/names.js";
 import { argumentAt, covers, hintAt, isOwn, unique, wordAround, wordAt } from "../../mapping/positions.js";
-import { contentModified, type Features, type Request } from "../request.js";
+import { contentModified } from "../errors.js";
+import type { Features, Request } from "../request.js";
 import type { Translation } from "../translation.js";
 
 const TYPE_HINT = 1;

@@ -2,7 +2,8 @@ import { writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import type * as lsp from "vscode-languageserver-protocol";
 import { pathOf, uriOf } from "../paths.js";
-import { failed, type Features, type Request } from "../request.js";
+import { failed } from "../errors.js";
+import type { Features, Request } from "../request.js";
 
 export const SHOW_EXPANSION = "above-below.showExpansion";
 

@@ -7,7 +7,8 @@ import { nameAt, wordAround, wordAt } from "../../mapping/positions.js";
 import { mapRename, mayHideUse, RENAME_REFUSAL } from "../../mapping/rename.js";
 import { translateTolerantly } from "../../repair/index.js";
 import { ProtocolLines } from "../lines.js";
-import { failed, type Features, type Request } from "../request.js";
+import { failed } from "../errors.js";
+import type { Features, Request } from "../request.js";
 import type { Translation } from "../translation.js";
 
 type At = lsp.TextDocumentPositionParams;

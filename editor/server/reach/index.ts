@@ -1,11 +1,10 @@
 // Decides which closed files TypeScript must see as twins. It takes each as an open document, at a cost that
 // grows with the project, so in a large one it is shown only those whose macros could bear on the answer.
 import type { Document, Documents } from "../documents.js";
-import { uriOf } from "../paths.js";
-import type { Programs } from "../programs.js";
+import type { Listing, Programs } from "../programs/index.js";
+import type { Watcher } from "../watcher.js";
 import { ALL, demandsOf, type Demand } from "./demands.js";
 import { Files } from "./files.js";
-import { Listing } from "./listing.js";
 
 /** So few files are quicker shown than chosen among. */
 const FEW = 20;
@@ -19,9 +18,9 @@ export class Reach {
   constructor(
     private readonly documents: Documents,
     private readonly programs: Programs,
-    onChange: (path: string, isKnown: boolean) => void,
+    watcher: Watcher,
   ) {
-    this.#files = new Files(onChange);
+    this.#files = new Files(watcher);
   }
 
   /** After a change to a closed file or a folder, or with no path to the projects as a whole. */
@@ -64,7 +63,7 @@ export class Reach {
       if (files.facts(path).hasMacros) documents.expand(path, files.text(path));
     };
     const walk = async (listing: Listing): Promise<void> => {
-      const closed = [...listing.programs.keys()].filter((path) => !documents.opened.has(path));
+      const closed = listing.files.filter((path) => !documents.opened.has(path) && !documents.scratch.holds(path));
       const hidden = closed.filter((path) => files.facts(path).hasMacros && !documents.translations.has(path));
       if (hidden.length <= FEW || !this.programs.resolvesImports) hidden.splice(0).forEach(expand);
 
@@ -87,13 +86,11 @@ export class Reach {
       const globals = hidden.length > 0 ? closed.filter((path) => files.facts(path).isGlobal) : [];
       await Promise.all([...rootsAmong(closed), ...globals].map((path) => visit(path)));
     };
-    await this.programs.with(uri, async (snapshot) => {
-      try {
-        await walk(await Listing.of(snapshot, (path) => documents.scratch.has(uriOf(path))));
-      } catch (error) {
+    await this.programs.withListing(uri, (listing) =>
+      walk(listing).catch((error: unknown) => {
         this.reset();
         throw error;
-      }
-    });
+      }),
+    );
   }
 }

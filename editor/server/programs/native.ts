@@ -1,19 +1,20 @@
-// What the protocol cannot ask, such as the type of an expression, is asked through the API of the same server.
+// TypeScript 7 is asked through the API of the same server.
 import { setImmediate } from "node:timers/promises";
 import type * as Native from "typescript-7/async" with { "resolution-mode": "import" };
-import { isVersion7_0, loadApi, type Installation } from "../../ts-host/index.js";
-import { withoutMarkers, type Typed, type Twin } from "../../twin/index.js";
-import { nodeOf } from "../mapping/macros.js";
-import type { Child } from "./child.js";
+import { isVersion7_0, loadApi, type Installation } from "../../../ts-host/index.js";
+import { withoutMarkers, type Typed, type Twin } from "../../../twin/index.js";
+import { nodeOf } from "../../mapping/macros.js";
+import type { Child } from "../child.js";
+import type { Listing, Programs } from "./index.js";
+import { listingOf } from "./native-listing.js";
 
-export type Snapshot = Native.Snapshot;
-export type Program = Native.Program;
+type Snapshot = Native.Snapshot;
 
 interface Api7_0 {
   updateSnapshot(): Promise<Snapshot>;
 }
 
-export class Programs {
+export class NativePrograms implements Programs {
   #session: { of: Child["started"]; api: Promise<Native.API<true>> } | undefined;
 
   constructor(
@@ -26,7 +27,7 @@ export class Programs {
   }
 
   /** Runs `use` on the programs as they are after all that the server has been told, again if it dies meanwhile. */
-  async with<Result>(uri: string, use: (snapshot: Snapshot) => Promise<Result>): Promise<Result> {
+  async #with<Result>(uri: string, use: (snapshot: Snapshot) => Promise<Result>): Promise<Result> {
     for (let isRetry = false; ; isRetry = true) {
       // The API has a channel of its own, which would overtake the notifications.
       const caughtUp = () => this.child.ask("custom/projectInfo", { textDocument: { uri } });
@@ -44,9 +45,12 @@ export class Programs {
     }
   }
 
-  /** Gives nothing if the file has changed since. */
+  withListing(uri: string, use: (listing: Listing) => Promise<void>): Promise<void> {
+    return this.#with(uri, async (snapshot) => use(await listingOf(snapshot)));
+  }
+
   typesOf(uri: string, file: Twin, expressions: Typed[]): Promise<string[] | undefined> {
-    return this.with(uri, async (snapshot) => {
+    return this.#with(uri, async (snapshot) => {
       const project = await snapshot.getDefaultProjectForFile({ uri });
       const tree = await project?.program.getSourceFile({ uri });
       if (!project || !tree || tree.text.replace(/^\uFEFF/, "") !== file.text.replace(/^\uFEFF/, "")) return undefined;
@@ -62,7 +66,7 @@ export class Programs {
   }
 
   syntaxErrorsOf(uri: string): Promise<readonly Native.Diagnostic[]> {
-    return this.with(uri, async (snapshot) => {
+    return this.#with(uri, async (snapshot) => {
       const project = await snapshot.getDefaultProjectForFile({ uri });
       return (await project?.program.getSyntacticDiagnostics({ uri })) ?? [];
     });
