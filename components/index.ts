@@ -5,6 +5,7 @@ import { expandComponent, type Expanded } from "./component.js";
 import { expandForFramework } from "./framework.js";
 
 export { formatReport, CompileError } from "../compiler/index.js";
+export { declareForSvelte, declareForVue, type SvelteCompiler } from "./defines.js";
 export { allScripts, findScripts, holdsScripts } from "./find-scripts.js";
 export { placeInPage } from "./page.js";
 export { rewriteScripts } from "./rewrite.js";

@@ -1,1 +1,2 @@
 export { serve } from "./server/index.js";
+export { serveWith } from "./components/launch.js";

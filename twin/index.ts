@@ -11,6 +11,7 @@ export {
   type Diagnostic,
   type Message,
 } from "./diagnostics/index.js";
+export { withFaultsInSight } from "./diagnostics/generated.js";
 export type { Kind, Segment, Typed } from "./file.js";
 export {
   MACRO_WARNING,

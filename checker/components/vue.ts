@@ -1,5 +1,6 @@
 // `vue-tsc` is `tsc` itself, with its `createProgram` wrapped by Volar. This goes between the two.
 import type * as ts from "typescript";
+import { declareForVue } from "../../components/index.js";
 import {
   divertWarnings,
   formatClassic,
@@ -9,9 +10,7 @@ import {
   type CreateProgram,
   type TypeScript,
 } from "../../ts-host/index.js";
-import { importsPackage } from "../../twin/index.js";
 import { nothingChecked } from "../check/round.js";
-import { findTopLevelDefines } from "./defines.js";
 import { translateScript } from "./translate.js";
 
 type CreatePlugins = (typescript: TypeScript, options: ts.CreateProgramOptions) => unknown;
@@ -48,23 +47,9 @@ export function attachToVue(load: NodeJS.Require, onUse: () => void): void {
   };
 }
 
-/** Vue offers a template the names that the script's tree declares, so the tree gets a `let` for each `define`. */
 function seeingDefines(typescript: TypeScript): TypeScript {
-  const createSourceFile: TypeScript["createSourceFile"] = (fileName, text, target, ...rest) => {
-    const tree = typescript.createSourceFile(fileName, text, target, ...rest);
-    if (!importsPackage(text)) return tree;
-    for (const { name } of findTopLevelDefines(text, /\.([jt]sx?)$/.exec(fileName)?.[1] ?? "ts")) {
-      // Names are read from the script by their positions.
-      const declaration = "let ".padStart(name.start) + text.slice(name.start, name.end);
-      const [statement] = typescript.createSourceFile(fileName, declaration, target).statements;
-      // In the script, what comes before the name is a dot and not a space.
-      Object.assign((statement as ts.VariableStatement).declarationList.declarations[0]!.name, { pos: name.start });
-      (tree.statements as unknown as ts.Statement[]).push(
-        Object.assign(statement!, { pos: name.start - "let ".length }),
-      );
-    }
-    return tree;
-  };
+  const createSourceFile: TypeScript["createSourceFile"] = (...args) =>
+    declareForVue(typescript, typescript.createSourceFile(...args));
   return new Proxy(typescript, {
     get: (target, key) => (key === "createSourceFile" ? createSourceFile : Reflect.get(target, key)),
   });

@@ -28,7 +28,7 @@ export function completionFeatures(project: TwinProject): Features {
           const { name, replacementSpan: span } = entry;
           if (!span && !isGenerated(name)) return entry;
           if (!span) return respell(entry);
-          const insertText = insertionFor(file, fileName, rangeOf(span), entry.insertText ?? name);
+          const insertText = insertionFor(file, project.nameOf(fileName), rangeOf(span), entry.insertText ?? name);
           return insertText === undefined
             ? []
             : { ...respell(entry), insertText, replacementSpan: mapSpan(project, fileName, span) };

@@ -12,7 +12,7 @@ export function fixFeatures(project: TwinProject): Features {
   return {
     getCodeFixesAtPosition(fileName, start, end, codes, ...settings) {
       const file = find(fileName);
-      const own = (file ? fixesAt(file, fileName, { start, end }, [{ start, end }]) : [])
+      const own = (file ? fixesAt(file, project.nameOf(fileName), { start, end }, [{ start, end }]) : [])
         .filter(({ fault }) => codes.includes(fault.code))
         .map(({ title, edits }) => ({
           fixName: "above-below",

@@ -1,43 +1,11 @@
 // The editor plugin: `"plugins": [{ "name": "above-below/typescript" }]`.
-//
-// The editor's own language service goes on seeing the user's text, so outlines, folding, formatting and emit work
-// as ever. Whatever depends on types is asked of a second service, which sees the twin.
 import type * as ts from "typescript";
 import type { TypeScript } from "../../ts-host/index.js";
-import { completionFeatures } from "./completions.js";
-import { diagnosticFeatures } from "./diagnostics.js";
-import { displayFeatures } from "./display.js";
-import { fixFeatures } from "./fixes.js";
-import { navigationFeatures } from "./navigation.js";
-import { TwinProject } from "./project.js";
-import { refactorFeatures, withOwnRefactors } from "./refactors.js";
-
-/** A macro error and a warning, as in `docs/types.md`. */
-const OWN_CODES = ["990001", "990003"];
+import { amongPlugins } from "./plugins.js";
+import { withTwins } from "./service.js";
 
 function create(ts: TypeScript, info: ts.server.PluginCreateInfo): ts.LanguageService {
-  const { languageService: original } = info;
-  const project = new TwinProject(ts, original, info.languageServiceHost);
-  const features = {
-    ...diagnosticFeatures(project),
-    ...fixFeatures(project),
-    ...refactorFeatures(project),
-    ...completionFeatures(project),
-    ...displayFeatures(project),
-    ...navigationFeatures(project),
-  };
-  const service = { ...original };
-  for (const [name, feature] of Object.entries(features)) {
-    const pick = () => (project.update() ? feature : original[name as keyof ts.LanguageService]);
-    Object.assign(service, { [name]: (...args: unknown[]) => Reflect.apply(pick()!, original, args) });
-  }
-  service.dispose = () => {
-    project.service.dispose();
-    original.dispose();
-  };
-  // Editors ask once for the codes that have fixes, before any file has macros.
-  service.getSupportedCodeFixes = (file) => [...original.getSupportedCodeFixes(file), ...OWN_CODES];
-  return { ...service, ...withOwnRefactors(project, service) };
+  return amongPlugins(info, (service) => withTwins(ts, service, info.languageServiceHost));
 }
 
 /** For tsserver to call. The types are loose so that the declarations need no particular TypeScript. */

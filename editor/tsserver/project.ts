@@ -1,6 +1,7 @@
 // A second language service over an editor's project. It shares every parsed file but those with macros, and takes
 // its module resolutions from the first, so it adds little memory and no file watching.
 import type * as ts from "typescript";
+import { frameworkOf } from "../../text/file-kinds.js";
 import {
   deriveHost,
   forSecondService,
@@ -9,7 +10,7 @@ import {
   shareableTree,
   type TypeScript,
 } from "../../ts-host/index.js";
-import type { Twin } from "../../twin/index.js";
+import { withFaultsInSight, type Twin } from "../../twin/index.js";
 import { translateForCursor, translateTolerantly } from "../repair/index.js";
 
 export class TwinProject {
@@ -50,9 +51,22 @@ export class TwinProject {
   readonly find = (fileName: string): Twin | undefined => {
     const file = this.sourceFile(fileName);
     if (!file) return undefined;
-    if (!this.#twins.has(file)) this.#twins.set(file, translateTolerantly(file.text, fileName));
+    if (!this.#twins.has(file)) this.#twins.set(file, this.#translate(file));
     return this.#twins.get(file);
   };
+
+  /** A name that tells the file's language. For `A.vue`, of which the program holds what Vue made, it is `A.vue.ts`. */
+  nameOf(fileName: string): string {
+    if (!frameworkOf(fileName)) return fileName;
+    // What a framework generates has types even where the script has none.
+    const hasJsx = this.sourceFile(fileName)?.languageVariant === this.ts.LanguageVariant.JSX;
+    return `${fileName}.${hasJsx ? "tsx" : "ts"}`;
+  }
+
+  #translate({ text, fileName }: ts.SourceFile): Twin | undefined {
+    const file = translateTolerantly(text, this.nameOf(fileName));
+    return file && frameworkOf(fileName) ? withFaultsInSight(file) : file;
+  }
 
   /** Runs `ask` while the file's twin has a place for the cursor. */
   withCursor<Answer>(fileName: string, cursor: number, ask: () => Answer): Answer {
@@ -62,7 +76,7 @@ export class TwinProject {
       this.#standIn = file === usual ? undefined : file;
       this.#version++;
     };
-    show(translateForCursor(source.text, fileName, cursor));
+    show(translateForCursor(source.text, this.nameOf(fileName), cursor));
     try {
       return ask();
     } finally {

@@ -59,7 +59,7 @@ export function mapChanges(
     const file = project.find(change.fileName);
     if (!file) return respell(change);
     const inTwin = change.textChanges.map(({ span, newText }) => ({ ...rangeOf(span), text: newText }));
-    const edits = map(file, change.fileName, inTwin);
+    const edits = map(file, project.nameOf(change.fileName), inTwin);
     return edits && changeOf(change.fileName, edits);
   });
   return mapped.every((change) => change !== undefined) ? mapped : undefined;

@@ -1,10 +1,10 @@
 // What a project's own files can do for its editors. The VS Code extension needs no setting.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { addNamedPlugin, removePlugin } from "../plugins.js";
+import { addNamedPlugin, removePlugin, type Named } from "../plugins.js";
 import { fields, type Project } from "../project.js";
 import { isOwn } from "../shared-configs.js";
-import { withExtended, withReferences } from "../tsconfig.js";
+import { compilerOptions, withExtended, withReferences } from "../tsconfig.js";
 
 const ENTRY = "above-below/typescript";
 const PLUGIN = {
@@ -27,20 +27,27 @@ const HELIX_TEXT = [HELIX_SERVER, ...HELIX_LANGUAGES].join("\n");
 const isEditable = (project: Project, file: string) =>
   isOwn(project, file) && !/(?:^|\/)\.\w/.test(project.shown(file));
 
-function tsconfigs(project: Project): string[] {
+export function tsconfigs(project: Project): string[] {
   return withReferences(project, "tsconfig.json").filter((it) => project.has(it) && !/^\.\w|^\.\.\//.test(it));
 }
 
-function addServerPlugin(project: Project, file: string): void {
+export function addInheritedPlugin(project: Project, file: string, plugin: Named): void {
+  const { entry, path, line = `"${entry}"` } = plugin;
   const chain = withExtended(project, file);
   // A list of its own would replace the one that it inherits.
-  const holder = chain.find((it) => fields(project.data(it).compilerOptions).plugins);
+  const holder = chain.find((it) => fields(project.data(it)[path[0]!]).plugins);
   const shared = chain.findLast((it) => it.startsWith("../") && isEditable(project, it));
-  if (!holder || isEditable(project, holder)) addNamedPlugin(project, holder ?? shared ?? file, PLUGIN);
-  else if (!project.peek(holder).includes(ENTRY))
-    project.advice.add(
-      `${file} inherits \`plugins\`, which a list of its own would replace. Add to them:\n${PLUGIN.line}`,
-    );
+  if (!holder || isEditable(project, holder)) addNamedPlugin(project, holder ?? shared ?? file, plugin);
+  else if (!project.peek(holder).includes(entry))
+    project.advice.add(`${file} inherits \`plugins\`, which a list of its own would replace. Add to them:\n${line}`);
+}
+
+/** Svelte's plugin maps the places that ours finds only if it is loaded later. */
+function addServerPlugin(project: Project, file: string): void {
+  const names = [compilerOptions(project, file).plugins ?? []].flat().map((it) => fields(it).name);
+  const svelte = names.indexOf("typescript-svelte-plugin");
+  if (svelte >= 0 && names.indexOf(ENTRY) > svelte) removePlugin(project, withExtended(project, file), PLUGIN);
+  addInheritedPlugin(project, file, { ...PLUGIN, end: svelte >= 0 ? "first" : "last" });
 }
 
 export function addToEditors(project: Project): void {

@@ -5,6 +5,7 @@ import { biome } from "./biome.js";
 import { bun } from "./bun.js";
 import { COMPILERS } from "./compilers.js";
 import { astroCheck, svelteCheck, vueTsc } from "./component-checkers.js";
+import { astroEditor, svelteEditor, vueEditor } from "./component-editors.js";
 import { deno } from "./deno.js";
 import { esbuild } from "./esbuild.js";
 import { eslint } from "./eslint.js";
@@ -55,6 +56,9 @@ export const TOOLS: Tool[] = [
   vueTsc,
   svelteCheck,
   astroCheck,
+  vueEditor,
+  svelteEditor,
+  astroEditor,
   eslint,
   oxlint,
   biome,

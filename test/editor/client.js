@@ -46,7 +46,10 @@ function applyEdits(text, edits) {
 }
 
 /** `heard` collects the server's own requests and notifications. */
-function startClient(project, { args = [project.bin, "lsp", "--stdio"], capabilities = CAPABILITIES } = {}) {
+function startClient(
+  project,
+  { args = [project.bin, "lsp", "--stdio"], capabilities = CAPABILITIES, initializationOptions } = {},
+) {
   const child = spawn(process.execPath, args, { cwd: project.folder, stdio: ["pipe", "pipe", "inherit"] });
   const exited = once(child, "exit");
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -61,7 +64,12 @@ function startClient(project, { args = [project.bin, "lsp", "--stdio"], capabili
 
   const uriOf = (name) => pathToFileURL(project.path(name)).href;
   const [request, notify] = [connection.sendRequest, connection.sendNotification];
-  const ready = request("initialize", { processId: process.pid, rootUri: uriOf("."), capabilities });
+  const ready = request("initialize", {
+    processId: process.pid,
+    rootUri: uriOf("."),
+    capabilities,
+    initializationOptions,
+  });
   const initialized = ready.then(() => notify("initialized", {}));
   initialized.catch(() => {});
   const opened = new Set();
@@ -74,7 +82,8 @@ function startClient(project, { args = [project.bin, "lsp", "--stdio"], capabili
     const text = cursor < 0 ? marked : marked.slice(0, cursor) + marked.slice(cursor + 1);
     const [uri, position] = [uriOf(name), positionOf(text, Math.max(cursor, 0))];
     const textDocument = { uri, version: ++version };
-    const languageId = (/\.tsx?$/.test(name) ? "typescript" : "javascript") + (name.endsWith("x") ? "react" : "");
+    const script = (/\.tsx?$/.test(name) ? "typescript" : "javascript") + (name.endsWith("x") ? "react" : "");
+    const languageId = /\.(vue|svelte|astro)$/.exec(name)?.[1] ?? script;
     if (opened.has(uri)) await notify("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
     else await notify("textDocument/didOpen", { textDocument: { ...textDocument, languageId, text } });
     opened.add(uri);
@@ -96,7 +105,19 @@ function startClient(project, { args = [project.bin, "lsp", "--stdio"], capabili
     return (await exited)[0];
   }
 
-  return { pid: child.pid, ready, exited, heard, request, notify, uriOf, open, close, stop };
+  return {
+    pid: child.pid,
+    ready,
+    exited,
+    heard,
+    request,
+    notify,
+    listen: connection.onNotification,
+    uriOf,
+    open,
+    close,
+    stop,
+  };
 }
 
 module.exports = { CAPABILITIES, startClient, applyEdits, offsetOf, positionOf, textOf };

@@ -52,6 +52,8 @@ const ENTRIES = {
   "./register": ["get-tsconfig", "integrations", "loader", "resolve-pkg-maps"],
   "./steps": ["runtime"],
   "./typescript": ["@jridgewell/sourcemap-codec", "editor", "expansions", "ts-host", "twin"],
+  "./typescript/svelte": ["@jridgewell/sourcemap-codec", "editor", "expansions", "ts-host", "twin"],
+  "./typescript/vue": ["editor"],
   "./vite": ["integrations"],
 };
 

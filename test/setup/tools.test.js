@@ -348,3 +348,45 @@ test("names the Git hooks that run tsc", () => {
   const { advice } = planFor({ ".husky/pre-push": "npx tsc --noEmit" }, { "lint-staged": { "*.ts": "tsc --noEmit" } });
   expect(advice.match(/^\S+(?= runs tsc)/gm)).toEqual([".husky/pre-push", "`lint-staged`"]);
 });
+
+describe("editors of components", () => {
+  const SETTINGS = ".vscode/settings.json";
+  const ASTRO = { dependencies: { astro: "*", "@astrojs/check": "*" } };
+  const SVELTE_ARGS = `"svelte.language-server.runtime-args"`;
+
+  test.each([
+    [
+      "tsconfig.json",
+      `{ "include": ["src"]«, "vueCompilerOptions": { "plugins": ["above-below/typescript/vue"] }» }`,
+      using("vue"),
+    ],
+    ["jsconfig.json", `{ "vueCompilerOptions": { "plugins": ["pug"«, "above-below/typescript/vue"»] } }`, using("vue")],
+    [SETTINGS, `{ "a": 1«, ${SVELTE_ARGS}: ["--require=above-below/typescript/svelte"]» }`, using("svelte")],
+    [SETTINGS, `{ ${SVELTE_ARGS}: ["--a"«, "--require=above-below/typescript/svelte"»] }`, using("svelte")],
+    [SETTINGS, `{ "a": 1«, "astro.language-server.ls-path": "node_modules/above-below/typescript/astro"» }`, ASTRO],
+    [
+      "tsconfig.json",
+      `{ "compilerOptions": { "plugins": [«{ "name": "above-below/typescript" }, »{ "name": "typescript-svelte-plugin" }] } }`,
+      using("typescript", "^6.0.0"),
+    ],
+  ])("edits %s: %s", (...args) => expectEdit(...args));
+
+  test("moves the tsserver plugin in front of Svelte's", () => {
+    const plugins = [{ name: "typescript-svelte-plugin" }, { name: "above-below/typescript" }];
+    const files = { "tsconfig.json": JSON.stringify({ compilerOptions: { plugins } }) };
+    const { changed } = planFor(files, using("typescript", "^6.0.0"));
+    expect(JSON.parse(changed["tsconfig.json"]).compilerOptions.plugins).toEqual(plugins.toReversed());
+  });
+
+  test("gives Helix the command", () => {
+    const { changed } = planFor({ ".helix/config.toml": "" }, using("svelte"));
+    expect(changed[".helix/languages.toml"]).toContain(`"lsp", "--with", "svelteserver", "--stdio"`);
+  });
+
+  test.each([
+    ["is not installed", {}, using("astro")],
+    ["is another", { [SETTINGS]: `{ "astro.language-server.ls-path": "mine.js" }` }, ASTRO],
+  ])("names no server for Astro if that %s", (_, files, manifest) => {
+    expect(planFor(files, manifest).changed).not.toHaveProperty([SETTINGS]);
+  });
+});

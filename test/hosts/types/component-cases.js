@@ -84,4 +84,4 @@ function componentCases() {
   });
 }
 
-module.exports = { componentCases };
+module.exports = { componentCases, readExample };
