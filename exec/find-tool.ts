@@ -1,6 +1,7 @@
 // Finds the program behind a command's name, as a script in package.json would.
-import { closeSync, openSync, readSync, realpathSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, realpathSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { statOf } from "../host/files.js";
 import { foldersFrom } from "../host/packages.js";
 import { SCRIPT_NAME } from "../text/file-kinds.js";
 
@@ -60,14 +61,6 @@ function toolAt(file: string): Tool {
   if (isScript && !startsItself) return { command: [process.execPath, file], runsInNode: true };
   const isNode = /^node(?:js|\.exe)?$/.test(basename(file));
   return { command: [file], runsInNode: isScript || isNode || (hasShebang && LAUNCHES_NODE.test(start)) };
-}
-
-function statOf(path: string) {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 function startOf(file: string): string {

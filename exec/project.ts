@@ -1,6 +1,7 @@
 // Where the project is, and which of its folders hold what.
-import { existsSync, readdirSync, readFileSync, statSync, type PathLike } from "node:fs";
+import { existsSync, readFileSync, statSync, type PathLike } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { entriesOf } from "../host/files.js";
 import { foldersFrom } from "../host/packages.js";
 
 /** The top of the workspace, or else the nearest package, or else the working directory. */
@@ -23,14 +24,6 @@ export function isInOutputFolder(root: string, file: string): boolean {
   const isOutput = (folder: string) =>
     /^(?:dist|out|\.output)$/.test(basename(folder)) && existsSync(join(folder, "../package.json"));
   return foldersFrom(dirname(file)).some((folder) => folder.length > root.length && isOutput(folder));
-}
-
-export function entriesOf(folder: string) {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }
 
 export function filesIn(folder: string): string[] {

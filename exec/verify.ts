@@ -1,7 +1,8 @@
 // What is checked once the tool has ended.
-import { mkdtempSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
+import { statOf } from "../host/files.js";
 import { isSourceError, shownPath } from "../host/source-error.js";
 import { writeWhole } from "../host/write.js";
 import { isSourceFile, isTypeScript } from "../text/file-kinds.js";
@@ -75,14 +76,6 @@ export function findLeftovers(run: RunFolder, root: string, args: string[]): str
     const isNamed = named.some((path) => (file + sep).startsWith(path + sep));
     return isNamed || isNew(dirname(file), startMs) || files.some((other) => isSourceOf(file, other));
   });
-}
-
-function statOf(path: string) {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** A copy may keep its source's `mtime`. */

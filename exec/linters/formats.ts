@@ -1,11 +1,11 @@
 // What the two tools' output formats have in common.
 import { digest } from "../../host/cache.js";
+import { counted } from "../../text/words.js";
 import type { Outcome } from "./linter.js";
 import { placeOf, type Label, type Report, type Severity } from "./report.js";
 
-export function plural(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
+/** The tools write "2000 files". */
+export const plural = (number: number, noun: string): string => counted(number, noun, "");
 
 export function lines(texts: string[]): string {
   return texts.map((text) => `${text}\n`).join("");

@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve, sep } from "node:path";
+import { entriesOf } from "../../host/files.js";
 import { findPackage } from "../../host/packages.js";
 import { COMPONENT_NAME, isDependency, SCRIPT_NAME } from "../../text/file-kinds.js";
 
@@ -202,14 +203,6 @@ export class Mirror {
 /** The system's temporary folder can hold very many entries, and none is part of the project. */
 function holdsOnlyOthers(folder: string): boolean {
   return folder === fs.realpathSync(tmpdir()) && !fs.existsSync(join(folder, "node_modules"));
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }
 
 export function dependenciesOf(folder: string, others: "devDependencies" | "peerDependencies"): string[] {

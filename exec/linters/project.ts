@@ -1,7 +1,8 @@
 // The project as a linter gets to see it: a mirror in which the presets switch nothing off.
 import { isUtf8 } from "node:buffer";
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, sep } from "node:path";
+import { entriesOf } from "../../host/files.js";
 import { holdsScripts } from "../../components/index.js";
 import { foldersFrom } from "../../host/packages.js";
 import { isDependency, isSourceFile } from "../../text/file-kinds.js";
@@ -32,7 +33,7 @@ export function mirrorProject(
   const named = [process.cwd(), ...given].map((path) => realpathSync(path)).filter((path) => !isDependency(path));
 
   const isConfig = (path: string): boolean => CONFIG_NAME.test(basename(path));
-  const above = folders.flatMap((folder) => namesIn(folder).map((name) => join(folder, name))).filter(isConfig);
+  const above = folders.flatMap((folder) => entriesOf(folder).map(({ name }) => join(folder, name))).filter(isConfig);
   const outer = new Map(above.map((path) => [path, textOf(path)]));
   const isNamed = (folder: string): boolean => named.some((path) => (path + sep).startsWith(folder + sep));
   const skippedIn = (folder: string) =>
@@ -66,14 +67,6 @@ export function mirrorProject(
 
 function isCode(path: string): boolean {
   return isSourceFile(path) || holdsScripts(path);
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function textOf(path: string): string {

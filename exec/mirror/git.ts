@@ -5,9 +5,9 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { entriesOf } from "../../host/files.js";
 import { foldersFrom } from "../../host/packages.js";
 import { findTool } from "../find-tool.js";
-import { entriesOf } from "../project.js";
 import { RUN_VARIABLE } from "../run-folder.js";
 import type { Paths } from "./paths.js";
 

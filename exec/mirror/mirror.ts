@@ -1,11 +1,12 @@
 // A copy of the project with the macros expanded, which is kept in step with it in both directions.
 import * as fs from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { entriesOf } from "../../host/files.js";
 import { isSourceError } from "../../host/source-error.js";
 import { writeWhole } from "../../host/write.js";
 import { warn } from "../../loader/expand.js";
 import { expansionOf, hasMacros, isMarked, mayBeSource } from "../expansion.js";
-import { entriesOf, isForeign, isInOutputFolder, readIfFile } from "../project.js";
+import { isForeign, isInOutputFolder, readIfFile } from "../project.js";
 import type { RunFolder } from "../run-folder.js";
 import { Paths } from "./paths.js";
 import { Surroundings } from "./surroundings.js";

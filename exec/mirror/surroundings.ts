@@ -1,9 +1,9 @@
 // The parts of the mirror that are links: the dependencies, and all that is outside the project.
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { entriesOf } from "../../host/files.js";
 import { foldersFrom } from "../../host/packages.js";
 import { isDependency } from "../../text/file-kinds.js";
-import { entriesOf } from "../project.js";
 import type { Paths } from "./paths.js";
 
 export class Surroundings {
