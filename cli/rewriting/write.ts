@@ -3,22 +3,23 @@ import { statSync } from "node:fs";
 import { shownPath, sourceError } from "../../host/source-error.js";
 import { writeDraft, type Draft } from "../../host/write.js";
 import type { Change } from "./index.js";
-import { Interruption } from "./interruption.js";
+import { holdingSignals } from "./interruption.js";
 
 /** `andThen` makes further changes, all or none, once these are sure to succeed. */
 export async function writeAll(changes: Change[], andThen?: () => void): Promise<void> {
-  const interruption = new Interruption();
-  const drafts: Draft[] = [];
-  try {
-    for (const change of changes) drafts.push(prepare(change));
-    andThen?.();
-    for (const draft of drafts) draft.commit();
-  } finally {
-    for (const draft of drafts) draft.discard();
-  }
-  const names = changes.map(({ options }) => `\n${options.filename}`).join("");
-  await interruption.endIfAsked(() => console.error(`Interrupted, but every change was written:${names}`));
-  interruption.stopListening();
+  let outcome = "Interrupted.";
+  const explain = () => console.error(outcome);
+  await holdingSignals(explain, async () => {
+    const drafts: Draft[] = [];
+    try {
+      for (const change of changes) drafts.push(prepare(change));
+      andThen?.();
+      for (const draft of drafts) draft.commit();
+    } finally {
+      for (const draft of drafts) draft.discard();
+    }
+    outcome = `Interrupted, but every change was written:${changes.map(({ options }) => `\n${options.filename}`).join("")}`;
+  });
 }
 
 function prepare({ file, after, encode, modified }: Change): Draft {
