@@ -7,8 +7,7 @@ import { chainMaps } from "../host/chain-maps.js";
 import { linkedMap } from "../host/linked-map.js";
 import { shownPath } from "../host/source-error.js";
 import { decodeExactly, encodingOf } from "../host/source-file.js";
-import { splitMap } from "../host/split-map.js";
-import { withMapComment } from "../loader/expand.js";
+import { splitMap, withMapComment } from "../host/inline-map.js";
 import { COMPONENT_NAME, isSourceFile, USES_PACKAGE } from "../text/file-kinds.js";
 import type { SourceMap } from "../text/source-map.js";
 

@@ -2,13 +2,13 @@
 import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import type { OnLoadResult, PartialMessage, Plugin } from "esbuild";
+import { withMapComment } from "../host/inline-map.js";
 import type * as Compiler from "../compiler/index.js";
 import { isDependency, isLanguage, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
 import { LINE_END } from "../text/lines.js";
 import { tsupWatcher } from "./declarations.js";
 import { chainMaps } from "../host/chain-maps.js";
 import { linkedMap } from "../host/linked-map.js";
-import { withMapComment } from "../loader/expand.js";
 import { shownPath } from "../host/source-error.js";
 
 async function load(path: string): Promise<OnLoadResult | undefined> {

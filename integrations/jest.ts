@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { chainMaps } from "../host/chain-maps.js";
 import { expandedFiles } from "./jest/expanded-files.js";
 import { buildStamp, digest } from "../host/cache.js";
-import { expand, warn, withMapComment, type Expanded } from "../loader/expand.js";
-import { splitMap } from "../host/split-map.js";
+import { expand, warn, type Expanded } from "../loader/expand.js";
+import { splitMap, withMapComment } from "../host/inline-map.js";
 
 interface Options {
   /** As Jest's `transform` would have it: a name, or a name and its options. The default is `babel-jest`. */

@@ -4,9 +4,9 @@ import { fileURLToPath } from "node:url";
 import { chainMaps } from "../host/chain-maps.js";
 import { linkedMap } from "../host/linked-map.js";
 import { decode, readBytes } from "../host/source-file.js";
-import { splitMap } from "../host/split-map.js";
+import { splitMap, withMapComment } from "../host/inline-map.js";
 import { languageOf } from "../text/file-kinds.js";
-import { expand, warn, withMapComment, type Expanded } from "./expand.js";
+import { expand, warn, type Expanded } from "./expand.js";
 import { isProjectFile, mayHaveDecorators } from "./files.js";
 import { registerHooks, stripTypeScriptTypes } from "./node.js";
 

@@ -53,8 +53,3 @@ export function warn(...warnings: string[]): void {
     // A closed or full standard error must not fail the program.
   }
 }
-
-/** `map` is JSON. */
-export function withMapComment(code: string, map: string): string {
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;
-}

@@ -1,9 +1,9 @@
 // esbuild, which takes away what this Node cannot run: types, JSX, decorators and `using`.
 import { pathToFileURL } from "node:url";
+import { withMapComment } from "../host/inline-map.js";
 import { shownPath, sourceError } from "../host/source-error.js";
 import { languageOf } from "../text/file-kinds.js";
 import type { TransformFailure, TransformOptions, TransformResult } from "./esbuild/lib/main.js";
-import { withMapComment } from "./expand.js";
 import { transform, transformSync } from "./esbuild-process.js";
 import type { CompilerOptions } from "./tsconfig.js";
 

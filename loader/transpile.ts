@@ -1,9 +1,10 @@
 // From a source file to JavaScript that this Node can run.
+import { withMapComment } from "../host/inline-map.js";
 import { chainMaps } from "../host/chain-maps.js";
 import { shownPath } from "../host/source-error.js";
 import type { SourceMap } from "../text/source-map.js";
 import { languageOf } from "../text/file-kinds.js";
-import { expand, withMapComment } from "./expand.js";
+import { expand } from "./expand.js";
 import { isScript, lacksUsing, mayHaveDecorators } from "./files.js";
 import { languageOptions, lower, lowerAsync } from "./lower.js";
 import { chooseFormat, toCommonJS } from "./module-format.js";

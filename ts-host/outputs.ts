@@ -1,6 +1,7 @@
 // Takes the traces of twins and expansions out of the files that TypeScript made from them.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { dirname, resolve } from "node:path";
+import { changeInlineMap } from "../host/inline-map.js";
 import { Lines } from "../text/lines.js";
 import { firstWhere } from "../text/search.js";
 import { toSource, withPlainMarkers, type Twin } from "../twin/index.js";
@@ -23,15 +24,10 @@ export function finishDeclaration(output: Output, find: (fileName: string) => Tw
   return withPlainMarkers(hasDirectives ? text.replace(/_(?=ts-(?:ignore|expect-error))/g, "@") : text);
 }
 
-const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)\S+(?=\s*(?![^]))/m;
-
 /** For JavaScript and its map, which may be inside it. */
 export function finishScript(output: Output, find: (fileName: string) => Expansion | undefined): string {
   const finish = (json: string): string => leadToSources(json, output, (name) => wayFromExpansion(find(name)));
-  if (output.fileName.endsWith(".map")) return finish(output.text);
-  return output.text.replace(INLINE_MAP, (data) =>
-    Buffer.from(finish(Buffer.from(data, "base64").toString())).toString("base64"),
-  );
+  return output.fileName.endsWith(".map") ? finish(output.text) : changeInlineMap(output.text, finish);
 }
 
 /** From a place in the text that TypeScript saw to one in the user's `source`. */

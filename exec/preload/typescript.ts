@@ -2,6 +2,7 @@
 // The tool keeps its program over expansions, whose trees it may analyse and transform. One over twins stands beside it.
 import type * as ts from "typescript";
 import { chainMaps } from "../../host/chain-maps.js";
+import { changeInlineMap } from "../../host/inline-map.js";
 import {
   cachedTranslate,
   deriveHost,
@@ -19,8 +20,6 @@ import {
 } from "../../ts-host/index.js";
 import { isMarked, mapOf, withoutMark } from "../expansion.js";
 import type { View } from "./view.js";
-
-const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)\S+(?=\s*$)/;
 
 type Emit = (file?: ts.SourceFile, write?: ts.WriteFileCallback, ...rest: unknown[]) => ts.EmitResult;
 
@@ -142,10 +141,8 @@ export class Verdicts {
         const { mappings, names, sourcesContent } = chainMaps(own, map);
         return JSON.stringify({ ...own, mappings, names, sourcesContent: own.sourcesContent && sourcesContent });
       };
-      const leadInline = (base64: string) =>
-        Buffer.from(lead(Buffer.from(base64, "base64").toString())).toString("base64");
       const plain = name.endsWith(".map") ? text : withoutMark(text);
-      const finished = !map ? plain : name.endsWith(".map") ? lead(text) : plain.replace(INLINE_MAP, leadInline);
+      const finished = !map ? plain : name.endsWith(".map") ? lead(text) : changeInlineMap(plain, lead);
       write(name, finished, mark, onError, sources, data);
     };
   }
