@@ -41,3 +41,4 @@ for (const [name, text] of files) {
   fs.writeFileSync(`dist/${name}`, text);
 }
 fs.chmodSync(require("./package.json").bin["above-below"], 0o755);
+require("./editor/vscode/pack.js").pack("above-below.vsix");

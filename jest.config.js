@@ -2,6 +2,7 @@
 module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.js"],
+  modulePathIgnorePatterns: ["/\\.scratch/"],
   globalSetup: "<rootDir>/test/support/global-setup.js",
   transform: {},
   testTimeout: 120_000,

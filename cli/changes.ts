@@ -26,7 +26,7 @@ export function showAdvice(packages: Project[]): void {
 
 /** Gives `true` to go on and write, or else the exit code, having said that no file was changed. */
 export async function confirm(changes: Change[], { yes = false, dryRun = false }): Promise<true | number> {
-  if (!dryRun && !yes && !(process.stdin.isTTY && process.stdout.isTTY)) {
+  if (!dryRun && !yes && !canAsk()) {
     console.error("No file was changed, as there is no terminal to ask in. To make these edits, pass --yes.");
     return 1;
   }
@@ -35,8 +35,12 @@ export async function confirm(changes: Change[], { yes = false, dryRun = false }
   return 0;
 }
 
+export function canAsk(): boolean {
+  return process.stdin.isTTY && process.stdout.isTTY;
+}
+
 /** The end of the input, and Ctrl-C, mean no. */
-function agrees(question: string): Promise<boolean> {
+export function agrees(question: string): Promise<boolean> {
   const terminal = createInterface({ input: process.stdin, output: process.stdout });
   return new Promise((resolve) => {
     terminal.on("close", () => resolve(false));

@@ -9,12 +9,12 @@ import {
   writeChanges,
 } from "../setup/index.js";
 import { counted } from "../text/words.js";
-import { confirm, showAdvice, showChanges } from "./changes.js";
+import { canAsk, confirm, showAdvice, showChanges } from "./changes.js";
+import { offerExtension } from "./extension.js";
 import { UsageError } from "./usage.js";
 
 const OPTIONS = { yes: { type: "boolean", short: "y" }, "dry-run": { type: "boolean" } } as const;
 const NOTHING_FOUND = "Found no tool to set up. `above-below run FILE` runs a file with no set-up.";
-const EDITORS = "Editors: VS Code needs the extension, and others the server `above-below lsp --stdio`.";
 
 export async function init(args: string[]): Promise<number> {
   const { yes, "dry-run": dryRun } = readArguments(args);
@@ -46,7 +46,8 @@ export async function init(args: string[]): Promise<number> {
     console.error("The project cannot ship macros yet: `yarn install` failed. Run it before any script.");
     return 1;
   }
-  console.log(`${EDITORS}\n${describeShipping(packages)}`);
+  await offerExtension(project.root, !yes && !dryRun && canAsk());
+  console.log(`Other editors start the server \`above-below lsp --stdio\`.\n${describeShipping(packages)}`);
   return 0;
 }
 

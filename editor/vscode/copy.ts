@@ -1,18 +1,11 @@
-import { createRequire } from "node:module";
+// The extension holds no compiler. It runs the project's own copy of the package, so the editor and the build agree.
 import { join } from "node:path";
+import { findPackage } from "../../host/packages.js";
 
-/** Loads an entry point of the project's own copy of the package, or else of the one in the extension. */
-export function loadEntry<Entry>(entry: string, folder: string): Entry {
-  const request = `above-below/${entry}`;
-  let path: string;
-  try {
-    // With `paths`, Node would still take the package that this file is in.
-    path = createRequire(join(folder, "any.js")).resolve(request);
-  } catch {
-    path = require.resolve(request);
-  }
-  return module.require(path);
+/** Loads `above-below/ENTRY` as a file in `folder` would. Gives `undefined` where the package is not installed. */
+export function loadEntry<Entry>(entry: string, folder: string): Entry | undefined {
+  // `require.resolve` would remember a miss, and not see the package once it is installed.
+  const copy = findPackage("above-below", folder);
+  const file = (copy?.manifest.exports as Record<string, string> | undefined)?.[`./${entry}`];
+  return copy && file ? module.require(join(copy.folder, file)) : undefined;
 }
-
-/** The request by which the extension asks tsserver for the types of steps. VS Code lets only such names through. */
-export const STEP_TYPES = "_aboveBelow.stepTypes";

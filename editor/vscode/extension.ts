@@ -1,11 +1,26 @@
 // The VS Code extension. Types and errors come from `plugin.ts`; this adds the step types and the expansion.
-import { basename, dirname } from "node:path";
+import { basename } from "node:path";
 import * as vscode from "vscode";
-import type * as Compiler from "../../integrations/compiler.js";
-import { loadEntry, STEP_TYPES } from "./copy.js";
+import { nativeServerSetting, NO_PLUGINS, TSSERVER_REQUEST, warnOfNativeServer } from "./native-server.js";
+import { commandFor, type Requests } from "./requests.js";
 
 const SCHEME = "above-below";
 const EXTENSIONS = { typescript: "ts", typescriptreact: "tsx", javascript: "js", javascriptreact: "jsx" };
+
+async function ask<Name extends keyof Requests>(
+  name: Name,
+  document: vscode.TextDocument,
+  args: Requests[Name]["args"],
+  token?: vscode.CancellationToken,
+): Promise<Requests[Name]["answer"] | undefined> {
+  if (await nativeServerSetting()) return undefined;
+  const request = [commandFor(name), { file: document.uri, ...args }, undefined, token];
+  const reply = await vscode.commands.executeCommand<{ body?: Requests[Name]["answer"] } | undefined>(
+    TSSERVER_REQUEST,
+    ...request,
+  );
+  return reply?.body;
+}
 
 function showStepTypes(): vscode.Disposable[] {
   const changed = new vscode.EventEmitter<void>();
@@ -14,17 +29,9 @@ function showStepTypes(): vscode.Disposable[] {
     async provideInlayHints(document, range, token) {
       const isOn = vscode.workspace.getConfiguration("above-below", document).get("stepTypes");
       if (!isOn || !document.getText().includes("above-below")) return [];
-      await vscode.extensions.getExtension("vscode.typescript-language-features")?.activate();
       const start = document.offsetAt(range.start);
-      const args = { file: document.uri, start, length: document.offsetAt(range.end) - start };
-      const answer = await vscode.commands.executeCommand<{ body?: { position: number; text: string }[] } | undefined>(
-        "typescript.tsserverRequest",
-        STEP_TYPES,
-        args,
-        undefined,
-        token,
-      );
-      return answer?.body?.map(({ position, text }) => {
+      const hints = await ask("stepTypes", document, { start, length: document.offsetAt(range.end) - start }, token);
+      return hints?.map(({ position, text }) => {
         const hint = new vscode.InlayHint(document.positionAt(position), text, vscode.InlayHintKind.Type);
         return Object.assign(hint, { paddingLeft: true });
       });
@@ -35,20 +42,16 @@ function showStepTypes(): vscode.Disposable[] {
   );
   return [
     vscode.languages.registerInlayHintsProvider(selector, provider),
-    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("above-below") && changed.fire()),
+    vscode.workspace.onDidChangeConfiguration(() => changed.fire()),
     // An edit to one file may change the types in another that is in view.
     vscode.workspace.onDidSaveTextDocument(() => changed.fire()),
   ];
 }
 
-function expand(document: vscode.TextDocument): string {
-  const source = document.getText();
-  try {
-    const { transform } = loadEntry<typeof Compiler>("compiler", dirname(document.fileName));
-    return transform(source, { filename: nameOf(document) })?.code ?? source;
-  } catch (error) {
-    return (error as Error).message.replace(/^/gm, "// ");
-  }
+async function expand(document: vscode.TextDocument): Promise<string> {
+  if (await nativeServerSetting()) return `// ${NO_PLUGINS}\n// \`above-below expand FILE\` prints the expansion.`;
+  const code = await ask("expansion", document, { name: nameOf(document), text: document.getText() });
+  return code ?? "// TypeScript's server does not have this file.";
 }
 
 function nameOf({ fileName, isUntitled, languageId }: vscode.TextDocument): string {
@@ -77,5 +80,5 @@ function showExpansions(): vscode.Disposable[] {
 }
 
 export function activate({ subscriptions }: vscode.ExtensionContext): void {
-  subscriptions.push(...showStepTypes(), ...showExpansions());
+  subscriptions.push(...showStepTypes(), ...showExpansions(), ...warnOfNativeServer());
 }

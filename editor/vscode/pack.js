@@ -1,68 +1,62 @@
-// `npm run vscode:pack [-- FILE]` packs the extension, with a copy of the built package for projects that have none.
-const { execFileSync, execSync } = require("node:child_process");
+// Packs the extension: for the package in each build, and by `npm run vscode:pack [-- FILE]` to hand around.
+// A .vsix is a zip file: the extension's folder, and two lists in XML.
 const fs = require("node:fs");
-const os = require("node:os");
 const path = require("node:path");
+const { buildSync } = require("esbuild");
+const { zipSync } = require("fflate");
+const { version } = require("../../package.json");
+const manifest = require("./package.json");
 
 const ROOT = path.join(__dirname, "../..");
-const PLUGIN = "above-below-vscode-plugin";
-/** All that the plugin and the compiler load. */
-const LIBRARIES = ["@babel/parser", "@jridgewell/sourcemap-codec"];
-const PARTS = [
-  "compiler",
-  "editor",
-  "expansions",
-  "host",
-  "refactor",
-  "text",
-  "ts-host",
-  "twin",
-  "integrations/compiler.js",
-];
+/** tsserver loads a plugin only from a package. */
+const PLUGIN = `extension/node_modules/${manifest.contributes.typescriptServerPlugins[0].name}`;
 
-const own = require("../../package.json");
-const manifest = { ...require("./package.json"), version: own.version, devDependencies: undefined };
-const target = path.resolve(process.argv[2] ?? path.join(ROOT, `above-below-${own.version}.vsix`));
-const stage = fs.mkdtempSync(path.join(os.tmpdir(), "above-below-vsix-"));
+const IDENTITY = `<?xml version="1.0" encoding="utf-8"?>
+<PackageManifest Version="2.0.0" xmlns="http://schemas.microsoft.com/developer/vsx-schema/2011">
+  <Metadata>
+    <Identity Language="en-US" Id="${manifest.name}" Version="${version}" Publisher="${manifest.publisher}"/>
+    <DisplayName>${manifest.displayName}</DisplayName>
+    <Description>${manifest.description}</Description>
+  </Metadata>
+  <Installation><InstallationTarget Id="Microsoft.VisualStudio.Code"/></Installation>
+  <Assets><Asset Type="Microsoft.VisualStudio.Code.Manifest" Path="extension/package.json" Addressable="true"/></Assets>
+</PackageManifest>
+`;
+const TYPES = {
+  js: "text/javascript",
+  json: "application/json",
+  md: "text/markdown",
+  txt: "text/plain",
+  vsixmanifest: "text/xml",
+};
+const CONTENT_TYPES = `<?xml version="1.0" encoding="utf-8"?>
+<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+${Object.entries(TYPES)
+  .map(([ending, type]) => `  <Default Extension=".${ending}" ContentType="${type}"/>\n`)
+  .join("")}</Types>
+`;
 
-function write(name, content) {
-  fs.mkdirSync(path.dirname(path.join(stage, name)), { recursive: true });
-  fs.writeFileSync(path.join(stage, name), typeof content === "string" ? content : JSON.stringify(content, null, 2));
+function bundle(name) {
+  const options = { bundle: true, write: false, platform: "node", target: "node20", packages: "external" };
+  return buildSync({ ...options, absWorkingDir: ROOT, entryPoints: [`editor/vscode/${name}`] }).outputFiles[0].text;
 }
 
-function copy(from, name) {
-  const filter = (file) => !/\.(?:map|flow|d\.ts|tsbuildinfo)$/.test(file);
-  fs.cpSync(path.resolve(ROOT, from), path.join(stage, name), { recursive: true, dereference: true, filter });
+function pack(target) {
+  const files = {
+    "extension.vsixmanifest": IDENTITY,
+    "[Content_Types].xml": CONTENT_TYPES,
+    "extension/package.json": JSON.stringify({ ...manifest, version }, null, 2),
+    "extension/extension.js": bundle("extension.ts"),
+    "extension/README.md": fs.readFileSync(path.join(__dirname, "README.md")),
+    "extension/LICENSE.txt": fs.readFileSync(path.join(ROOT, "LICENSE")),
+    [`${PLUGIN}/package.json`]: JSON.stringify({ name: path.basename(PLUGIN), version }),
+    [`${PLUGIN}/index.js`]: bundle("plugin.ts"),
+  };
+  const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]);
+  // With a fixed date, the same source gives the same bytes.
+  fs.writeFileSync(target, zipSync(Object.fromEntries(entries), { mtime: new Date(2000, 0) }));
 }
 
-try {
-  for (const name of LIBRARIES) {
-    copy(`node_modules/${name}`, `node_modules/${name}`);
-    // The parser needs `@babel/types` only for its declarations.
-    const library = JSON.parse(fs.readFileSync(path.join(ROOT, "node_modules", name, "package.json")));
-    write(`node_modules/${name}/package.json`, { ...library, dependencies: {}, devDependencies: {} });
-  }
-  for (const part of PARTS) copy(`dist/${part}`, `node_modules/above-below/dist/${part}`);
-  const dependencies = Object.fromEntries(LIBRARIES.map((name) => [name, "*"]));
-  write("node_modules/above-below/package.json", {
-    name: own.name,
-    version: own.version,
-    exports: own.exports,
-    dependencies,
-  });
-  // tsserver loads a plugin only from a package.
-  const main = "../above-below/dist/editor/vscode/plugin.js";
-  write(`node_modules/${PLUGIN}/package.json`, { name: PLUGIN, version: own.version, main });
-  write("package.json", { ...manifest, dependencies: { [own.name]: own.version, [PLUGIN]: own.version } });
-  for (const name of ["extension.js", "copy.js"]) copy(`dist/editor/vscode/${name}`, name);
-  copy("editor/vscode/README.md", "README.md");
-  copy("LICENSE", "LICENSE");
+if (require.main === module) pack(process.argv[2] ?? path.join(ROOT, `above-below-${version}.vsix`));
 
-  const vsce = path.join(__dirname, "node_modules/@vscode/vsce/vsce");
-  if (!fs.existsSync(vsce))
-    execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: __dirname, stdio: "inherit" });
-  const args = [vsce, "package", "--allow-missing-repository", "--out", target];
-  execFileSync(process.execPath, args, { cwd: stage, stdio: "inherit" });
-} finally {
-  fs.rmSync(stage, { recursive: true, force: true });
-}
+module.exports = { pack };

@@ -42,7 +42,7 @@ test.each([
   ["", BEFORE],
 ])("in a terminal it asks, and gets %j", (input, text) => {
   const project = viteProject();
-  const result = project.node(["--import", TERMINAL, BIN, "init"], { input });
+  const result = project.node(["--import", TERMINAL, BIN, "init"], { input, env: { PATH: "" } });
   expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("Change 1 file? [y/N]") });
   expect(project.read("vite.config.js")).toBe(text);
 });

@@ -31,6 +31,12 @@ test("holds the build, the licence and nothing stale", () => {
   ).toEqual([]);
 });
 
+test("holds the VS Code extension, which adds little, and `init` says how to install it", () => {
+  const [, file] = /code --install-extension (.*)/.exec(project.cli(["init", "--yes"]).stdout);
+  expect(file).toBe(path.join("node_modules/above-below/above-below.vsix"));
+  expect(fs.statSync(project.path(file)).size).toBeLessThan(fs.statSync(tarball).size / 20);
+});
+
 test("installs fewer than 20 packages, with no warning", () => {
   expectSmallInstall(project);
   expect(project.warnings).toBe("");
@@ -98,8 +104,8 @@ test.each(["typescript", "typescript-5", "typescript-7"])("the declarations need
 
 test("the dependencies are exactly the packages that the code loads", () => {
   const code = files
-    // esbuild's client is told where its binary is, and VS Code supplies its own module.
-    .filter((name) => /\.c?js$/.test(name) && !/\/(?:esbuild|vscode)\//.test(name))
+    // esbuild's client is told where its binary is.
+    .filter((name) => /\.c?js$/.test(name) && !/\/esbuild\//.test(name))
     .map((name) => project.read(`node_modules/above-below/${name}`));
   const loaded = [
     ...code

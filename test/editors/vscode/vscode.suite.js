@@ -1,11 +1,12 @@
-// The packed extension in code-server, driven in Chromium. `SCREENSHOT=docs/editors.png` takes the manual's picture.
+// The package's extension in code-server, driven in Chromium. `SCREENSHOT=docs/editors.png` takes the manual's picture.
 const { execFileSync, spawn } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
+const { zipSync } = require("fflate");
 const { chromium } = require("playwright-core");
 const { eventually } = require("../../support/processes.js");
-const { ROOT, makeProject } = require("../../support/project.js");
+const { makeProject } = require("../../support/project.js");
 const { findChromium } = require("../../web/browser/chromium.js");
 const { installEditor } = require("../conda.js");
 const { sampleProject, STEP_TYPES } = require("../sample.js");
@@ -39,20 +40,36 @@ function keepOffline(builtIn) {
   fs.writeFileSync(manifest, JSON.stringify({ ...JSON.parse(text), aiKey: undefined }));
 }
 
-let [server, browser, page, address, project] = [];
+const TERMINAL = "data:text/javascript,process.stdin.isTTY = process.stdout.isTTY = true";
+
+/** Microsoft's extension is on no registry that CI reaches. VS Code turns tsserver off for any with its name. */
+const NATIVE_EXTENSION = zipSync({
+  "extension/package.json": Buffer.from(
+    JSON.stringify({ publisher: "TypeScriptTeam", name: "native-preview", version: "1.0.0", engines: { vscode: "*" } }),
+  ),
+});
+
+let [server, browser, page, address, project, init] = [];
 
 beforeAll(async () => {
   const prefix = installEditor("code-server", "4.114");
   keepOffline(path.join(prefix, "share/code-server/lib/vscode/extensions"));
-  const home = makeProject({ "data/User/settings.json": SETTINGS }, { self: false });
-  execFileSync(process.execPath, [path.join(ROOT, "editor/vscode/pack.js"), home.path("packed.vsix")], {
-    stdio: "pipe",
-  });
+  const home = makeProject({ "code-server/User/settings.json": SETTINGS }, { self: false });
   const node = path.join(prefix, "bin/node");
-  const args = [path.join(prefix, "share/code-server/out/node/entry.js"), "--config", home.path("config.yaml")];
-  args.push("--user-data-dir", home.path("data"), "--extensions-dir", home.path("extensions"));
-  const env = { ...process.env, XDG_DATA_HOME: home.folder, EXTENSIONS_GALLERY: "{}" };
-  execFileSync(node, [...args, "--install-extension", home.path("packed.vsix")], { env });
+  const args = [path.join(prefix, "share/code-server/out/node/entry.js")];
+  const env = { ...process.env, XDG_DATA_HOME: home.folder, XDG_CONFIG_HOME: home.folder, EXTENSIONS_GALLERY: "{}" };
+
+  // As a user does it: `init` asks in a terminal. Only this editor is on the PATH, by a launcher that keeps
+  // extensions in `home`. Conda's would keep them in the installation.
+  home.write({ "bin/code-server": `#!/bin/sh\nexec "${node}" "${args[0]}" "$@"\n` });
+  fs.chmodSync(home.path("bin/code-server"), 0o755);
+  project = sampleProject();
+  project.cli(["init", "--yes"]);
+  const options = { env: { ...env, PATH: home.path("bin") }, input: "y\n" };
+  init = () => project.node(["--import", TERMINAL, project.bin, "init"], options).stdout;
+  expect(init()).toMatch(/Install the editor extension in `code-server`\?[^]*successfully installed/);
+  home.write({ "native.vsix": NATIVE_EXTENSION });
+  execFileSync(node, [...args, "--install-extension", home.path("native.vsix")], { env });
 
   args.push("--auth", "none", "--bind-addr", "127.0.0.1:0");
   args.push("--disable-telemetry", "--disable-update-check", "--disable-workspace-trust");
@@ -79,8 +96,8 @@ afterAll(async () => {
   await once(server, "exit");
 });
 
-async function openWords() {
-  const file = `vscode-remote://${new URL(address).host}${project.path("words.ts")}`;
+async function openWords(name = "words.ts") {
+  const file = `vscode-remote://${new URL(address).host}${project.path(name)}`;
   await page.goto(`${address}?folder=${project.folder}&payload=${JSON.stringify([["openFile", file]])}`);
   await page.locator(".view-line", { hasText: "commonest" }).waitFor();
 }
@@ -122,10 +139,14 @@ async function showsStepTypes() {
   expect(await hints()).toEqual(STEP_TYPES);
 }
 
+test("`init` does not offer the extension again", () => {
+  expect(init()).toContain("`code-server` has the extension.");
+});
+
 describe("in a project on TypeScript 7, with no setting", () => {
   beforeAll(async () => {
     project = sampleProject();
-    // By this the project's copy can be told from the extension's.
+    // This shows that it is the project's copy that runs.
     const errors = "node_modules/above-below/dist/compiler/errors.js";
     project.write({ [errors]: project.read(errors).replace("No later step", "Own copy: no later step") });
     await openWords();
@@ -170,19 +191,36 @@ describe("in a project on TypeScript 7, with no setting", () => {
   });
 });
 
-test.each([
-  [
-    "names the plugin too",
-    (it) => {
-      const { compilerOptions } = JSON.parse(it.read("tsconfig.json"));
-      it.write({
-        "tsconfig.json": { compilerOptions: { ...compilerOptions, plugins: [{ name: "above-below/typescript" }] } },
-      });
-    },
-  ],
-  ["has not installed the package", (it) => fs.rmSync(it.path("node_modules/above-below"), { recursive: true })],
-])("shows the type of each step in a project that %s", async (_, prepare) => {
-  prepare((project = sampleProject()));
+test("shows the type of each step in a project that names the plugin too", async () => {
+  project = sampleProject();
+  const { compilerOptions } = JSON.parse(project.read("tsconfig.json"));
+  const plugins = [{ name: "above-below/typescript" }];
+  project.write({ "tsconfig.json": { compilerOptions: { ...compilerOptions, plugins } } });
   await openWords();
   await showsStepTypes();
+});
+
+test("finds the package in a folder inside the project, when it is installed after the editor has started", async () => {
+  project = sampleProject();
+  fs.mkdirSync(project.path("app/node_modules"), { recursive: true });
+  for (const name of ["words.ts", "files.ts"]) fs.renameSync(project.path(name), project.path("app", name));
+  fs.renameSync(project.path("node_modules/above-below"), project.path("node_modules/.aside"));
+  await openWords("app/words.ts");
+  await run("above-below: Show Expansion");
+  await shows(async () => (await linesOf(1)).join("\n"), /does not have above-below/);
+  fs.renameSync(project.path("node_modules/.aside"), project.path("app/node_modules/above-below"));
+  await goTo(1, 1);
+  await page.keyboard.type(" ");
+  await shows(async () => (await linesOf(1)).join("\n"), /return read\(path2, \(text\) =>/);
+  await run("File: Revert File");
+});
+
+test("says when the TypeScript 7 extension's server is on, and switches it off", async () => {
+  project = sampleProject();
+  project.write({ ".vscode/settings.json": { "js/ts.experimental.useTsgo": true } });
+  await openWords();
+  await shows(() => textOf(".notification-list-item-message"), /cannot type threads while the TypeScript 7/);
+  await page.getByRole("button", { name: "Switch It Off for This Workspace" }).click();
+  await showsStepTypes();
+  expect(JSON.parse(project.read(".vscode/settings.json"))).toEqual({ "js/ts.experimental.useTsgo": false });
 });
