@@ -66,6 +66,8 @@ export default defineConfig(
     "**/.scratch",
     "test/**/data",
     "coverage",
+    // Each has its own configuration, which test/hosts/examples runs.
+    "examples",
     "fixtures",
     "playground/sample.mjs",
     "test/checker/programs",

@@ -1,0 +1,13 @@
+import js from "@eslint/js";
+import aboveBelow from "above-below/eslint";
+import { defineConfig } from "eslint/config";
+import reactHooks from "eslint-plugin-react-hooks";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  js.configs.recommended,
+  typescript.configs.recommendedTypeChecked,
+  reactHooks.configs.flat.recommended,
+  { languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } } },
+  aboveBelow.configs.recommended,
+);

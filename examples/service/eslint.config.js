@@ -1,0 +1,11 @@
+import js from "@eslint/js";
+import aboveBelow from "above-below/eslint";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  js.configs.recommended,
+  typescript.configs.recommendedTypeChecked,
+  { languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } } },
+  aboveBelow.configs.recommended,
+);
