@@ -12,6 +12,7 @@ interface Section {
 
 const SECTIONS: Record<string, () => Promise<Section>> = {
   run: () => import("./run/pipelines.js"),
+  results: () => import("./results/index.js"),
   libraries: () => import("./libraries/index.js"),
   size: () => import("./size/index.js"),
   compile: () => import("./compile/text.js"),
