@@ -26,13 +26,24 @@ export async function measure(): Promise<Table[]> {
         { thread: entry("thread", library.thread), generator: entry("generator", library.generated(isAsync)) },
         SCHEDULE,
       );
-      const each = (samples: number[]) => `${Math.round((median(samples) / REQUESTS_IN_A_CALL) * 1e6).toLocaleString("en")} ns`;
-      rows.push([`\`${library.generator}\``, name, each(thread), each(generator), withSpread(pairedRatio(generator, thread))]);
+      const each = (samples: number[]) =>
+        `${Math.round((median(samples) / REQUESTS_IN_A_CALL) * 1e6).toLocaleString("en")} ns`;
+      rows.push([
+        `\`${library.generator}\``,
+        name,
+        each(thread),
+        each(generator),
+        withSpread(pairedRatio(generator, thread)),
+      ]);
     }
   }
-  const caption =
-    "Time for one request of three steps, with a thread and with the library's generator. No target.";
+  const caption = "Time for one request of three steps, with a thread and with the library's generator. No target.";
   return [
-    { title: "Results and effects", caption, columns: ["Against", "The steps do", "Thread", "Generator", "Ratio"], rows },
+    {
+      title: "Results and effects",
+      caption,
+      columns: ["Against", "The steps do", "Thread", "Generator", "Ratio"],
+      rows,
+    },
   ];
 }

@@ -1,10 +1,11 @@
 import js from "@eslint/js";
 import aboveBelow from "above-below/eslint";
-import { defineConfig } from "eslint/config";
+import { defineConfig, globalIgnores } from "eslint/config";
 import reactHooks from "eslint-plugin-react-hooks";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
+  globalIgnores(["dist", "*.config.js"]),
   js.configs.recommended,
   typescript.configs.recommendedTypeChecked,
   reactHooks.configs.flat.recommended,

@@ -15,7 +15,9 @@ test("each limit's example gets the errors that its comments name, and no other"
   const limits = fences(readPage("docs/types.md")).filter(({ tags }) => tags.includes("limit"));
   const files = limits.map(({ line, language, text }) => [`line-${line}.${language}`, head + text]);
   const expected = files.flatMap(([name, text]) =>
-    text.split("\n").flatMap((line, at) => line.match(/(?<=\/\/ )TS\d+/g)?.map((code) => `${name}:${at + 1} ${code}`) ?? []),
+    text
+      .split("\n")
+      .flatMap((line, at) => line.match(/(?<=\/\/ )TS\d+/g)?.map((code) => `${name}:${at + 1} ${code}`) ?? []),
   );
   const options = tsconfig({ checkJs: true, noEmit: true });
   const { stdout } = typedProject("typescript-7", { ...Object.fromEntries(files), "tsconfig.json": options }).check();

@@ -19,7 +19,9 @@ function readOrder(data: unknown): Result<{ item: string; count: number }, "bad 
 /** The first step that fails gives the result. `check` proves that `Failure` names each way to fail. */
 export function placeOrder(stock: Stock, text: string): ResultAsync<{ total: number }, Failure> {
   return thread(
-    parseJson(text).andThen(readOrder).asyncAndThen(({ item, count }) => below),
+    parseJson(text)
+      .andThen(readOrder)
+      .asyncAndThen(({ item, count }) => below),
     stock.locked(() => below),
     stock.find(item).andThen((product) => below),
     product.left >= count ? below : errAsync("sold out" as const),
