@@ -1,3 +1,8 @@
+import { join } from "node:path";
+
+/** The package holds its manual, so this is a file on the user's disk. */
+const GUIDE = join(__dirname, "../../docs/guide.md");
+
 export const HELP = `Usage: above-below COMMAND [ARGUMENTS]
 
 Commands:
@@ -31,6 +36,8 @@ Options:
   -v, --version     Print the version.
 
 The exit code is 0 on success, 1 for a fault in the input, and 2 for a wrong command line.
-Once the program has started, \`run\` and \`exec\` exit as it does. \`check\` and \`build\` exit as tsc does.`;
+Once the program has started, \`run\` and \`exec\` exit as it does. \`check\` and \`build\` exit as tsc does.
+
+The guide is ${GUIDE}, and the reference is beside it.`;
 
 export class UsageError extends Error {}

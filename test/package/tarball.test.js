@@ -27,7 +27,9 @@ beforeAll(() => {
 test("holds the build, the licence and nothing stale", () => {
   expect(files).toContain("LICENSE");
   expect(
-    files.filter((name) => /leftover\.|tsbuildinfo|playground|^(?:test|bench|fixtures|docs)\//.test(name)),
+    files.filter((name) =>
+      /leftover\.|tsbuildinfo|playground|^(?:test|bench|fixtures|examples|docs\/contributing)\//.test(name),
+    ),
   ).toEqual([]);
 });
 
@@ -35,6 +37,19 @@ test("holds the VS Code extension, which adds little, and `init` says how to ins
   const [, file] = /code --install-extension (.*)/.exec(project.cli(["init", "--yes"]).stdout);
   expect(file).toBe(path.join("node_modules/above-below/above-below.vsix"));
   expect(fs.statSync(project.path(file)).size).toBeLessThan(fs.statSync(tarball).size / 20);
+});
+
+test("holds the guide and the reference, with every page that they or a message point to", () => {
+  const pages = files.filter((name) => /^docs\/.*\.md$/.test(name));
+  const read = (name) => project.read(`node_modules/above-below/${name}`);
+  const linked = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) => path.posix.join("docs", link)),
+  );
+  const named = files.flatMap((name) => (name.endsWith(".js") && read(name).match(/\bdocs\/[\w/-]+\.md/g)) || []);
+  expect(pages).toEqual(expect.arrayContaining(["docs/guide.md", "docs/language.md"]));
+  expect([...linked, ...named].filter((name) => !files.includes(name))).toEqual([]);
+  const [, guide] = /The guide is (.*\.md)/.exec(project.cli(["--help"]).stdout);
+  expect(fs.readFileSync(guide, "utf8")).toMatch(/^# Guide/);
 });
 
 test("installs fewer than 20 packages, with no warning", () => {

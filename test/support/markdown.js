@@ -6,8 +6,11 @@ const ROOT = path.join(__dirname, "../..");
 
 /** Every page, as a path from the project's root. */
 function pages() {
-  const docs = fs.readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`);
-  return ["README.md", "CONTRIBUTING.md", ...docs].filter(
+  const docs = fs
+    .readdirSync(path.join(ROOT, "docs"), { recursive: true })
+    .map((name) => `docs/${name.replaceAll("\\", "/")}`);
+  const examples = fs.readdirSync(path.join(ROOT, "examples")).map((name) => `examples/${name}/README.md`);
+  return ["README.md", "CONTRIBUTING.md", ...docs, ...examples].filter(
     (page) => page.endsWith(".md") && fs.existsSync(path.join(ROOT, page)),
   );
 }
