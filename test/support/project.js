@@ -23,8 +23,9 @@ function link(target, place) {
 /** Tools treat a linked package as the project's own source, so this one is copied. Its dependencies are linked. */
 function installSelf(modules) {
   const self = path.join(modules, manifest.name);
+  const filter = (file) => !manifest.files.includes(`!${path.relative(ROOT, file).replaceAll(path.sep, "/")}`);
   for (const name of ["package.json", ...manifest.files.filter((entry) => !entry.startsWith("!"))]) {
-    fs.cpSync(path.join(ROOT, name), path.join(self, name), { recursive: true });
+    fs.cpSync(path.join(ROOT, name), path.join(self, name), { recursive: true, filter });
   }
   for (const name of [...Object.keys(manifest.dependencies), "@esbuild"]) {
     link(path.join(ROOT, "node_modules", name), path.join(self, "node_modules", name));
