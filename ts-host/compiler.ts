@@ -48,6 +48,8 @@ export const GETTERS = {
 
 /** Diagnostics and ranges are about the twins. `files` saves time, but other files may be in the answer all the same. */
 export interface Program {
+  /** Lets a compiler in another process start on the diagnostics, and the declarations if it `declares`. */
+  startChecking?(declares: boolean): void;
   diagnostics(kind: keyof typeof GETTERS, files?: string[]): Diagnostic[];
   /** With their maps, and never build information. */
   declarations(files?: string[]): Output[];
@@ -72,11 +74,12 @@ export interface Compiler {
   close(): void;
 }
 
-export async function loadCompiler(installation: Installation): Promise<Compiler> {
+/** Only one that `tellsTypes` is sure to answer `typesAt`. Any other may start sooner. */
+export async function loadCompiler(installation: Installation, { tellsTypes = false } = {}): Promise<Compiler> {
   const { major, folder } = installation;
   if (major < 7) return (await import("./classic/compiler.js")).classicCompiler(module.require(folder));
   if (isVersion7_0(installation)) return (await import("./native/compiler-7.0.js")).compiler7_0(installation);
-  return (await import("./native/compiler.js")).nativeCompiler(installation);
+  return (await import("./native/compiler.js")).nativeCompiler(installation, tellsTypes);
 }
 
 /** Whether `tsc` would print colours and lines of code. */

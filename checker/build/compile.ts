@@ -37,14 +37,17 @@ export function compile({ compiler, expand }: Tools, project: Project, sources: 
   const lenient = { ...project, options: { ...project.options, ...own }, overrides: { ...project.overrides, ...own } };
   const program = compiler.createProgram(lenient, sources, false);
   try {
-    const found = diagnose(program, project, sources);
-    if (noEmit) return { diagnostics: found, outputs: [], isSkipped: !!compiler.noEmitSkips };
+    if (noEmit)
+      return { diagnostics: diagnose(program, project, sources), outputs: [], isSkipped: !!compiler.noEmitSkips };
 
+    const declares = !!(declaration || composite);
+    program.startChecking?.(declares);
     const expansions = new Map<string, Expansion>();
     for (const [fileName, source] of emitDeclarationOnly ? [] : sources.importers) {
       const expansion = expand(source, fileName);
       if (expansion) expansions.set(fileName, expansion);
     }
+    const found = diagnose(program, project, sources);
     const errors = found.filter(({ category }) => category === ERROR);
     const obstacles = [...sources.importers.keys()].flatMap((it) =>
       obstaclesOf(it, sources.find(it), expansions.get(it)),
@@ -54,7 +57,6 @@ export function compile({ compiler, expand }: Tools, project: Project, sources: 
       return { diagnostics: inOrder([...found, ...untold]), outputs: [], isSkipped: true };
     }
 
-    const declares = declaration || composite;
     const undeclared =
       declares && errors.length > 0 ? mapDiagnostics(program.diagnostics("declaration"), sources.find) : [];
     const scripts = emitDeclarationOnly

@@ -116,7 +116,8 @@ export class Projects {
   async #compilerFor(folder: string): Promise<Compiler | undefined> {
     try {
       const found = findTypeScript([folder, process.cwd()]);
-      if (!this.#compilers.has(found.folder)) this.#compilers.set(found.folder, await loadCompiler(found));
+      if (!this.#compilers.has(found.folder))
+        this.#compilers.set(found.folder, await loadCompiler(found, { tellsTypes: true }));
       return this.#compilers.get(found.folder);
     } catch (error) {
       // There is none, or none that is supported.
