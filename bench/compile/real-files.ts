@@ -1,22 +1,24 @@
-// Third-party TypeScript, with a thread or two added.
-import { readFileSync } from "node:fs";
+// Published TypeScript, with one function of macros added to each file.
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, writeWorkFile } from "../workspace.js";
 
-/** Effect's own source: short and long files, some mostly comments and types and others mostly code. */
-const FILES = ["Cron", "Semaphore", "internal/hashMap", "internal/core", "SchemaAST", "Channel", "internal/effect"];
+const SOURCE = join(root, "node_modules/rxjs/src");
+const SMALLEST = 3000;
 
-const THREADS = `
-export const initialsOfName = (name: string) => thread_(name.trim(), above_.split(" "), above_.map((word) => word[0]))
-
-export function spreadOfSamples(samples: Array<string>) {
-  return thread_(samples.map(Number), Math.max(...above_) - Math.min(...above_))
+const IMPORT = "import { thread, above, define } from 'above-below';\n";
+const FUNCTION = `
+export function spreadOfSamples(text: string) {
+  define.text = thread(text.trim(), above.toLowerCase());
+  return thread(text.split(','), above.map(Number), Math.max(...above) - Math.min(...above));
 }
 `;
 
+/** rxjs's source files of over 3 kB. */
 export function realSources(): string[] {
-  const head = 'import { thread as thread_, above as above_ } from "above-below"\n';
-  return FILES.map((name) => head + readFileSync(join(root, `node_modules/effect/src/${name}.ts`), "utf8") + THREADS);
+  const names = readdirSync(SOURCE, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+  const texts = names.sort().map((name) => readFileSync(join(SOURCE, name), "utf8"));
+  return texts.filter((text) => text.length > SMALLEST).map((text) => IMPORT + text + FUNCTION);
 }
 
 export function realFiles(): string[] {

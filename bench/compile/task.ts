@@ -5,10 +5,23 @@ import type { Task } from "../race/protocol.js";
 import { load } from "../libraries/shared.js";
 import { type Plugin, transformer } from "../transform.js";
 
-/** A Babel pass with one plugin, or the compiler's own `transform`, or only the parser that it uses. */
-export type Way = Plugin | "transform" | "parser";
+/** A Babel pass with one plugin, the Vite plugin, the compiler's own `transform`, or only its parser. */
+export type Way = Plugin | "vite" | "transform" | "parser";
 
-function runnerOf(way: Way, filename: string): (source: string) => unknown {
+interface VitePlugin {
+  transform: { handler(code: string, id: string): { map: object } };
+}
+
+function fail({ message }: Error): never {
+  throw new Error(message);
+}
+
+function runnerOf(way: Way, file: string): (source: string) => unknown {
+  const filename = basename(file);
+  if (way === "vite") {
+    const { handler } = (load("above-below/vite") as () => VitePlugin)().transform;
+    return (source) => handler.call({ warn: fail, error: fail }, source, file).map;
+  }
   if (way === "parser") {
     const plugins = filename.endsWith(".ts") ? (["typescript"] as const) : [];
     return (source) => parse(source, { sourceType: "module", plugins: [...plugins] }).end;
@@ -19,7 +32,7 @@ function runnerOf(way: Way, filename: string): (source: string) => unknown {
 }
 
 export function prepare(way: Way, ...files: string[]): Task {
-  const run = runnerOf(way, basename(files[0]!));
+  const run = runnerOf(way, files[0]!);
   const sources = files.map((file) => readFileSync(file, "utf8"));
   return () => sources.map(run);
 }

@@ -26,13 +26,27 @@ function keepsImport(program, code) {
 /** `thread.debug` quotes its steps, comments and all. */
 const countNotes = (text) => text.replace(/"program\.js:(\\.|[^"\\])*"/g, "").match(/[/*] note/g)?.length ?? 0;
 
+/** Babel prints `(a as [T /* \n *\/]) as U` without its comment, though the tree has it where the parser put it. */
+function countDroppedFromTuples(ast, code) {
+  const dropped = new Set();
+  types.traverseFast(ast, (node) => {
+    const comments = node.type === "TSTupleType" && node.elementTypes.at(-1)?.trailingComments;
+    for (const { value } of comments || []) {
+      const [note] = /note \d+\b/.exec(value) ?? [];
+      if (note && !new RegExp(`${note}\\b`).test(code)) dropped.add(note);
+    }
+  });
+  return dropped.size;
+}
+
 /** `reprint` is Babel without the plugin, which itself loses a comment after the `a` of `{ a = 1 }`. */
 function inspect(program, source, { ast, code }, reprint) {
   const shared = findSharedNode(ast);
   if (shared) return { fault: "shared node", detail: `${shared.type} ${shared.name ?? ""}` };
   if (keepsImport(program, code)) return { fault: "import left", detail: "" };
   const notes = countNotes(source);
-  if (countNotes(code) !== notes && countNotes(reprint()) === notes)
+  const lost = notes - countNotes(code);
+  if (lost !== 0 && lost !== countDroppedFromTuples(ast, code) && countNotes(reprint()) === notes)
     return { fault: "comment lost or repeated", detail: "" };
 }
 

@@ -170,7 +170,7 @@ function judgeSources({ source, text }, expected, program, host, { plugin, mode,
   if (flaw) return { ...verdict, ...flaw };
   const ran = judgeRun(verdict, program, host);
   // Where the types stay, Babel prints `f((a < b), c > (d as T))` as a call of `a`, with or without the plugin.
-  if (ran?.fault && host.typed && / < [^]* > [(`/]/.test(output)) {
+  if (ran?.fault && host.typed && / <\s[^]*\s>\s+[(`/]/.test(output)) {
     const inOnePass = () => host.transform(source, { plugins: [plugin, ...lowering(source, true)] }).code;
     if (!difference(expected.record, host.attempt(inOnePass)))
       return { skipped: "Babel prints a comparison as a call" };
