@@ -5,7 +5,7 @@ const SAMPLE = 12_000;
 
 /** Lines that could end in a semicolon and do not: `const a = 1`, the `})` of a call, the `}` of `a = {`. */
 const BARE_LINES = [
-  /^[ \t]*(?!export (?:default |async |abstract )*(?:function|class|interface|enum)\b)(?:const|let|var|return|import|export|throw|module\.exports)\b.*[\w)\]}'"`][ \t]*$/,
+  /^[ \t]*(?!export (?:default |async |abstract )*(?:function|class|interface|enum)\b)(?:const|let|var|return|import|export|throw|module\.exports)\b(?=[ \t]*\S)(?=(.*))\1(?<=[\w)\]}'"`][ \t]*)/,
   /^[}\]]\)+$/,
   /^(?:\S.*=|export default) [{[]\r?\n(?:(?:[ \t].*)?\r?\n)*[}\]]$/,
 ];
@@ -20,7 +20,9 @@ export class Style {
   }
 
   get lineEnd(): string {
-    return (this.#known.lineEnd ??= commonest(this.#source.slice(0, SAMPLE).match(/\r\n?|\n/g) ?? []) ?? "\n");
+    const ends = (): string[] =>
+      (this.#source.includes("\r") && this.#source.slice(0, SAMPLE).match(/\r\n?|\n/g)) || [];
+    return (this.#known.lineEnd ??= commonest(ends()) ?? "\n");
   }
 
   /** One level: what a line after an opening bracket adds, or else the first indentation that there is. */
@@ -60,7 +62,7 @@ export class Style {
 
   /** The start of the file, without the comments that have lines of their own. */
   get #code(): string {
-    const comments = /^[ \t]*(?:\/\*[^]*?(?:\*\/|$(?![^]))|\/\/.*)/gm;
+    const comments = /^[ \t]*(?:\/\*[^*]*(?:\*(?!\/)[^*]*)*(?:\*\/)?|\/\/.*)/gm;
     return (this.#known.code ??= this.#source
       .slice(0, 4 * SAMPLE)
       .replace(comments, "")

@@ -22,9 +22,11 @@ type Parsed = t.File & { errors?: ParseError[] | null; options: babel.ParserOpti
 /** TypeScript allows these beside the standard grammar, and Babel reads them well in spite of its complaint. */
 const TOLERATED = new Set(["UnsupportedParameterDecorator"]);
 
+let parser: typeof babel | undefined;
+
 function attempt(text: string, options: babel.ParserOptions): Parsed {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only when there is text to parse
-  const parser = require("@babel/parser") as typeof babel;
+  parser ??= require("@babel/parser") as typeof babel;
   const file = Object.assign(parser.parse(text, { ...options, errorRecovery: true }), { options });
   const fault = file.errors?.find(({ reasonCode }) => !TOLERATED.has(reasonCode));
   if (!fault) return file;

@@ -45,7 +45,7 @@ function wordOf(p: Printer, node: t.Node): string | undefined {
 
 /** A node's text, where `$key` stands for a child, or for a list of them with commas between. */
 function patternOf(p: Printer, node: t.Node): string {
-  const end = p.style.semicolon;
+  const end = p.types.isStatement(node) ? p.style.semicolon : "";
   switch (node.type) {
     case "ArrayExpression":
       return "[$elements]";

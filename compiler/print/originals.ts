@@ -96,7 +96,8 @@ export function noteOriginals(types: Types, { program, model }: Reading, text: T
         for (let at = 0; at < child.length; at++) if (child[at]) parts.push(note(child[at]!, field, at, inForm));
       } else if (child && !isSecondRole(node, field)) parts.push(note(child, field, undefined, inForm));
     }
-    if (parts.length > 1) parts.sort((a, b) => a.start - b.start || a.end - b.end);
+    if (parts.some((part, at) => at > 0 && part.start <= parts[at - 1]!.start))
+      parts.sort((a, b) => a.start - b.start || a.end - b.end);
     return original;
   }
 

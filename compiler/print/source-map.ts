@@ -1,6 +1,8 @@
 // Writes a source map from the spans. Tools that chain maps can only land on a mapped column, so copied text has one
-// at every word and sign. That is most of a file, so the digits go straight into a buffer.
+// at every word and sign of its code. That is most of a file, so the digits go straight into a buffer.
+import type * as t from "@babel/types";
 import type { Lines } from "../../text/lines.js";
+import { firstWhere } from "../../text/search.js";
 import type { SourceMap } from "../../text/source-map.js";
 import type { Model } from "../view.js";
 import type { Span } from "./join.js";
@@ -57,8 +59,13 @@ class Mappings {
   }
 }
 
-export function sourceMapOf(code: string, spans: Span[], text: Lines, model: Model, filename: string): SourceMap {
-  const mappings = new Mappings(2 * code.length);
+/** The source. A comment that is listed is mapped only where each of its lines starts. */
+type Source = Lines & { comments?: t.Comment[] };
+
+const decoder = new TextDecoder();
+
+export function sourceMapOf(code: string, spans: Span[], text: Source, model: Model, filename: string): SourceMap {
+  const mappings = new Mappings(8 * code.length + 40);
   const names = new Map<string, number>();
   let lineStart = 0;
   for (const span of spans) {
@@ -72,7 +79,7 @@ export function sourceMapOf(code: string, spans: Span[], text: Lines, model: Mod
     mappings.number(index - mappings.name);
     mappings.name = index;
   }
-  const encoded = new TextDecoder().decode(mappings.bytes.subarray(0, mappings.length));
+  const encoded = decoder.decode(mappings.bytes.subarray(0, mappings.length));
   return {
     version: 3,
     sources: [filename],
@@ -83,7 +90,7 @@ export function sourceMapOf(code: string, spans: Span[], text: Lines, model: Mod
 }
 
 /** `lineStart` is where the output's current line starts. Returns the same for the end of the span. */
-function mapSpan(mappings: Mappings, code: string, span: Span, text: Lines, lineStart: number): number {
+function mapSpan(mappings: Mappings, code: string, span: Span, text: Source, lineStart: number): number {
   const { from, to } = span;
   const start = span.mapsTo ?? span.start;
   const isCopy = span.kind === "copy";
@@ -92,7 +99,25 @@ function mapSpan(mappings: Mappings, code: string, span: Span, text: Lines, line
   // In copied text, where the source's line would start in the output.
   let origin = from - column;
   let previous = BREAK;
+  const { comments = [], lineStarts } = text;
+  let next =
+    isCopy && start === span.start ? firstWhere(comments, (comment) => comment.start! >= span.start) : comments.length;
+  const shift = from - span.start;
+  let commentAt = next < comments.length ? comments[next]!.start! + shift : -1;
   for (let at = from; at < to; at++) {
+    if (at === commentAt) {
+      const end = Math.min(comments[next++]!.end!, span.end);
+      commentAt = next < comments.length ? comments[next]!.start! + shift : -1;
+      mappings.segment(at - lineStart, line, at - origin);
+      while (line + 1 < lineStarts.length && lineStarts[line + 1]! <= end) {
+        mappings.line();
+        origin = lineStart = lineStarts[++line]! + shift;
+        if (lineStart < to) mappings.segment(0, line, 0);
+      }
+      at = end + shift - 1;
+      previous = SIGN;
+      continue;
+    }
     const character = code.charCodeAt(at);
     const kind = character < 128 ? CLASSES[character]! : character === 0x2028 || character === 0x2029 ? BREAK : WORD;
     if (kind === BREAK) {

@@ -139,9 +139,12 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
     const next = original.parts![at + 1];
     // One that lacks its semicolon could run on into a statement that has changed.
     if (isSame && follows && !(next?.parts && wasOpen(p, part))) {
-      out.gap(position, part.start);
-      out.copy(part.start, (position = part.end));
-      p.unchanged.push({ node: part.node, piece: out.pieces.at(-1)!, start: part.start, end: part.end });
+      // Nothing can come to stand between two that are unchanged.
+      const isInRun = p.unchanged.at(-1)?.node === original.parts![at - 1]?.node && out.shift.from === out.shift.to;
+      const start = at > 0 && isInRun ? position : part.start;
+      out.gap(position, start);
+      out.copy(start, (position = part.end));
+      p.unchanged.push({ node: part.node, piece: out.pieces.at(-1)!, start, end: part.end });
       open = openAfter(p, part.node);
       continue;
     }

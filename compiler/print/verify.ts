@@ -1,13 +1,15 @@
 // Parses the output again, to see that it is the expanded tree and that every comment is still a comment.
 import type * as t from "@babel/types";
-import { keysOf, slots, withoutParens } from "../tree/syntax.js";
+import { keysOf, slots, withoutParens, type Slots } from "../tree/syntax.js";
 import { mayReadAsTypes, noteAngle, takesBlockAsBody, type Doubts } from "./other-parsers.js";
 import { isUntouched } from "./originals.js";
 import type { Piece } from "./output.js";
 import type { Printer } from "./printer.js";
 
 /** What tells two nodes of one type apart, besides their children. */
-const DETAILS = "name value operator kind computed optional prefix async generator delegate await static".split(" ");
+const DETAILS = new Set(
+  "name value operator kind computed optional prefix async generator delegate await static".split(" "),
+);
 
 interface Comparison {
   p: Printer;
@@ -23,8 +25,9 @@ export function findMisread(p: Printer, program: t.Program, pieces: Piece[], out
   const c: Comparison = { p, code, blanked: new Set(p.unchanged.map(({ node }) => node)), misread: new Set() };
   try {
     const file = p.reparse(code);
-    const found = new Map(file.comments!.map(({ start, end }) => [start, code.slice(start, end).trimEnd()]));
-    const lost = pieces.find(({ isComment, from, text }) => isComment && found.get(from) !== text.trimEnd());
+    const ends = new Map(file.comments!.map(({ start, end }) => [start, end]));
+    const found = (from?: number): unknown => ends.has(from) && code.slice(from, ends.get(from)).trimEnd();
+    const lost = pieces.find(({ isComment, from, text }) => isComment && found(from) !== text.trimEnd());
     if (lost) return [statementAt(p, lost.from!) ?? program];
     compareStatement(c, program, file.program);
     return [...c.misread];
@@ -39,10 +42,18 @@ export function findMisread(p: Printer, program: t.Program, pieces: Piece[], out
 /** Blanks what need not be parsed again. Every position stays. */
 function withoutUnchanged({ unchanged }: Printer, output: string): string {
   let code = "";
+  let [from, to] = [0, 0];
   for (const { piece, start, end } of unchanged) {
-    if (start < end) code += output.slice(code.length, piece.from! + start - piece.start) + ";".padEnd(end - start);
+    const at = piece.from! + start - piece.start;
+    if (at > to) [code, from] = [code + blank(to - from) + output.slice(to, at), at];
+    to = at + end - start;
   }
-  return code + output.slice(code.length);
+  return code + blank(to - from) + output.slice(to);
+}
+
+/** An empty statement. The parser passes over a comment faster than over spaces. */
+function blank(length: number): string {
+  return length > 40 ? `${";/*".padEnd(length - 2)}*/` : ";".padEnd(length).slice(0, length);
 }
 
 function statementAt({ statements }: Printer, position: number): t.Node | undefined {
@@ -69,20 +80,26 @@ function matches(c: Comparison, meant: t.Node, read: t.Node, doubts: Doubts): bo
   read = withoutParens(read);
   if (meant.type !== read.type) return false;
   if (c.blanked.has(meant)) return true;
-  for (const key of DETAILS) if (key in read && detailOf(meant, key) !== detailOf(read, key)) return false;
+  for (const key of Object.keys(read))
+    if (DETAILS.has(key) && detailOf(meant, key) !== detailOf(read, key)) return false;
   if (p.hasTypes && read.type === "BinaryExpression") noteAngle(doubts, code, read);
   doubts.found ||= p.hasTypes && !isUntouched(p.originals, meant) && mayReadAsTypes(code, read);
 
   const keys = keysOf(p.types, meant);
   for (let at = 0; at < keys.length; at++) {
-    const [ours, theirs] = [childrenAt(meant, keys[at]!), childrenAt(read, keys[at]!)];
-    const isList = Array.isArray(slots(meant)[keys[at]!]);
+    const slot = slots(meant)[keys[at]!];
+    const otherSlot = slots(read)[keys[at]!];
+    if (!slot && !otherSlot) continue;
+    const isList = Array.isArray(slot);
+    const ours = listOf(slot);
+    const theirs = listOf(otherSlot);
     let next = 0;
     for (let index = 0; index < ours.length; index++) {
       const child = ours[index];
       if (isList && child && (child.type === "EmptyStatement" || c.blanked.has(child))) continue;
       while (isList && theirs[next]?.type === "EmptyStatement") next++;
-      const [before, other] = [theirs[next - 1], theirs[next++]];
+      const before = next > 0 && theirs[next - 1];
+      const other = theirs[next++];
       if (child && p.statements.has(child)) {
         if (other) compareStatement(c, child, other);
         else c.misread.add(child);
@@ -91,13 +108,12 @@ function matches(c: Comparison, meant: t.Node, read: t.Node, doubts: Doubts): bo
         if (before && p.hasTypes && takesBlockAsBody(code, before, other!)) c.misread.add(child);
       } else if (child && other ? !matches(c, child, other, doubts) : child !== other) return false;
     }
-    if (theirs.slice(next).some((it) => it?.type !== "EmptyStatement")) return false;
+    for (; next < theirs.length; next++) if (theirs[next]?.type !== "EmptyStatement") return false;
   }
   return true;
 }
 
-function childrenAt(node: t.Node, key: string): (t.Node | null)[] {
-  const child = slots(node)[key];
+function listOf(child: Slots[string]): (t.Node | null)[] {
   return Array.isArray(child) ? child : child ? [child] : [];
 }
 

@@ -1,7 +1,7 @@
 // The walk over TypeScript's own syntax. Types matter only where they mention a variable, as in `typeof x`.
 import type * as t from "@babel/types";
 import type { Members, Variable } from "../model.js";
-import { exported, isTransparent, keysOf, namesOf, slots } from "../tree/syntax.js";
+import { exported, isLeaf, isTransparent, keysOf, namesOf, slots } from "../tree/syntax.js";
 import { declare, hoist } from "./declarations.js";
 import { inInitializer } from "./functions.js";
 import { keep, macroAt } from "./macros.js";
@@ -23,6 +23,10 @@ export function isTypeSyntax(r: Reader, node: t.Node): boolean {
 
 export function walkType(r: Reader, node: t.Node | null | undefined): void {
   if (!node) return;
+  // Most types are these.
+  if (node.type === "Identifier" && isLeaf(node)) return void r.model.declared.add(node.name);
+  const keys = keysOf(r.types, node);
+  if (keys.length === 0) return;
   const { scope } = r;
   const parts = slots(node);
   if (node.type === "TSTypeQuery") walkDottedName(r, node.exprName, "type");
@@ -32,7 +36,7 @@ export function walkType(r: Reader, node: t.Node | null | undefined): void {
     while (name.type === "QualifiedTypeIdentifier") name = name.qualification;
     if (name.type === "Identifier") walkDottedName(r, name, "type");
   }
-  if ("computed" in node && node.computed && "key" in node) walkDottedName(r, node.key, "type");
+  if (parts.computed && "key" in node) walkDottedName(r, node.key, "type");
   if (node.type === "Identifier") r.model.declared.add(node.name);
   if (node.type === "TSTypeReference" && node.typeName.type === "TSQualifiedName") {
     const whole = macroAt(r, node.typeName.left);
@@ -44,10 +48,11 @@ export function walkType(r: Reader, node: t.Node | null | undefined): void {
     openScope(r);
     for (const parameter of parameters) for (const id of namesOf(parameter!)) declare(r, "parameter", id);
   }
-  for (const key of keysOf(r.types, node)) {
+  for (let at = 0; at < keys.length; at++) {
+    const key = keys[at]!;
     const child = parts[key];
-    if (key === "exprName" || key === "key") continue;
-    if (Array.isArray(child)) for (const item of child) walkType(r, item);
+    if (!child || key === "exprName" || key === "key") continue;
+    if (Array.isArray(child)) for (let index = 0; index < child.length; index++) walkType(r, child[index]);
     else walkType(r, child);
   }
   r.scope = scope;

@@ -23,8 +23,10 @@ interface Log {
 /** By file: the components whose templates may use a macro. */
 export type MentionsByFile = Map<string, MacroMentions>;
 
+let compiler: typeof import("../../components/index.js") | undefined;
+
 /** Only a project that has macros pays for loading it. */
-const loadCompiler = () => module.require("../../components/index.js") as typeof import("../../components/index.js");
+const loadCompiler = () => (compiler ??= module.require("../../components/index.js") as NonNullable<typeof compiler>);
 
 /** `text` is the file's, if the report's place is in that and not in the module's code. */
 function logOf(report: Report, id: string, text?: string): Log {
