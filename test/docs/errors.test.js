@@ -19,8 +19,9 @@ test("the errors page has a section for each code, and no other", () => {
   );
 });
 
-// examples.test.js checks that each fails or compiles as shown.
-test.each(ERROR_CODES)("%s is shown with a program that has it, and then one that is mended", (code) => {
+// examples.test.js checks that each fails or compiles as shown. A program that is too large fits on no page.
+const SHOWN = ERROR_CODES.filter((code) => code !== "too-large");
+test.each(SHOWN)("%s is shown with a program that has it, and then one that is mended", (code) => {
   const examples = examplesOf(sections.get(code) ?? "");
   expect(examples[0]?.error?.text).toContain(`[${code}]`);
   expect(examples.at(-1).error).toBeUndefined();
