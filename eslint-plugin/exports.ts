@@ -1,7 +1,7 @@
 // ESLint's default parser refuses `define.x = 1; export { x };` outright, as it sees no declaration of `x`. So it is
 // given one after the end of the file, and the reports about that are dropped.
 import type * as t from "@babel/types";
-import { exported, namesOf } from "../compiler/tree/index.js";
+import { declaredNames, exported } from "../compiler/tree/index.js";
 import type { Reading } from "../compiler/view.js";
 
 export function paddingFor({ program, model }: Reading): string {
@@ -19,7 +19,5 @@ export function paddingFor({ program, model }: Reading): string {
 }
 
 function declaredBy(node: t.Node): t.Identifier[] {
-  if (node.type === "ImportDeclaration") return node.specifiers.map(({ local }) => local);
-  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => namesOf(id));
-  return (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") && node.id ? [node.id] : [];
+  return node.type === "ImportDeclaration" ? node.specifiers.map(({ local }) => local) : declaredNames(node);
 }
