@@ -4,6 +4,7 @@ export { createEmitter, type Emitter } from "./expand/emitter.js";
 export { expand } from "./expand/expand.js";
 export { rename } from "./expand/rename.js";
 export { makeOptional } from "./expand/variants.js";
+export { favourLastDefines } from "./plan/namesakes.js";
 export { Names } from "./plan/names.js";
 export { continuesChain } from "./plan/nesting.js";
 export { draft, print, type Span } from "./print/index.js";

@@ -9,7 +9,7 @@ import { namesIn } from "./names.js";
 import { missingImportsOf, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";
 import type { MacroMentions } from "./template.js";
 
-export type Expanded = Transformed & { mentions?: MacroMentions };
+export type Expanded = Transformed & { mentions?: MacroMentions; spans?: Span[] };
 
 export function expandComponent(source: string, filename: string, framework: Framework): Expanded | undefined {
   const component = readComponent(source, filename, framework);
@@ -47,7 +47,7 @@ export function expandComponent(source: string, filename: string, framework: Fra
   const mentioned = namesIn(markup);
   const names = [...macros].filter((name) => seesImports && mentioned.has(name));
   const mentions = names.length > 0 ? { ...component, names } : undefined;
-  return { code, map: sourceMapOf(code, spans, new Lines(source), model, filename), warnings, mentions };
+  return { code, map: sourceMapOf(code, spans, new Lines(source), model, filename), warnings, mentions, spans };
 }
 
 /** The part of a span whose output is between `first` and `last`, moved by `shift`. */

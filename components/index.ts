@@ -7,9 +7,11 @@ import { expandForFramework } from "./framework.js";
 export { formatReport, CompileError } from "../compiler/index.js";
 export { declareForSvelte, declareForVue, type SvelteCompiler } from "./defines.js";
 export { allScripts, findScripts, holdsScripts } from "./find-scripts.js";
+export { isMacro } from "./imports.js";
+export { namesIn } from "./names.js";
 export { placeInPage } from "./page.js";
 export { rewriteScripts } from "./rewrite.js";
-export { checkTemplate, type MacroMentions } from "./template.js";
+export { checkTemplate, macroAt, type MacroMentions } from "./template.js";
 
 /** Like `transform`. The extension of `language` tells the kind of file. */
 export function expandFile(source: string, filename: string, language: string): Expanded | undefined {

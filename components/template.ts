@@ -21,7 +21,10 @@ function macroInTemplate(markup: string, names: string[]): Fault {
   const word = String.raw`(?<![\w$.])(${names.map(quoted).join("|")})(?![\w$])`;
   const patterns = [String.raw`${word}(?:\(|\.\w)`, String.raw`(?<=[{("]\s*)${word}`, word];
   const match = patterns.map((pattern) => new RegExp(pattern).exec(markup)).find(Boolean);
-  const [start, name] = [match?.index ?? 0, match?.[1] ?? names[0]!];
+  return macroAt(match?.index ?? 0, match?.[1] ?? names[0]!);
+}
+
+export function macroAt(start: number, name: string): Fault {
   return {
     code: "macro-in-template",
     message: `\`${name}\` is a macro, and a template cannot use it.`,

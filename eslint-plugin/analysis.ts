@@ -1,11 +1,10 @@
 // Reads a file once for all of the plugin's rules. They are also the processor's only way into a run of ESLint.
 import type { Rule } from "eslint";
-import type { Reading } from "../compiler/view.js";
 import { mentionsPackage } from "../text/file-kinds.js";
 import type { SourceCode } from "./estree.js";
 import type { Definition } from "./forms.js";
 import type { OpenFiles } from "./processor.js";
-import { tryReading, type ParseError } from "./reading.js";
+import { tryReading, type ParseError, type Reading } from "./reading.js";
 import { correctScopes } from "./scopes.js";
 import { createTyper } from "./twin/types.js";
 
@@ -13,6 +12,8 @@ export interface Analysis extends Reading {
   /** The user's text, without the padding. */
   text: string;
   unread: Definition[];
+  /** Whether ESLint is given a twin as well. */
+  hasTwin?: boolean;
 }
 
 /** Gives `undefined` for a file that does not use the package, and for a twin. */
@@ -37,7 +38,8 @@ export function createAnalyser(open: OpenFiles): Analyser {
     if (!sourceCode.scopeManager || !mentionsPackage(text)) return undefined;
     const reading = file?.reading ?? tryReading(text, context.filename);
     if (!("model" in reading)) return reading;
-    const analysis = { ...reading, text, unread: correctScopes(sourceCode, reading.model) };
+    const unread = correctScopes(sourceCode, reading);
+    const analysis = { ...reading, text, unread, hasTwin: !!file?.twins.length };
     if (file) file.analysis = analysis;
     return analysis;
   }

@@ -38,6 +38,7 @@ export interface Reference {
   from: Scope;
   resolved: Variable | null;
   isRead(): boolean;
+  isWrite(): boolean;
 }
 
 export interface Directive {
@@ -58,5 +59,6 @@ export interface SourceCode extends Tree {
   ast: Node;
   scopeManager: { scopes: Scope[] };
   parserServices?: { program?: Program | null };
+  getAllComments(): (Node & { value: string })[];
   getDisableDirectives?(): { directives: Directive[] };
 }

@@ -1,17 +1,18 @@
 // Has ESLint lint a file twice: as it is written, and as its twin, the plain code that it stands for. Each rule's
 // reports are taken from the text that the rule is about.
 import type { Linter } from "eslint";
-import type { Reading } from "../compiler/view.js";
+import { Expansions } from "../expansions/index.js";
 import { isTypeScript, mentionsPackage } from "../text/file-kinds.js";
 import type { Analysis } from "./analysis.js";
 import type { SourceCode } from "./estree.js";
 import { paddingFor } from "./exports.js";
 import { withoutHarmfulFixes } from "./fixes/shape.js";
 import { Lines, type Message } from "./places.js";
-import { tryReading, type ParseError } from "./reading.js";
-import { combine } from "./twin/combine.js";
-import { applyDirectives } from "./twin/directives.js";
-import { HEEDED, twinsOf, type LintedText } from "./twin/texts.js";
+import { tryReading, type ParseError, type Reading } from "./reading.js";
+import { combine, needsOf } from "./twin/combine.js";
+import { applyDirectives, byPlace } from "./twin/directives.js";
+import { isReadByTemplate } from "./twin/exemptions.js";
+import { HEEDED, twinsOf, twinsOfComponent, type LintedText } from "./twin/texts.js";
 
 interface OpenFile {
   text: string;
@@ -28,9 +29,12 @@ interface OpenFile {
 /** The files between `preprocess` and `postprocess`, by name. */
 export type OpenFiles = Map<string, OpenFile>;
 
-export function createProcessor(open: OpenFiles, meta: { name: string; version: string }): Linter.Processor {
+/** Gives the reports about the user's text of the rules that have been left out so far, as far as they are needed. */
+type CatchUp = (isNeeded: (ruleId: string) => boolean) => Message[];
+
+export function createProcessor(open: OpenFiles, catchUp: CatchUp = () => []): Linter.Processor {
+  const expansions = new Expansions();
   return {
-    meta,
     supportsAutofix: true,
 
     preprocess(raw, filename) {
@@ -38,23 +42,30 @@ export function createProcessor(open: OpenFiles, meta: { name: string; version: 
       const text = raw.replace(/^\uFEFF/, "");
       const reading = mentionsPackage(text) ? tryReading(text, filename) : undefined;
       const isRead = reading && "model" in reading;
-      const padding = isRead && !isTypeScript(filename) ? paddingFor(reading) : "";
-      const twins = isRead ? twinsOf(text, filename, reading.model) : [];
+      const padding = isRead && !reading.component && !isTypeScript(filename) ? paddingFor(reading) : "";
+      const twins = !isRead
+        ? []
+        : reading.component
+          ? twinsOfComponent(text, filename, reading.component)
+          : twinsOf(text, filename, reading.model, expansions);
       open.set(filename, { text, padding, reading, twins });
       // A block that is only a string keeps the file's name, and so its configuration.
       return [raw + padding, ...twins.map((twin) => twin.text)];
     },
 
-    postprocess([all = [], ...ofTwins], filename) {
+    postprocess([ofText = [], ...ofTwins], filename) {
       const file = open.get(filename);
+      const verdicts = file?.twins.map((twin, index) => ({ twin, messages: ofTwins[index] ?? [] })) ?? [];
+      const late = catchUp(file?.analysis ? needsOf(verdicts, file.analysis) : () => true);
+      const all = late.length > 0 ? [...ofText, ...late].sort(byPlace) : ofText;
       open.delete(filename);
       if (!file?.analysis || !file.sourceCode) return all;
       const { text, padding, twins, analysis, sourceCode } = file;
       const lines = new Lines(text);
       const isInText = (message: Message): boolean =>
         lines.rangeOf(message).start <= text.length && (message.fix?.range[1] ?? 0) <= text.length;
-      const written = padding ? all.filter(isInText) : all;
-      const verdicts = twins.map((twin, index) => ({ twin, messages: ofTwins[index] ?? [] }));
+      const isTrue = (message: Message): boolean => !isReadByTemplate(message, analysis, twins[0], lines);
+      const written = (padding ? all.filter(isInText) : all).filter(isTrue);
       const heedsComments = twins[0]?.sourceCode?.scopeManager?.scopes[0]!.set.has(HEEDED);
       const heedComments = (carried: Message[], kept: Message[]): Message[] => [
         ...(heedsComments ? applyDirectives(carried, kept, sourceCode) : kept),

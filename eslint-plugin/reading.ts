@@ -1,12 +1,21 @@
 import type { ParserOptions } from "@babel/parser";
 import { parserOptions, readSource } from "../compiler/index.js";
-import type { Reading } from "../compiler/view.js";
+import type * as view from "../compiler/view.js";
 import { frameworkOf, isTypeScript } from "../text/file-kinds.js";
+import { componentOf, type Component } from "./component.js";
+
+/** That of a component is of its `module`. */
+export type Reading = view.Reading & { component?: Component };
 
 export type ParseError = SyntaxError & { loc: { line: number; column: number } };
 
 /** Reads a file as the compiler would. Finding faults of syntax is left to ESLint's parser, as far as Babel can go on. */
 export function tryReading(text: string, filename: string, errorRecovery = true): Reading | ParseError {
+  const component = componentOf(text, filename);
+  if (component) {
+    const reading = tryReading(component.module, component.language, errorRecovery);
+    return "model" in reading ? { ...reading, component } : reading;
+  }
   // oxlint hands over the scripts of a component under its name, which does not tell their language.
   if (frameworkOf(filename)) {
     const asTypeScript = tryReading(text, `${filename}.ts`, errorRecovery);

@@ -1,11 +1,13 @@
 // The rules that are known to judge names do so on the twin. This serves all others, and a configuration without the
 // processor: each use of a name is handed to the variable that it means once the steps are pasted.
-import type { Model, Variable as Meant } from "../compiler/view.js";
+import type { Variable as Meant } from "../compiler/view.js";
+import { inMarkup } from "./component.js";
 import type { Node, Reference, Scope, SourceCode, Variable } from "./estree.js";
 import { definitionsOf, unreadDefinitions, type Definition } from "./forms.js";
+import type { Reading } from "./reading.js";
 
 /** Returns the defines that nothing reads. */
-export function correctScopes({ scopeManager: { scopes } }: SourceCode, model: Model): Definition[] {
+export function correctScopes({ scopeManager: { scopes } }: SourceCode, { model, component }: Reading): Definition[] {
   const references = new Map<unknown, Reference>();
   const declared = new Map<unknown, Variable>();
   for (const scope of scopes) {
@@ -29,6 +31,19 @@ export function correctScopes({ scopeManager: { scopes } }: SourceCode, model: M
     if (reference && meant && !isSame) moved.set(reference, meant);
     // Before version 10, ESLint does not count a JSX tag.
     if (meant && node.type === "JSXIdentifier") meant.eslintUsed = true;
+  }
+  if (component) {
+    // A template sees the last top-level define of a name, unless it declares that name itself.
+    const last = new Map([...defines].flatMap(([{ name, scope }, it]) => (it && !scope.parent ? [[name, it]] : [])));
+    // Svelte's rules look for the top level's variables in this list.
+    for (const variable of last.values()) variable.scope.variables.push(variable);
+    const isInMarkup = ({ range }: Node): boolean => inMarkup(component, range[0]);
+    for (const reference of scopes.flatMap((scope) => scope.references)) {
+      const meant = last.get(reference.identifier.name!);
+      if (!meant || !isInMarkup(reference.identifier) || reference.resolved?.identifiers.some(isInMarkup)) continue;
+      moved.set(reference, meant);
+      if (reference.isWrite()) meant.defs[0]!.parent!.kind = "let";
+    }
   }
   rebind(moved, scopes);
   return unreadDefinitions(model, ({ start }) => !!references.get(start)?.isRead());

@@ -1,5 +1,5 @@
 // Makes the twin of a file: plain TypeScript or JavaScript with the types that the macros mean.
-import { readSource, type Problem } from "../compiler/backend.js";
+import { favourLastDefines, readSource, type Problem, type Reading } from "../compiler/backend.js";
 import { withoutParens } from "../compiler/tree/index.js";
 import { isTypeScript } from "../text/file-kinds.js";
 import { rangeOf } from "../text/range.js";
@@ -12,20 +12,34 @@ import { findTypeArguments } from "./diagnostics/type-arguments.js";
 import { emitTwin } from "./emit/index.js";
 import { addTraps, findSuspects } from "./traps/index.js";
 
-/** Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. */
-export function translate(source: string, filename: string, keepsOrder = false): Twin | undefined {
+/**
+ * Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. For a
+ * component's scripts, `template` holds the names that its markup mentions.
+ */
+export function translate(
+  source: string,
+  filename: string,
+  keepsOrder = false,
+  template?: Set<string>,
+): Twin | undefined {
   try {
-    return translateOrThrow(source, filename, keepsOrder);
+    return translateOrThrow(source, filename, keepsOrder, template);
   } catch (error) {
     const fault = syntaxFault("above-below cannot read this file, so its macros have no types.", error, source);
     return untranslated(source, [fault]);
   }
 }
 
-function translateOrThrow(source: string, filename: string, keepsOrder: boolean): Twin | undefined {
+function translateOrThrow(
+  source: string,
+  filename: string,
+  keepsOrder: boolean,
+  template?: Set<string>,
+): Twin | undefined {
   // An error that still leaves a tree is TypeScript's to report, unless the expansion hides it.
   const reading = readSource(source, filename, { createParenthesizedExpressions: true, errorRecovery: true });
   const { model, comments } = reading;
+  if (template) showToTemplate(reading, template);
   const faults = findMisplaced(reading, source);
   // After a syntax error the tree is a guess: `await (x)` has become a call.
   const problems = model.problems.filter(({ node }) => !faults.some(({ start }) => start === node.start));
@@ -52,6 +66,12 @@ function translateOrThrow(source: string, filename: string, keepsOrder: boolean)
   }
   if (suspects) addTraps(twin, suspects, filename);
   return twin;
+}
+
+/** A template sees the last top-level `define` of a name, and may assign to it. */
+function showToTemplate({ model, program }: Reading, names: Set<string>): void {
+  favourLastDefines(model, program);
+  for (const it of model.locals) if (it.kind === "define" && !it.scope.parent) it.reassigned ||= names.has(it.name);
 }
 
 function faultOf(number: number, { code, message, fix, node }: Problem): Fault {

@@ -6,14 +6,14 @@ import { idsOf } from "../plan/namesakes.js";
 import { isAnonymous, withoutTypes } from "../tree/syntax.js";
 import type { Emitter } from "./emitter.js";
 
-export function rename({ model, names }: Emitter): void {
+export function rename({ model, names }: Emitter, freeName = (name: string) => names.unique(name)): void {
   for (const local of model.locals) {
     if (local.kind === "define") {
       for (const { node, variable } of local.references) if (variable === local) node.name = local.outputName;
     }
   }
   for (const [name, nodes] of model.displaced) {
-    const outputName = names.unique(name);
+    const outputName = freeName(name);
     for (const node of nodes) {
       node.name = outputName;
       const variable = model.references.get(node)?.variable;

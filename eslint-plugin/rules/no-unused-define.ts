@@ -20,8 +20,9 @@ export function noUnusedDefine(analyse: Analyser): Rule.RuleModule {
     },
     create(context) {
       const analysis = analyse(context);
-      // The template, which is not in sight, may read it.
-      if (!analysis || !("model" in analysis) || frameworkOf(context.filename)) return {};
+      if (!analysis || !("model" in analysis)) return {};
+      // Only the twin tells what a template reads.
+      if (frameworkOf(context.filename) && !analysis.hasTwin) return {};
       return {
         Program() {
           for (const { target, variable } of unusedDefines(analysis)) {

@@ -1,5 +1,6 @@
 import type { Rule } from "eslint";
 import type * as refactor from "../../refactor/index.js";
+import { componentOf } from "../component.js";
 import type { OpenFiles } from "../processor.js";
 
 export function preferThread(open: OpenFiles): Rule.RuleModule {
@@ -21,6 +22,8 @@ export function preferThread(open: OpenFiles): Rule.RuleModule {
     create({ sourceCode, filename, languageOptions, report }) {
       const file = open.get(filename);
       if (file?.twins.some(({ text }) => text === sourceCode.text)) return {};
+      // Only `adopt` proves that a rewrite keeps what the framework makes of a script.
+      if (componentOf(sourceCode.text, filename)) return {};
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- only those who turn the rule on load it
       const { findRewrites } = require("../../refactor/index.js") as typeof refactor;
       return {

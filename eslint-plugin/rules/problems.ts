@@ -3,6 +3,8 @@ import type { Rule } from "eslint";
 import type { Problem } from "../../compiler/view.js";
 import type * as refactor from "../../refactor/index.js";
 import type { Analyser, Analysis } from "../analysis.js";
+import type { SourceCode } from "../estree.js";
+import { faultsOfComponent } from "./component-faults.js";
 
 const MESSAGES = { problem: "[{{code}}] {{message}} {{fix}}", suggestion: "{{title}}" };
 const UNREADABLE = "above-below cannot parse this file, so its macros are not understood: {{message}}";
@@ -19,7 +21,14 @@ export function problemRule(analyse: Analyser, kind: "errors" | "warnings"): Rul
     create(context) {
       const analysis = analyse(context);
       if (!analysis) return {};
-      if ("model" in analysis) return { Program: () => reportProblems(context, analysis, problemsOf(analysis, kind)) };
+      if ("model" in analysis) {
+        return {
+          Program() {
+            reportProblems(context, analysis, problemsOf(analysis, kind));
+            if (kind === "errors" && analysis.model.problems.length === 0) reportComponent(context, analysis);
+          },
+        };
+      }
       if (kind === "warnings") return {};
       const { loc, message } = analysis;
       const place = { line: loc.line, column: loc.column };
@@ -31,6 +40,14 @@ export function problemRule(analyse: Analyser, kind: "errors" | "warnings"): Rul
 /** An unread define is left to `no-unused-define`, which finds more of them. */
 function problemsOf({ model }: Analysis, kind: "errors" | "warnings"): readonly Problem[] {
   return kind === "errors" ? model.problems : model.warnings.filter(({ code }) => code !== "unused-define");
+}
+
+function reportComponent(context: Rule.RuleContext, analysis: Analysis): void {
+  const { sourceCode, filename } = context;
+  for (const { start, end, ...data } of faultsOfComponent(analysis, filename, sourceCode as unknown as SourceCode)) {
+    const loc = { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) };
+    context.report({ loc, messageId: "problem", data: { code: data.code, message: data.message, fix: data.fix } });
+  }
 }
 
 function reportProblems(context: Rule.RuleContext, analysis: Analysis, problems: readonly Problem[]): void {

@@ -7,7 +7,7 @@ import { findTouching, merge, withoutFix, type Lines, type Message } from "../pl
 import { byPlace } from "./directives.js";
 import { createExempter } from "./exemptions.js";
 import { carryReports, type Placed } from "./reports.js";
-import { ABOUT_CALLERS, nameOf, subjectOf } from "./rules.js";
+import { isAboutCompiled, nameOf, subjectOf } from "./rules.js";
 import type { LintedText } from "./texts.js";
 
 interface Verdict {
@@ -22,6 +22,18 @@ interface Source {
   heedComments(carried: Message[], written: Message[]): Message[];
 }
 
+/**
+ * Of the rules that judge the twin, those whose reports about the user's text `combine` has a use for: to take their
+ * fixes, to find an unused import, or because there is no twin after all.
+ */
+export function needsOf(verdicts: Verdict[], { model }: Analysis): (ruleId: string) => boolean {
+  if (!verdicts[0]?.twin.sourceCode) return () => true;
+  const reports = verdicts.flatMap(({ messages }) => messages);
+  const reporting = new Set(reports.map(({ ruleId }) => ruleId));
+  const hasUnusedImport = model.imports.some(({ used }) => !used);
+  return (ruleId) => reporting.has(ruleId) || (hasUnusedImport && nameOf({ ruleId }) === "no-unused-vars");
+}
+
 export function combine(written: Message[], verdicts: Verdict[], source: Source): Message[] {
   const { analysis, lines } = source;
   const { model, text } = analysis;
@@ -30,7 +42,7 @@ export function combine(written: Message[], verdicts: Verdict[], source: Source)
   const [typed, compiled] = verdicts.filter(({ twin }) => twin.sourceCode);
   if (typed?.twin.kind !== "typed") return forms.length > 0 ? written.map(withoutFix) : written;
 
-  const judgeOf = (message: Message): Verdict => (compiled && ABOUT_CALLERS.has(nameOf(message)) ? compiled : typed);
+  const judgeOf = (message: Message): Verdict => (compiled && isAboutCompiled(message) ? compiled : typed);
   const ofTwins = (compiled ? [typed, compiled] : [typed]).flatMap((verdict) => {
     const judged = verdict.messages.filter((message) => judgeOf(message) === verdict);
     return carryReports(judged, verdict.twin, lines);

@@ -2,6 +2,20 @@
 import type { Directive, SourceCode } from "../estree.js";
 import type { Message } from "../places.js";
 
+/** The first releases of ESLint 9 keep this list to themselves. */
+function directivesOf(sourceCode: SourceCode): Directive[] {
+  if (sourceCode.getDisableDirectives) return sourceCode.getDisableDirectives().directives;
+  return sourceCode.getAllComments().flatMap((node) => {
+    const [head = "", justification] = node.value.split(/\s-{2,}\s/).map((part) => part.trim());
+    const [, type, value = ""] = /^eslint-(enable|disable(?:(?:-next)?-line)?)(?:\s+([^]*))?$/.exec(head) ?? [];
+    const isValid =
+      type === "disable-line"
+        ? node.loc.start.line === node.loc.end.line
+        : type === "disable-next-line" || node.type === "Block";
+    return type && isValid ? { type: type as Directive["type"], node, value, justification } : [];
+  });
+}
+
 function rulesOf({ value }: Directive): string[] {
   return value.split(",").flatMap((name) => name.trim().replace(/^(['"])(.*)\1$/, "$2") || []);
 }
@@ -13,7 +27,7 @@ function rulesOf({ value }: Directive): string[] {
 export function applyDirectives(carried: Message[], written: Message[], sourceCode: SourceCode): Message[] {
   const blocks: Directive[] = [];
   const ofLine = new Map<number, Directive[]>();
-  for (const directive of sourceCode.getDisableDirectives?.().directives ?? []) {
+  for (const directive of directivesOf(sourceCode)) {
     const { type, node } = directive;
     const line = node.loc.end.line + (type === "disable-next-line" ? 1 : 0);
     if (type === "disable" || type === "enable") blocks.push(directive);

@@ -2,11 +2,14 @@
 import { stepsOf, threadsOf, type Thread } from "../../compiler/view.js";
 import { rangeOf } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
+import { toSource } from "../../twin/index.js";
 import type { Analysis } from "../analysis.js";
+import type { Node } from "../estree.js";
 import { definitionsOf } from "../forms.js";
-import { findTouching, merge } from "../places.js";
+import { findTouching, merge, type Lines, type Message } from "../places.js";
 import type { Placed } from "./reports.js";
 import { nameOf } from "./rules.js";
+import type { LintedText } from "./texts.js";
 
 /** A last step that does nothing, however it is reached. */
 const IDLE = /^(?:Identifier|\w+Literal|(?:Binary|Member|OptionalMember|Array|Object)Expression)$/;
@@ -43,4 +46,20 @@ export function createExempter({ model, unread }: Analysis): (report: Placed) =>
         return false;
     }
   };
+}
+
+/** Whether it calls a `define` unread that a template reads. The framework's parser finds that out in the twin. */
+export function isReadByTemplate(
+  message: Message,
+  analysis: Analysis,
+  twin: LintedText | undefined,
+  lines: Lines,
+): boolean {
+  if (!analysis.component || !twin || nameOf(message) !== "no-unused-define") return false;
+  const scopes = twin.sourceCode?.scopeManager?.scopes;
+  const { start, end } = lines.rangeOf(message);
+  const declared = scopes?.flatMap((scope) => scope.set.get(analysis.text.slice(start, end)) ?? []);
+  const isMeant = ({ range }: Node): boolean => toSource(twin.file, ...range).end === end;
+  const variable = declared?.find(({ identifiers }) => identifiers.some(isMeant));
+  return !scopes || !!variable?.eslintUsed || !!variable?.references.some((it) => it.isRead());
 }

@@ -1,6 +1,7 @@
 // Makes the TypeScript program of the twins from the one that typescript-eslint made of the user's files. The two share
 // every file without macros, the libraries among them, and the answers about where imports lead.
 import type * as ts from "typescript";
+import type { Expansions } from "../../expansions/index.js";
 import { isSourceFile } from "../../text/file-kinds.js";
 import { deriveProgram, parseLike, typeScriptOf } from "../../ts-host/index.js";
 import { importsPackage } from "../../twin/index.js";
@@ -10,14 +11,14 @@ import { typedTwin } from "./texts.js";
 export type TwinFiles = WeakMap<ts.SourceFile, ts.SourceFile>;
 
 /** Gives `undefined` if no file has macros. */
-export function createTwinProgram(program: ts.Program, twins: TwinFiles): ts.Program | undefined {
+export function createTwinProgram(program: ts.Program, twins: TwinFiles, cache: Expansions): ts.Program | undefined {
   const files = program.getSourceFiles();
   const candidates = files.filter(({ fileName, text }) => isSourceFile(fileName) && importsPackage(text));
-  if (candidates.length === 0) return undefined;
+  if (candidates.length === 0 && !files.some((file) => (twins.get(file) ?? file) !== file)) return undefined;
   const typescript = typeScriptOf(program);
   for (const file of candidates) {
     if (twins.has(file)) continue;
-    const twin = typedTwin(file.text, file.fileName);
+    const twin = typedTwin(file.text, file.fileName, cache);
     twins.set(file, twin ? parseLike(typescript, file, twin.text, true) : file);
   }
   return deriveProgram(typescript, program, (file) => twins.get(file));

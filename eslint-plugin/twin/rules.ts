@@ -4,12 +4,14 @@ import type { Message } from "../places.js";
 
 const names = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
-export function nameOf({ ruleId }: Message): string {
+type OfRule = Pick<Message, "ruleId">;
+
+export function nameOf({ ruleId }: OfRule): string {
   return ruleId?.slice(ruleId.lastIndexOf("/") + 1) ?? "";
 }
 
 /** They ask which function a call is made in. */
-export const ABOUT_CALLERS = names("constructor-super no-await-in-loop no-this-before-super rules-of-hooks");
+const ABOUT_CALLERS = names("constructor-super no-await-in-loop no-this-before-super rules-of-hooks");
 
 /** They judge a value, or a statement by its place, so a report counts even if generated text is at its ends. */
 export const ABOUT_VALUES = names(`
@@ -57,10 +59,37 @@ const ABOUT_BOTH = names(`
   prefer-arrow-callback immutable-data
 `);
 
+/** The frameworks' rules about names and flow. Those of the same name in other plugins do other jobs. */
+const ABOUT_COMPONENTS = names(`
+  vue/no-async-in-computed-properties vue/no-dupe-keys vue/no-expose-after-await vue/no-lifecycle-after-await
+  vue/no-mutating-props vue/no-props-shadow vue/no-ref-as-operand vue/no-ref-object-reactivity-loss
+  vue/no-restricted-call-after-await vue/no-setup-props-reactivity-loss vue/no-side-effects-in-computed-properties
+  vue/no-template-shadow vue/no-undef-components vue/no-undef-directives vue/no-undef-properties
+  vue/no-unused-emit-declarations vue/no-unused-properties vue/no-unused-refs vue/no-use-computed-property-like-method
+  vue/no-watch-after-await vue/require-explicit-emits vue/require-render-return vue/return-in-computed-property
+  vue/return-in-emits-validator vue/valid-next-tick
+  svelte/no-dom-manipulating svelte/no-ignored-unsubscribe svelte/no-not-function-handler
+  svelte/no-top-level-browser-globals svelte/no-unused-props svelte/prefer-svelte-reactivity
+  svelte/require-store-reactive-access
+`);
+
+/** They ask what is inside a rune, a `$:` or `defineProps(…)`, and the typed twin may put a step before those. */
+const ABOUT_SPECIAL_CODE = names(`
+  svelte/infinite-reactive-loop svelte/no-reactive-reassign
+  svelte/no-unused-svelte-ignore svelte/valid-compile
+  vue/require-valid-default-prop vue/valid-define-emits vue/valid-define-options vue/valid-define-props
+`);
+
+/** Whether the rule judges the code that runs, where there is such a twin. */
+export function isAboutCompiled(message: OfRule): boolean {
+  return ABOUT_CALLERS.has(nameOf(message)) || ABOUT_SPECIAL_CODE.has(message.ruleId!);
+}
+
 const OF_TWIN = [ABOUT_CALLERS, ABOUT_VALUES, ABOUT_TYPES, ABOUT_NAMES, ABOUT_FLOW, ABOUT_REACT];
 
-export function subjectOf(message: Message): "text" | "twin" | "both" {
+export function subjectOf(message: OfRule): "text" | "twin" | "both" {
   const name = nameOf(message);
   if (OF_TWIN.some((set) => set.has(name)) || message.ruleId?.startsWith("react-hooks/")) return "twin";
+  if (ABOUT_COMPONENTS.has(message.ruleId!) || ABOUT_SPECIAL_CODE.has(message.ruleId!)) return "twin";
   return ABOUT_BOTH.has(name) ? "both" : "text";
 }

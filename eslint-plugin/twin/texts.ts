@@ -1,8 +1,10 @@
 // The plain programs that are linted in a file's place.
 import { expandSource, CompileError } from "../../compiler/index.js";
-import { threadsOf, type Model } from "../../compiler/view.js";
+import { threadsOf, type Model, type Span } from "../../compiler/view.js";
+import type { Expansions } from "../../expansions/index.js";
 import { rangeOf } from "../../text/range.js";
 import { generatedName, translate, type Twin } from "../../twin/index.js";
+import { components, withMarkup, type Component } from "../component.js";
 import type { SourceCode, Tree } from "../estree.js";
 import { merge } from "../places.js";
 
@@ -27,20 +29,33 @@ export const AWAITED = `${generatedName("awaited", 0)}(`;
 
 const HOOK_OR_SUPER = /\b(?:use(?:[A-Z\d]|\s{0,9}\()|super\b)/;
 
-export function twinsOf(source: string, filename: string, model: Model): LintedText[] {
-  const typed = model.forms.size + model.imports.length > 0 ? typedTwin(source, filename) : undefined;
+export function twinsOf(source: string, filename: string, model: Model, cache?: Expansions): LintedText[] {
+  const typed = model.forms.size + model.imports.length > 0 ? typedTwin(source, filename, cache) : undefined;
   if (!typed) return [];
   const threads = merge(threadsOf(model).map(({ node }) => rangeOf(node)));
   const needsCompiled =
     typed.text.includes(AWAITED) || threads.some(({ start, end }) => HOOK_OR_SUPER.test(source.slice(start, end)));
-  const compiled = needsCompiled ? compiledTwin(typed.file, filename) : undefined;
-  return compiled && compiled.text !== typed.text ? [typed, compiled] : [typed];
+  return needsCompiled ? withCompiled(typed, () => expandSource(source, { filename, keepLines: false })) : [typed];
 }
 
-export function typedTwin(source: string, filename: string): LintedText | undefined {
-  const file = translate(source, filename, true);
-  if (!file || file.text === source) return undefined;
-  const probe = source.includes("eslint-disable") ? `\n/* global ${HEEDED} */\n` : "";
+/** Each is the whole component, markup and all. */
+export function twinsOfComponent(source: string, filename: string, component: Component): LintedText[] {
+  const template = components().namesIn(component.markup.map(({ start, end }) => source.slice(start, end)).join(" "));
+  const scripts = lintedText(translate(component.module, component.language, true, template));
+  if (!scripts) return [];
+  const file = withMarkup(scripts.file, scripts.text, source, component);
+  return withCompiled({ kind: "typed", text: file.text, file }, () =>
+    components().expandFile(source, filename, filename),
+  );
+}
+
+export function typedTwin(source: string, filename: string, cache?: Expansions): LintedText | undefined {
+  return lintedText(cache ? cache.twin(source, filename, true) : translate(source, filename, true));
+}
+
+function lintedText(file: Twin | undefined): LintedText | undefined {
+  if (!file || file.text === file.source) return undefined;
+  const probe = file.source.includes("eslint-disable") ? `\n/* global ${HEEDED} */\n` : "";
   return { kind: "typed", text: file.text + lostSettings(file) + probe, file };
 }
 
@@ -57,17 +72,17 @@ function lostSettings({ source, text }: Twin): string {
   return written.filter((comment) => !kept.has(comment)).join("");
 }
 
-function compiledTwin(typed: Twin, filename: string): LintedText | undefined {
+function withCompiled(typed: LintedText, expand: () => { code: string; spans?: Span[] } | undefined): LintedText[] {
   try {
-    const expansion = expandSource(typed.source, { filename, keepLines: false });
-    if (!expansion) return undefined;
+    const expansion = expand();
+    if (!expansion?.spans || expansion.code === typed.text) return [typed];
     const segments = expansion.spans.map((span) => ({
       ...span,
       kind: span.kind === "new" ? ("glue" as const) : span.kind,
     }));
-    return { kind: "compiled", text: expansion.code, file: { ...typed, text: expansion.code, segments } };
+    return [typed, { kind: "compiled", text: expansion.code, file: { ...typed.file, text: expansion.code, segments } }];
   } catch (error) {
-    if (CompileError.is(error)) return undefined;
+    if (CompileError.is(error)) return [typed];
     throw error;
   }
 }

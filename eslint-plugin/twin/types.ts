@@ -1,11 +1,16 @@
 // Gives type-aware rules the types that the macros mean, in a twin and in every file that imports from one.
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import type { Linter, Rule } from "eslint";
 import type { Program } from "typescript";
+import { Expansions } from "../../expansions/index.js";
 import type { SourceCode } from "../estree.js";
 import type { OpenFiles } from "../processor.js";
 import { createLoneProgram, createTwinProgram, type TwinFiles } from "./program.js";
+import type { LintedText } from "./texts.js";
 
 interface Parser {
+  meta?: { name?: string };
   parseForESLint(text: string, options: Linter.ParserOptions): unknown;
 }
 
@@ -14,23 +19,49 @@ export function createTyper(open: OpenFiles): (context: Rule.RuleContext) => voi
   const programs = new WeakMap<Program, Program | undefined>();
   const files: TwinFiles = new WeakMap();
   const wrappers = new WeakSet<Parser>();
+  const expansions = new Expansions();
 
-  /** The program that a twin's text belongs to, or nothing for any other text. */
-  function programFor(text: string, filename: string): Program | undefined {
-    const file = open.get(filename);
-    // ESLint turns the `#!` of a first line into `//`.
-    const twin = file?.twins.find((it) => it.text.length === text.length && it.text.endsWith(text.slice(2)));
-    const plain = file?.sourceCode?.parserServices?.program;
+  /** The options that make typescript-eslint take `code` for the file, in a program of twins. */
+  function optionsFor(twin: LintedText, code: string, options: Linter.ParserOptions): Linter.ParserOptions {
+    const filename = options.filePath as string;
+    const plain = open.get(filename)?.sourceCode?.parserServices?.program;
     const own = plain?.getSourceFile(filename);
-    if (!twin || !plain || !own) return undefined;
-    if (twin.kind === "compiled") return createLoneProgram(plain, own, twin.text);
-    if (files.get(own)?.text === twin.text) return programs.get(plain);
-    // The program has another text for the file than ESLint, such as that with the padding.
+    if (!plain || !own) return options;
+    const using = (program: Program | undefined) => ({
+      ...options,
+      programs: [program],
+      project: null,
+      projectService: false,
+    });
+    if (twin.kind === "compiled") return using(createLoneProgram(plain, own, code));
+    if (files.get(own)?.text === code) return using(programs.get(plain));
+    // The program has another text for the file than ESLint, such as that with the padding, or it is a component.
     const stale = files.get(own);
-    files.set(own, createLoneProgram(plain, own, twin.text).getSourceFile(own.fileName)!);
-    const program = createTwinProgram(plain, files);
+    files.set(own, createLoneProgram(plain, own, code).getSourceFile(own.fileName)!);
+    const program = createTwinProgram(plain, files, expansions);
     files.set(own, stale ?? own);
-    return program;
+    return using(program);
+  }
+
+  /**
+   * A framework's parser makes code of its own from the file, and hands that to the parser in its options: an object,
+   * a module's name, or one of those for each language.
+   */
+  function wrapInner(inner: unknown, twin: LintedText): unknown {
+    if (typeof inner === "string") {
+      if (inner !== "@typescript-eslint/parser") return inner;
+      return wrapInner(createRequire(resolve("eslint.config.js"))(inner), twin);
+    }
+    if (!inner || typeof inner !== "object" || ("parse" in inner && !("parseForESLint" in inner))) return inner;
+    if (!("parseForESLint" in inner)) {
+      return Object.fromEntries(Object.entries(inner).map(([language, it]) => [language, wrapInner(it, twin)]));
+    }
+    const parseForESLint: Parser["parseForESLint"] = (code, options) => {
+      // Vue parses each of a template's expressions by itself, without types.
+      const hasTypes = options.project || options.projectService || options.programs;
+      return (inner as Parser).parseForESLint(code, hasTypes ? optionsFor(twin, code, options) : options);
+    };
+    return { ...inner, parseForESLint };
   }
 
   /** typescript-eslint would take a twin for an edit of the file, and rebuild its own program before and after. */
@@ -38,9 +69,15 @@ export function createTyper(open: OpenFiles): (context: Rule.RuleContext) => voi
     const wrapper: Parser = {
       ...parser,
       parseForESLint(text, options) {
-        const program = programFor(text, options.filePath as string);
-        const given = program && { programs: [program], project: null, projectService: false };
-        return parser.parseForESLint(text, { ...options, ...given });
+        // ESLint turns the `#!` of a first line into `//`.
+        const isIt = (it: LintedText): boolean => it.text.length === text.length && it.text.endsWith(text.slice(2));
+        const twin = open.get(options.filePath as string)?.twins.find(isIt);
+        if (!twin) return parser.parseForESLint(text, options);
+        const isOuter = options.parser && !/typescript-eslint/.test(parser.meta?.name ?? "");
+        const given = isOuter
+          ? { ...options, parser: wrapInner(options.parser, twin) }
+          : optionsFor(twin, twin.text, options);
+        return parser.parseForESLint(text, given);
       },
     };
     wrappers.add(wrapper);
@@ -52,13 +89,12 @@ export function createTyper(open: OpenFiles): (context: Rule.RuleContext) => voi
     // typescript-eslint's experimental back ends have only a stand-in for a program.
     if (!plain?.getProjectReferences) return;
     if (!programs.has(plain)) {
-      const twin = createTwinProgram(plain, files);
+      const twin = createTwinProgram(plain, files, expansions);
       programs.set(plain, twin);
       // Rules that were created before ours already hold the checker, so it is changed rather than replaced.
       if (twin) Object.assign(plain.getTypeChecker(), twin.getTypeChecker());
     }
     const parser = languageOptions.parser as Parser;
-    if (programs.get(plain) && "parseForESLint" in parser && !wrappers.has(parser))
-      languageOptions.parser = wrap(parser) as Linter.Parser;
+    if ("parseForESLint" in parser && !wrappers.has(parser)) languageOptions.parser = wrap(parser) as Linter.Parser;
   };
 }

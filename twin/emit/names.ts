@@ -41,7 +41,7 @@ export function nameVariables(e: TwinEmitter): Renaming[] {
     variable.name = variable.outputName = name;
     for (const { node } of variable.references) node.name = name;
   }
-  rename(e);
+  rename(e, (name) => generatedName(name, ++count));
   return [...renamed.values()];
 }
 

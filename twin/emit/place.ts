@@ -95,7 +95,9 @@ export function placeConstants(e: TwinEmitter, program: t.Program, after: Map<t.
 
   function placeStatement(node: t.Statement, outer: Context, out: t.Statement[]): void {
     const at: Context = { ...outer, site: { statements: out, isFirst: true } };
-    if (node.type === "BlockStatement" && e.blocks.has(node) && defines.has(node.start)) {
+    // In a component, `export let x` may have become `let x2; export { x2 as x };`.
+    const isExport = node.type === "BlockStatement" && node.body.at(-1)?.type === "ExportNamedDeclaration";
+    if (node.type === "BlockStatement" && e.blocks.has(node) && (isExport || defines.has(node.start))) {
       for (const statement of node.body) placeStatement(statement, outer, out);
     } else if (node.type === "ExpressionStatement" || node.type === "ReturnStatement") placeResult(node, at, out);
     else out.push(place(node, at) as t.Statement);
