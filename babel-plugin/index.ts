@@ -18,14 +18,21 @@ const isMapLink = ({ value }: t.Comment): boolean => /^[@#]\s+sourceMappingURL=/
 
 const hasWork = ({ forms, imports }: Model): boolean => forms.size + imports.length > 0;
 
-function compile(types: Types, file: Parsed, model: Model, forBundler: boolean): void {
+interface Settings {
+  forBundler: boolean;
+  debugs: boolean;
+}
+
+function compile(types: Types, file: Parsed, model: Model, { forBundler, debugs }: Settings): void {
   for (const warning of model.warnings) warn(file, warning);
   if (!hasWork(model)) return;
   const { program } = file.ast;
   const comments = file.ast.comments?.filter((comment) => !isMapLink(comment)) ?? [];
   const mustStayModule = forBundler && isModule(types, program);
   const isUntouched = (node: t.Node): boolean => model.quiet.has(node);
-  expandTree(types, { program, comments, model }, { source: sourceOf(file), bareChildren: "unspaced", isUntouched });
+  const debugging = debugs ? {} : undefined;
+  const policy = { source: sourceOf(file), bareChildren: "unspaced", isUntouched, debugging } as const;
+  expandTree(types, { program, comments, model }, policy);
   // A bundler takes a file without imports and exports for a script, which is not strict.
   if (mustStayModule && !isModule(types, program)) program.body.push(types.exportNamedDeclaration());
 }
@@ -39,10 +46,15 @@ interface Plugin extends PluginObj {
   parserOverride(code: string, options: ParserOptions, parse: Parse): t.File | undefined;
 }
 
-function aboveBelow(api: ConfigAPI & { types: Types }): Plugin {
+function aboveBelow(api: ConfigAPI & { types: Types }, { debugging }: { debugging?: boolean } = {}): Plugin {
   api.assertVersion("^7.26.0 || ^8.0.0");
   const { types } = api;
   const forBundler = api.caller((caller) => !!caller?.supportsStaticESM);
+  // The dev servers of Next.js and Expo say that they are.
+  const settings = {
+    forBundler,
+    debugs: debugging ?? api.caller((caller) => !!(caller as { isDev?: boolean })?.isDev),
+  };
   const lenient = new WeakSet<object>();
   /** By the parser's options, which belong to one file. */
   const oursToParse = new WeakMap<object, TransformOptions>();
@@ -63,7 +75,7 @@ function aboveBelow(api: ConfigAPI & { types: Types }): Plugin {
         const model = read(types, ast.program);
         // `pre` throws the error, since there Babel adds the frame and the file's name.
         if (model.problems[0]) return;
-        compile(types, { ast, code, opts }, model, forBundler);
+        compile(types, { ast, code, opts }, model, settings);
         early.set(ast, { cancel, isCompiled: true });
       });
       early.set(ast, { cancel });
@@ -77,7 +89,7 @@ function aboveBelow(api: ConfigAPI & { types: Types }): Plugin {
         const model = read(types, file.ast.program);
         if (model.problems[0]) throw compileError(file, commonJSProblem(file, model.problems[0]));
         if (hasWork(model) && /^7\.2[67]\./.test(api.version)) emptyScopes(file);
-        compile(types, file, model, forBundler);
+        compile(types, file, model, settings);
         if (hasWork(model)) file.scope.crawl();
       }
       checkExports(types, file, lenient);

@@ -2,6 +2,8 @@
 import type * as t from "@babel/types";
 import { fixedFormatOf, isFlow, isTypeScript, mentionsPackage } from "../text/file-kinds.js";
 import type { SourceMap } from "../text/source-map.js";
+import { hiddenConstants } from "./debugging/index.js";
+import { guideDebuggers } from "./debugging/spans.js";
 import { describe } from "./errors.js";
 import type { Policy } from "./expand/emitter.js";
 import { readSource, type Reading } from "./parse/parse.js";
@@ -16,7 +18,7 @@ import { lightTypes as types } from "./tree/light-types.js";
 import { isModule, pathTo, withoutParens } from "./tree/syntax.js";
 import type { Model } from "./view.js";
 
-export interface Options extends Choices, Pick<Policy, "isolates" | "keepsOperators" | "namesFor"> {
+export interface Options extends Choices, Pick<Policy, "isolates" | "keepsOperators" | "namesFor" | "debugging"> {
   /** Its extension tells the language. Messages, the map and `thread.debug` show it as it is given. */
   filename: string;
   /** A file name whose extension tells the language instead, as for a script inside a component. */
@@ -91,11 +93,12 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
   applyChoices(source, reading, options);
   if (options.lastDefineKeepsName) favourLastDefines(model, program);
   const warnings = model.warnings.map((warning) => report(warning, warning.node));
-  const before = draft(types, source, reading);
+  const before = draft(types, source, reading, options.debugging && hiddenConstants(model));
   const emitter = expandTree(types, program, model, {
     isolates: options.isolates,
     keepsOperators: options.keepsOperators,
     namesFor: options.namesFor,
+    debugging: options.debugging,
     source: { name: filename, text: source },
     isUntouched: (node) => isUntouched(before.originals, node),
     bareChildren: keepLines ? "never" : "always",
@@ -104,6 +107,7 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
   const hasTypes = isTypeScript(language) || isFlow(source, language);
   const { code, spans, misread } = print(before, { groups: emitter.groups, keepLines, hasTypes });
   if (misread[0]) throw new CompileError(report(MISREAD, misread.find(({ loc }) => loc) ?? program), filename);
+  if (emitter.debug) guideDebuggers(code, spans, model);
   return { code, spans, model, warnings, sourceMap: () => sourceMapOf(code, spans, before.text, model, filename) };
 }
 

@@ -1,5 +1,5 @@
 // Expands each script of a component in its place, before the framework's compiler sees any of it.
-import { sourceMapOf, type Report, type Transformed } from "../compiler/index.js";
+import { sourceMapOf, type Options, type Report, type Transformed } from "../compiler/index.js";
 import type { Model, Span } from "../compiler/view.js";
 import type { Framework } from "../text/file-kinds.js";
 import { Lines } from "../text/lines.js";
@@ -11,7 +11,12 @@ import type { MacroMentions } from "./template.js";
 
 export type Expanded = Transformed & { mentions?: MacroMentions; spans?: Span[] };
 
-export function expandComponent(source: string, filename: string, framework: Framework): Expanded | undefined {
+export function expandComponent(
+  source: string,
+  filename: string,
+  framework: Framework,
+  debugging?: Options["debugging"],
+): Expanded | undefined {
   const component = readComponent(source, filename, framework);
   const { scripts, markup } = component;
   const imports = missingImportsOf(component);
@@ -27,7 +32,7 @@ export function expandComponent(source: string, filename: string, framework: Fra
 
   for (const [index, script] of scripts.entries()) {
     const input = inputFor(source, script, imports[index]!);
-    const expansion = expanderFor(component, script)(input, { filename, keepLines: true });
+    const expansion = expanderFor(component, script)(input, { filename, keepLines: true, debugging });
     if (!expansion) continue;
     copyTo(script.start);
     const last = endOfScript(expansion.code);

@@ -1,5 +1,5 @@
 // The front door for hosts that meet Vue, Svelte and Astro files as well as plain scripts.
-import { transform } from "../compiler/index.js";
+import { CompileError, transform, type Options } from "../compiler/index.js";
 import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
 import { expandComponent, type Expanded } from "./component.js";
 import { expandForFramework } from "./framework.js";
@@ -14,10 +14,27 @@ export { rewriteScripts } from "./rewrite.js";
 export { checkTemplate, macroAt, type MacroMentions } from "./template.js";
 
 /** Like `transform`. The extension of `language` tells the kind of file. */
-export function expandFile(source: string, filename: string, language: string): Expanded | undefined {
+export function expandFile(source: string, filename: string, language: string, debugs = false): Expanded | undefined {
+  const isFrameworks = !!frameworkOf(language) || isRuneModule(language);
+  if (!debugs) return expandAs(source, filename, language);
+  try {
+    return expandAs(source, filename, language, { keepsTopLevel: isFrameworks });
+  } catch (error) {
+    // The mode needs more variables, for which a framework may leave no place.
+    if (!isFrameworks || !CompileError.is(error)) throw error;
+    return expandAs(source, filename, language);
+  }
+}
+
+function expandAs(
+  source: string,
+  filename: string,
+  language: string,
+  debugging?: Options["debugging"],
+): Expanded | undefined {
   const framework = frameworkOf(language);
-  if (framework) return expandComponent(source, filename, framework);
-  const options = { filename, language, keepLines: true };
+  if (framework) return expandComponent(source, filename, framework, debugging);
+  const options = { filename, language, keepLines: true, debugging };
   if (!isRuneModule(language)) return transform(source, options);
   const expansion = expandForFramework("svelte", source, options);
   return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };

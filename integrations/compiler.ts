@@ -24,9 +24,9 @@ export interface Transformed {
  * Expands the macros, and leaves all other text, types and JSX included, as written. The extension of `filename` tells
  * the language. Gives `undefined` for a file with nothing to expand, and throws a `SyntaxError` for a fault in it.
  */
-export function transform(source: string, options: { filename: string }): Transformed | undefined {
+export function transform(source: string, options: { filename: string; debugging?: boolean }): Transformed | undefined {
   const filename = options?.filename;
   if (typeof filename !== "string")
     throw new TypeError('`transform` needs a file name: transform(source, { filename: "a.ts" }).');
-  return transformSource(source, { filename, moduleMark: "if-needed" });
+  return transformSource(source, { filename, moduleMark: "if-needed", debugging: options.debugging ? {} : undefined });
 }

@@ -1,6 +1,7 @@
 // `above-below/jest`: expands the macros, and hands the file on to another transformer.
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { wantsDebugging } from "../host/debugger.js";
 import { chainMaps } from "../host/chain-maps.js";
 import { expandedFiles } from "./jest/expanded-files.js";
 import { buildStamp, digest } from "../host/cache.js";
@@ -10,6 +11,8 @@ import { splitMap, withMapComment } from "../host/inline-map.js";
 interface Options {
   /** As Jest's `transform` would have it: a name, or a name and its options. The default is `babel-jest`. */
   transformer?: string | [string, object];
+  /** Whether to compile for a debugger. By default that is done if one is attached. */
+  debugging?: boolean;
 }
 
 interface Context {
@@ -54,9 +57,15 @@ function loadTransformer(name: string, options: object, rootDir: string): Partia
   throw new Error(`above-below/jest: ${name} is not a transformer for Jest, or is one that is made asynchronously.`);
 }
 
-function createTransformer({ transformer = "babel-jest" }: Options = {}): Transformer {
+function createTransformer({ transformer = "babel-jest", debugging = wantsDebugging() }: Options = {}): Transformer {
   const [name, transformerConfig = {}] = typeof transformer === "string" ? [transformer] : transformer;
   const stamp = buildStamp();
+  // Coverage is counted in the normal form.
+  function expandFor(source: string, file: string, { instrument }: Context): Expanded | undefined {
+    if (!debugging || instrument) return expand(source, file);
+    const expanded = expand(source, file, undefined, {});
+    return expanded && name.includes("ts-jest") ? unchecked(expanded) : expanded;
+  }
   let loaded: Partial<Transformer> | undefined;
   const inner = ({ config }: Context) => (loaded ??= loadTransformer(name, transformerConfig, config.rootDir));
   // Jest adds the counters for coverage afterwards, by the whole map. The transformer would place them in the expansion.
@@ -67,7 +76,7 @@ function createTransformer({ transformer = "babel-jest" }: Options = {}): Transf
     instrument: false,
   });
   const keyOf = (key: string | undefined, source: string, file: string, { configString, instrument }: Context) =>
-    digest(stamp, key, source, file, configString, instrument);
+    digest(stamp, key, source, file, configString, instrument, debugging);
 
   return {
     getCacheKey: (source, file, context) =>
@@ -80,12 +89,12 @@ function createTransformer({ transformer = "babel-jest" }: Options = {}): Transf
     process(source, file, context) {
       const it = inner(context);
       if (!it.process) throw new Error(`above-below/jest: ${name} can transform only ES modules.`);
-      const expanded = expand(source, file);
+      const expanded = expandFor(source, file, context);
       return finish(it.process(expanded?.code ?? source, file, passOn(context)), expanded, source, file);
     },
     async processAsync(source, file, context) {
       const it = inner(context);
-      const expanded = expand(source, file);
+      const expanded = expandFor(source, file, context);
       const result = await it[it.processAsync ? "processAsync" : "process"]!(
         expanded?.code ?? source,
         file,
@@ -94,6 +103,12 @@ function createTransformer({ transformer = "babel-jest" }: Options = {}): Transf
       return finish(result, expanded, source, file);
     },
   };
+}
+
+/** ts-jest checks the types of what it is given, and the debugging mode is not written for that. */
+function unchecked({ code, map, warnings }: Expanded): Expanded {
+  const commented = code.replace(/^\uFEFF/, "").replace(/^#!/, "//");
+  return { code: `// @ts-nocheck\n${commented}`, map: { ...map, mappings: `;${map.mappings}` }, warnings };
 }
 
 function finish(result: Result, expanded: Expanded | undefined, source: string, file: string): Result {

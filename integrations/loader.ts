@@ -6,6 +6,8 @@ import { shownPath } from "../host/source-error.js";
 interface Context {
   resourcePath: string;
   sourceMap?: boolean;
+  mode?: string;
+  getOptions?(): { debugging?: boolean };
   callback(error: Error | null, code?: string, map?: unknown, meta?: unknown): void;
   emitWarning(warning: Error): void;
 }
@@ -21,9 +23,11 @@ function loader(this: Context, source: string, inputMap?: unknown, meta?: unknow
   const compiler = module.require("../components/index.js") as typeof import("../components/index.js");
   const { chainMaps } = module.require("../host/chain-maps.js") as typeof import("../host/chain-maps.js");
   const filename = shownPath(this.resourcePath);
+  // Both are part of the key of a bundler's cache, which a variable of the environment is not.
+  const debugs = this.getOptions?.().debugging ?? this.mode === "development";
   let result;
   try {
-    result = compiler.expandFile(source, filename, filename);
+    result = compiler.expandFile(source, filename, filename, debugs);
   } catch (error) {
     if (!compiler.CompileError.is(error)) throw error;
     return this.callback(shown(compiler.formatReport(error.report, filename)));

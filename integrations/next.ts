@@ -1,5 +1,6 @@
 // `above-below/next`
 import { sep } from "node:path";
+import { debuggingForced } from "../host/debugger.js";
 import { isDependency, SCRIPT_NAME, USES_PACKAGE } from "../text/file-kinds.js";
 import { checkTypes, refuseOldNext } from "./next/type-check.js";
 
@@ -21,11 +22,20 @@ interface WebpackConfig {
 const LOADER = require.resolve("./loader.js");
 const SCRIPTS = "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}";
 
+/** Options are part of the key of both bundlers' caches. */
+function withOptions() {
+  const debugging = debuggingForced() ?? (process.env.NODE_ENV === "development" || undefined);
+  return debugging === undefined ? undefined : { loader: LOADER, options: { debugging } };
+}
+
 function forTurbopack({ turbopack, webpack }: Config): Config {
   // Next stops a build that would ignore the user's webpack settings, but only while it has none for Turbopack.
   if (process.env.TURBOPACK === "auto" && webpack && !turbopack) return {};
   const { [SCRIPTS]: theirs = [], ...rules } = turbopack?.rules ?? {};
-  const ours = { condition: { all: [{ not: "foreign" }, { content: USES_PACKAGE }] }, loaders: [LOADER] };
+  const ours = {
+    condition: { all: [{ not: "foreign" }, { content: USES_PACKAGE }] },
+    loaders: [withOptions() ?? LOADER],
+  };
   return { turbopack: { ...turbopack, rules: { [SCRIPTS]: [ours, theirs].flat(), ...rules } } };
 }
 
@@ -34,7 +44,7 @@ function forWebpack({ webpack, transpilePackages = [] }: Config): Config {
   const exclude = (path: string) => isDependency(path) && !isTranspiled(path.replaceAll(sep, "/"));
   return {
     webpack(config, context) {
-      config.module.rules.push({ test: SCRIPT_NAME, exclude, enforce: "pre", loader: LOADER });
+      config.module.rules.push({ test: SCRIPT_NAME, exclude, enforce: "pre", loader: LOADER, ...withOptions() });
       return webpack ? webpack(config, context) : config;
     },
   };

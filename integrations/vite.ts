@@ -1,6 +1,8 @@
 // `above-below/vite`, which also serves Vitest and Rollup.
+import { debuggingForced } from "../host/debugger.js";
 import { USES_PACKAGE } from "../text/file-kinds.js";
 import { tsdownHooks } from "./declarations.js";
+import { servesDebugger, type Resolved } from "./vite/debugging.js";
 import { checkCompiled, expand, type Context, type MentionsByFile } from "./vite/hooks.js";
 import { COMPONENT_ID } from "./vite/modules.js";
 import { warnOfServiceWorker } from "./vite/sveltekit.js";
@@ -8,10 +10,10 @@ import { warnOfServiceWorker } from "./vite/sveltekit.js";
 const name = "above-below";
 const filter = { code: USES_PACKAGE };
 
-function createPlugin() {
+function createPlugin(mode: { debugs: boolean }) {
   const mentionsByFile: MentionsByFile = new Map();
   function handler(this: Context, code: string, id: string) {
-    return expand(this, code, id, mentionsByFile);
+    return expand(this, code, id, mentionsByFile, mode.debugs);
   }
   // A component that has stopped importing the package never reaches `handler`.
   const watchChange = (file: string) => void mentionsByFile.delete(file);
@@ -39,13 +41,19 @@ function expandForScan(code: string, id: string) {
 
 /** A plugin for Vite, Vitest and Rollup that expands the macros before types and JSX are stripped. */
 // The declared type names no bundler's types, so that it needs none installed and suits every version.
-function aboveBelow(): { name: string } {
+function aboveBelow({ debugging }: { debugging?: boolean } = {}): { name: string } {
+  const forced = debugging ?? debuggingForced();
+  const mode = { debugs: !!forced };
+  function configResolved(resolved: Parameters<typeof warnOfServiceWorker>[0] & Resolved) {
+    mode.debugs = forced ?? servesDebugger(resolved);
+    return warnOfServiceWorker(resolved);
+  }
   // Vite builds workers and searches for dependencies with separate lists of plugins.
   const config = () => ({
-    worker: { plugins: () => [createPlugin()] },
+    worker: { plugins: () => [createPlugin(mode)] },
     optimizeDeps: { rolldownOptions: { plugins: [{ name, transform: { filter, handler: expandForScan } }] } },
   });
-  return Object.assign(createPlugin(), { config, configResolved: warnOfServiceWorker }, tsdownHooks());
+  return Object.assign(createPlugin(mode), { config, configResolved }, tsdownHooks());
 }
 
 export = aboveBelow;

@@ -21,11 +21,16 @@ export interface Expanded {
 const compiler = () => createRequire(__filename)("../compiler/index.js") as typeof Compiler;
 
 /** Gives `undefined` for a file with nothing to expand. `withoutFlow` names the host, if it cannot run Flow. */
-export function expand(source: string, file: string, withoutFlow?: string): Expanded | undefined {
+export function expand(
+  source: string,
+  file: string,
+  withoutFlow?: string,
+  debugging?: Compiler.Options["debugging"],
+): Expanded | undefined {
   if (!USES_PACKAGE.test(source) && !(withoutFlow && mayBeFlow(file, source))) return undefined;
   const { transform, formatReport } = compiler();
   const filename = shownPath(file);
-  const result = transform(source, { filename, withoutFlow });
+  const result = transform(source, { filename, withoutFlow, debugging });
   if (!result) return undefined;
   const { version, names, mappings } = result.map;
   return {

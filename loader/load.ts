@@ -4,6 +4,8 @@ import { extname } from "node:path";
 import { shownPath } from "../host/source-error.js";
 import { decode, encodingOf, readBytes } from "../host/source-file.js";
 import { Cache } from "../host/cache.js";
+import { wantsDebugging } from "../host/debugger.js";
+import { USES_PACKAGE } from "../text/file-kinds.js";
 import { linkedMap } from "../host/linked-map.js";
 import { warn } from "./expand.js";
 import { declaredFormat, isScript, needsCompiling } from "./files.js";
@@ -75,7 +77,8 @@ export class Loader {
   #jobFor(file: string, bytes: Buffer, declared: Format | undefined, converts: boolean): Transpiler.Job {
     const options = this.tsconfigs.of(file)?.options ?? {};
     const source = decode(bytes, file);
-    return { file, source, linkedMap: linkedMap(source, file), declared, options, converts };
+    const debugs = USES_PACKAGE.test(source) && wantsDebugging();
+    return { file, source, linkedMap: linkedMap(source, file), declared, options, converts, debugs };
   }
 
   #lookUp(job: Transpiler.Job) {

@@ -48,7 +48,7 @@ export function chain(e: Emitter, parts: t.Expression[], result: t.Expression, a
   }
   links.push(unchain(e, result, links));
   const sequence = located(e.types.sequenceExpression(links), at);
-  e.chains.set(sequence, "plain");
+  if (!e.debug?.keepsCommas(e, sequence)) e.chains.set(sequence, "plain");
   return sequence;
 }
 

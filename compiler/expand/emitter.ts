@@ -2,6 +2,7 @@
 // its variables, or a function called at once. `place` then declares the variables, and turns both into statements
 // wherever statements can stand. The tables here tell the second walk what the first one made.
 import type * as t from "@babel/types";
+import type { Debugging, DebuggingOptions } from "../debugging/index.js";
 import type { Model, Types, Value, Variable } from "../model.js";
 import type { Names } from "../plan/names.js";
 import type { Role } from "./roles.js";
@@ -19,12 +20,15 @@ export interface Policy {
   keepsOperators?: boolean;
   /** Better names than `value`, or than `path2` for a define, best first. If all are taken, the first gets a number. */
   namesFor?: (local: Value | Variable) => string[];
+  /** Turns the debugging mode on. */
+  debugging?: DebuggingOptions;
 }
 
 export interface Emitter extends Policy {
   types: Types;
   model: Model;
   names: Names;
+  debug?: Debugging;
   /** The code of each value that nests, until its hole is reached. */
   nested: Map<Value, t.Expression>;
   /** Comma expressions made of steps, with the role that their last part must be fit for if it is left alone. */

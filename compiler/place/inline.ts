@@ -34,6 +34,7 @@ export function hoistLeading(
     model: e.model,
     visit(place, at, depth) {
       if (e.isolates?.(place[at]!) && !e.bodies.has(place[at]!)) return false;
+      if (e.debug) place[at] = e.debug.hoisted(e, place[at]!);
       while (e.chains.has(place[at]!)) {
         const links: t.Expression[] = [];
         place[at] = unchain(e, place[at] as t.Expression, links);

@@ -7,6 +7,8 @@ import type { Piece } from "./output.js";
 export interface Span extends Range, Pick<Piece, "kind" | "node" | "mapsTo"> {
   from: number;
   to: number;
+  /** The name that the source map gives it, if not that of a renamed variable. */
+  name?: string;
 }
 
 export interface Joined {

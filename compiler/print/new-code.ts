@@ -32,6 +32,8 @@ function wordOf(p: Printer, node: t.Node): string | undefined {
     case "BooleanLiteral":
     case "NumericLiteral":
       return raw ?? String(node.value);
+    case "EmptyStatement":
+      return raw;
     case "NullLiteral":
       return "null";
     case "Super":

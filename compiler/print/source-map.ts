@@ -72,8 +72,8 @@ export function sourceMapOf(code: string, spans: Span[], text: Source, model: Mo
     mappings.reserve(8 * (span.to - span.from) + 40);
     lineStart = mapSpan(mappings, code, span, text, lineStart);
     // A debugger shows a renamed variable under its own name.
-    if (span.kind !== "name" || !model.references.has(span.node!)) continue;
-    const name = text.source.slice(span.start, span.end);
+    if (!span.name && (span.kind !== "name" || !model.references.has(span.node!))) continue;
+    const name = span.name ?? text.source.slice(span.start, span.end);
     const index = names.get(name) ?? names.size;
     names.set(name, index);
     mappings.number(index - mappings.name);

@@ -1,5 +1,6 @@
 // Prints statements: what stands between them, and the semicolons that keep them apart.
 import type * as t from "@babel/types";
+import { withBraces } from "../debugging/braces.js";
 import { printChild, printNode } from "./nodes.js";
 import type { Original } from "./originals.js";
 import type { Piece } from "./output.js";
@@ -115,6 +116,7 @@ export function printList(p: Printer, original: Original, statements: t.Statemen
   const { out, text } = p;
   const { node } = original;
   const ends = p.groups.get(statements);
+  statements = withBraces(statements);
   let position = node.type === "Program" ? 0 : original.start;
   let open = false;
   // Whether the statement before is still the source's own, which the next one is known to be safe after.

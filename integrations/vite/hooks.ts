@@ -59,13 +59,14 @@ export function expand(
   code: string,
   id: string,
   mentionsByFile?: MentionsByFile,
+  debugs = false,
 ): { code: string; map: SourceMap } | undefined {
   const language = languageOf(id);
   const file = fileOf(id);
   if (!language || !USES_PACKAGE.test(code)) return undefined;
   const { expandFile, CompileError } = loadCompiler();
   try {
-    const result = expandFile(code, shownPath(file), language);
+    const result = expandFile(code, shownPath(file), language, debugs);
     if (!result) return undefined;
     if (result.mentions) mentionsByFile?.set(file, result.mentions);
     for (const log of logsOf(result.warnings, id, language)) context.warn(placed(context, log));

@@ -28,7 +28,7 @@ function tally(statistics, program, verdict, mode) {
 }
 
 /** Goes on until there have been `runs` programs or one has a fault, and gives the smallest found that has it. */
-async function findFault(statistics, { plugin, runs, seed, mode, way, whole, onProgress }) {
+async function findFault(statistics, { plugin, runs, seed, mode, way, debugging, whole, onProgress }) {
   let failure;
   const isRight = async (program) => {
     // Node holds on to rejected promises until the event loop turns.
@@ -36,6 +36,7 @@ async function findFault(statistics, { plugin, runs, seed, mode, way, whole, onP
     const options = {
       plugin,
       way,
+      debugging,
       mode: failure ? failure.mode : (mode ?? SCHEDULE[statistics.programs % SCHEDULE.length]),
     };
     const verdict = judge(program, options);

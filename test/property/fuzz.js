@@ -1,4 +1,5 @@
-// npm run fuzz -- [--runs N] [--seed S] [--faults N] [--mode M] [--way babel|text] [--plugin FILE] [--whole] [--json]
+// npm run fuzz -- [--runs N] [--seed S] [--faults N] [--mode M] [--way babel|text] [--plugin FILE]
+//   [--debugging] [--whole] [--json]
 const { constants } = require("node:os");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
@@ -15,6 +16,7 @@ function readOptions() {
       mode: { type: "string" },
       way: { type: "string" },
       plugin: { type: "string" },
+      debugging: { type: "boolean" },
       whole: { type: "boolean" },
       json: { type: "boolean" },
     },
@@ -26,7 +28,7 @@ function readOptions() {
     return Number(values[name]);
   });
   const plugin = require(values.plugin ? path.resolve(values.plugin) : "above-below/babel");
-  return { ...values, runs, seed, faults, plugin };
+  return { ...values, runs, seed, faults, plugin: values.debugging ? [plugin, { debugging: true }] : plugin };
 }
 
 function printFailure({ fault, mode, source, output, detail }) {

@@ -185,7 +185,7 @@ function judgeSources({ source, text }, expected, program, host, { plugin, mode,
 function judge(program, options) {
   // Left to the garbage collector, Babel's weak maps take a large share of the time.
   babel.traverse.cache.clear();
-  const host = hostFor(program, options.mode);
+  const host = { ...hostFor(program, options.mode), debugging: options.debugging ? {} : undefined };
   const expected = expectation(program, host);
   if (expected.skipped) return expected;
   const plain = header(program) + toSource(program, host.typed);

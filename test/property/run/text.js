@@ -15,11 +15,17 @@ function flawOf(source, { code, spans }, keepLines) {
 }
 
 /** Gives the `output` and any `flaw`, or the `error`. */
-function throughText(source, { sourceType, typed }) {
+function throughText(source, { sourceType, typed, debugging }) {
   const keepLines = source.length % 2 === 0;
   const language = typed ? "program.tsx" : sourceType === "module" ? "program.mjs" : "program.cjs";
   try {
-    const expansion = expandSource(source, { filename: "program.js", language, keepLines, moduleMark: "never" });
+    const expansion = expandSource(source, {
+      filename: "program.js",
+      language,
+      keepLines,
+      moduleMark: "never",
+      debugging,
+    });
     return { output: expansion?.code ?? source, flaw: expansion && flawOf(source, expansion, keepLines) };
   } catch (error) {
     return { error };
