@@ -1,6 +1,6 @@
 // Finds the projects that a request means, and the order in which to take them.
-import { statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { isFile } from "../host/files.js";
 import { foldersFrom } from "../host/packages.js";
 import {
   readText,
@@ -111,13 +111,4 @@ function configAt(path: string): string {
 
 function findConfig(path: string): string | undefined {
   return [resolve(path), resolve(path, "tsconfig.json")].map(withSlashes).find(isFile);
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    // Besides being missing, it may lead through a file, be too long, or be forbidden.
-    return false;
-  }
 }

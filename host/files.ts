@@ -1,11 +1,25 @@
 // Looks at the disk, where a path may be gone or closed to us.
-import { readdirSync, statSync, type Dirent, type Stats } from "node:fs";
+import { readdirSync, readFileSync, statSync, type Dirent, type Stats } from "node:fs";
+import { join } from "node:path";
 
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
+  }
+}
+
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
+
+/** The fields of a folder's package.json. One that is missing or broken has none. */
+export function manifestIn(folder: string): Record<string, unknown> {
+  try {
+    // `trim` also takes off a byte-order mark.
+    return JSON.parse(readFileSync(join(folder, "package.json"), "utf8").trim()) ?? {};
+  } catch {
+    return {};
   }
 }
 

@@ -1,7 +1,8 @@
 // What can be told about a file without loading a parser.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, extname, join, sep } from "node:path";
 import { compileFunction } from "node:vm";
+import { manifestIn } from "../host/files.js";
 import {
   fixedFormatOf,
   isDependency,
@@ -31,16 +32,9 @@ export function declaredFormat(file: string): Format | undefined {
 }
 
 function packageType(folder: string): unknown {
-  const manifest = join(folder, "package.json");
-  if (!existsSync(manifest)) {
-    return folder === dirname(folder) || basename(folder) === "node_modules" ? undefined : packageType(dirname(folder));
-  }
-  try {
-    return JSON.parse(readFileSync(manifest, "utf8").trim())?.type;
-  } catch {
-    // Node reports a broken package.json itself.
-    return undefined;
-  }
+  // Node reports a broken package.json itself.
+  if (existsSync(join(folder, "package.json"))) return manifestIn(folder).type;
+  return folder === dirname(folder) || basename(folder) === "node_modules" ? undefined : packageType(dirname(folder));
 }
 
 /** Whether this Node accepts the text as a CommonJS file. */

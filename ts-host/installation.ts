@@ -4,6 +4,7 @@ import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type * as ts from "typescript";
+import { manifestIn } from "../host/files.js";
 import { findPackage, foldersFrom, type Package } from "../host/packages.js";
 import type { TypeScript } from "./classic/private.js";
 import { Refusal } from "./refusal.js";
@@ -49,7 +50,7 @@ function behindCommand(from: string): Package | undefined {
       const named = isLink ? "tsc" : /"\$basedir\w*\/([^"]*\/bin\/tsc)"/.exec(readFileSync(command, "utf8"))?.[1];
       const script = resolve(modules, ".bin", named ?? "");
       const folder = named && existsSync(script) ? dirname(dirname(realpathSync(script))) : undefined;
-      return folder ? { folder, manifest: readManifest(folder) } : undefined;
+      return folder ? { folder, manifest: { name: "", version: "", ...manifestIn(folder) } } : undefined;
     }
     if (existsSync(join(modules, "typescript/bin/tsc"))) break;
   }
@@ -60,20 +61,12 @@ function behindCommand(from: string): Package | undefined {
 function declared(from: string): Package[] {
   const folder = foldersFrom(from).find((it) => existsSync(join(it, "package.json")));
   if (!folder) return [];
-  const { dependencies, devDependencies } = readManifest(folder);
+  const { dependencies, devDependencies } = manifestIn(folder);
   const names = Object.entries({ ...(dependencies as object), ...(devDependencies as object) })
     .filter(([name, range]) => name !== "typescript" && /^(?:npm:typescript(?:@|$)|catalog:)/.test(String(range)))
     .map(([name]) => name);
   const found = ["typescript", ...names].flatMap((name) => findPackage(name, folder) ?? []);
   return found.filter(({ manifest }) => manifest.name === "typescript");
-}
-
-function readManifest(folder: string): Package["manifest"] {
-  try {
-    return JSON.parse(readFileSync(join(folder, "package.json"), "utf8").replace(/^\uFEFF/, ""));
-  } catch {
-    return { name: "", version: "" };
-  }
 }
 
 /** The very TypeScript that made the program, which lies beside its libraries. */

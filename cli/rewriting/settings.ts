@@ -1,7 +1,8 @@
 // What a project's configuration says about the files in a folder.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseTsconfig } from "get-tsconfig";
+import { entriesOf, manifestIn } from "../../host/files.js";
 import type { Options } from "../../refactor/index.js";
 
 type Found = Omit<Options, "filename">;
@@ -14,10 +15,9 @@ export class Settings {
     let found = this.#known.get(folder);
     if (found) return found;
     const outer = folder === dirname(folder) ? { commonJs: true } : this.of(dirname(folder));
-    const manifest = join(folder, "package.json");
     const configs = configsIn(folder).map(optionsIn);
     found = {
-      commonJs: existsSync(manifest) ? typeIn(manifest) !== "module" : outer.commonJs,
+      commonJs: existsSync(join(folder, "package.json")) ? manifestIn(folder).type !== "module" : outer.commonJs,
       checkJs: outer.checkJs || configs.some(({ checkJs }) => checkJs),
     };
     this.#known.set(folder, found);
@@ -25,24 +25,10 @@ export class Settings {
   }
 }
 
-function typeIn(manifest: string): unknown {
-  try {
-    return JSON.parse(readFileSync(manifest, "utf8").trim()).type;
-  } catch {
-    // A broken manifest names no type.
-    return undefined;
-  }
-}
-
 /** The usual name comes first. Vite's templates keep their options in a `tsconfig.app.json`. */
 export function configsIn(folder: string): string[] {
-  try {
-    const names = readdirSync(folder).filter((name) => /^[jt]sconfig(?:\..+)?\.json$/.test(name));
-    return names.sort((a, b) => a.length - b.length || (a < b ? 1 : -1)).map((name) => join(folder, name));
-  } catch {
-    // A folder above the project may be closed to listing.
-    return [];
-  }
+  const names = entriesOf(folder).flatMap(({ name }) => (/^[jt]sconfig(?:\..+)?\.json$/.test(name) ? name : []));
+  return names.sort((a, b) => a.length - b.length || (a < b ? 1 : -1)).map((name) => join(folder, name));
 }
 
 function optionsIn(config: string): Found {

@@ -1,7 +1,8 @@
 // Before Bun 1.5, a plugin that is asked for a running program's file must answer, and Bun takes every answer for an ES
 // module. So the plugin must not be asked for the other files, and those that need it are found beforehand.
-import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { entriesOf } from "../../host/files.js";
 import { foldersFrom } from "../../host/packages.js";
 import { expand } from "../../loader/expand.js";
 import { isDependency, SCRIPT_NAME, USES_PACKAGE } from "../../text/file-kinds.js";
@@ -27,16 +28,11 @@ function rootOf(start: string): string {
 function scriptsIn(folder: string, seen: Set<string>): string[] {
   if (seen.has(folder)) return [];
   seen.add(folder);
-  try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return /^\.|^node_modules$/.test(entry.name) ? [] : scriptsIn(path, seen);
-      return entry.isFile() && SCRIPT_NAME.test(entry.name) ? [path] : [];
-    });
-  } catch {
-    // What cannot be read cannot be run either.
-    return [];
-  }
+  return entriesOf(folder).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return /^\.|^node_modules$/.test(entry.name) ? [] : scriptsIn(path, seen);
+    return entry.isFile() && SCRIPT_NAME.test(entry.name) ? [path] : [];
+  });
 }
 
 function needsPlugin(file: string): boolean {

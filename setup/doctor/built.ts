@@ -3,7 +3,8 @@ import { dirname, join, resolve } from "node:path";
 import { hasLeftovers, holdsPackage } from "../../exec/index.js";
 import { isTypeScript, SCRIPT_NAME } from "../../text/file-kinds.js";
 import type { Project } from "../project.js";
-import { filesIn, isCode, isFile, isFolder, scriptsIn, textOf } from "./files.js";
+import { isFile, isFolder } from "../../host/files.js";
+import { filesIn, isCode, scriptsIn, textOf } from "./files.js";
 import { Imports } from "./imports.js";
 import { entriesOfManifest, isInside, outputFolders } from "./outputs.js";
 

@@ -2,20 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { allScripts } from "../../components/index.js";
-import { entriesOf, statOf } from "../../host/files.js";
+import { entriesOf } from "../../host/files.js";
 import { decodeExactly } from "../../host/source-file.js";
 import { COMPONENT_NAME, isSourceFile } from "../../text/file-kinds.js";
 
 export function isCode(path: string): boolean {
   return isSourceFile(path) || COMPONENT_NAME.test(path);
-}
-
-export function isFolder(path: string): boolean {
-  return statOf(path)?.isDirectory() ?? false;
-}
-
-export function isFile(path: string): boolean {
-  return statOf(path)?.isFile() ?? false;
 }
 
 /** Links are not followed, and no dependency is listed. */

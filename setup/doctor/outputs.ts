@@ -5,7 +5,7 @@ import { SCRIPT_NAME } from "../../text/file-kinds.js";
 import { hasFlag, optionOf, verbOf, type Command } from "../commands.js";
 import { fields, type Project } from "../project.js";
 import { tsconfigAt, withExtended, withReferences } from "../tsconfig.js";
-import { isFolder } from "./files.js";
+import { isFolder } from "../../host/files.js";
 
 const USUAL = `dist build out .output .next/server .next/static .next/standalone .svelte-kit/output .vercel/output
   .open-next storybook-static`.split(/\s+/);

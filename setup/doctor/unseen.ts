@@ -6,7 +6,8 @@ import type { Project } from "../project.js";
 import { scriptsOf } from "../scripts.js";
 import { TOOLS } from "../tools/index.js";
 import { fileOf } from "../tools/node.js";
-import { filesIn, isCode, isFile } from "./files.js";
+import { isFile } from "../../host/files.js";
+import { filesIn, isCode } from "./files.js";
 import { Imports } from "./imports.js";
 import { isInside, outputFolders } from "./outputs.js";
 
