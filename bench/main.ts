@@ -13,9 +13,11 @@ interface Section {
 const SECTIONS: Record<string, () => Promise<Section>> = {
   run: () => import("./run/pipelines.js"),
   results: () => import("./results/index.js"),
+  instructions: () => import("./run/instructions.js"),
   libraries: () => import("./libraries/index.js"),
   size: () => import("./size/index.js"),
   compile: () => import("./compile/text.js"),
+  vite: () => import("./vite/index.js"),
   dense: () => import("./compile/time.js"),
   growth: () => import("./compile/growth.js"),
   rewrite: () => import("./rewrite/index.js"),

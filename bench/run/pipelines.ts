@@ -1,5 +1,4 @@
 // How fast small compiled pipelines run, against the same written by hand.
-import { pathToFileURL } from "node:url";
 import type { Entry } from "../race/protocol.js";
 import { race, type Schedule } from "../race/race.js";
 import { median, pairedRatio } from "../statistics.js";
@@ -7,7 +6,7 @@ import { atMost, type Cell, type Table, times, withSpread } from "../table.js";
 import { writeWorkFile } from "../workspace.js";
 import { type Case, CASES } from "./cases.js";
 import { ORDERS_IN_A_CALL } from "./task.js";
-import { compiled, handWritten, HELPERS_FILE, RIVALS, rivalsOf } from "./variants.js";
+import { compiled, handWritten, RIVALS, rivalsOf, writeHelpers } from "./variants.js";
 
 export const RUN_TIME_LIMIT = 1.02;
 
@@ -44,9 +43,7 @@ async function rivalRow(item: Case): Promise<Cell[]> {
 }
 
 export async function measure(): Promise<Table[]> {
-  const helpers = pathToFileURL(require.resolve("./helpers.js")).href;
-  writeWorkFile(`run/${HELPERS_FILE}`, `export * from "${helpers}";\n`);
-
+  writeHelpers();
   const own: Cell[][] = [];
   const rivals: Cell[][] = [];
   for (const item of CASES) {

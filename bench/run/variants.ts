@@ -1,5 +1,7 @@
 // Turns a case into modules whose default export is its function.
+import { pathToFileURL } from "node:url";
 import { transformer } from "../transform.js";
+import { writeWorkFile } from "../workspace.js";
 import type { Case } from "./cases.js";
 import * as helpers from "./helpers.js";
 
@@ -27,6 +29,10 @@ export const RIVALS = [HACK, ...Object.keys(LIBRARIES)];
 
 /** Where the modules look for the helpers, beside themselves. */
 export const HELPERS_FILE = "helpers.mjs";
+
+export function writeHelpers(): void {
+  writeWorkFile(`run/${HELPERS_FILE}`, `export * from "${pathToFileURL(require.resolve("./helpers.js")).href}";\n`);
+}
 
 function moduleOf(fn: string, imports = ""): string {
   const used = Object.keys(helpers).filter((name) => new RegExp(`\\b${name}\\b`).test(fn));

@@ -66,8 +66,9 @@ function limitOf(make, options) {
 const outcomes = { nested: {}, pasted: {} };
 for (const [name, make] of Object.entries(SHAPES)) {
   const { size } = limitOf(make, { plugins: [() => ({ visitor: {} })], compact: true });
-  // The search has run Babel's functions once. The first call of one takes more stack, so run the plugin's too.
-  attempt(make(40), { compact: true });
+  // The search has run Babel's functions once. The first call of one takes more stack, so run those that an
+  // expansion needs too, in a tree so deep that the thread does not nest.
+  attempt(make(Math.round(size * 0.8)), { compact: true });
   // A few levels are left for the expansion of the innermost thread.
   outcomes.nested[name] = size > 100 ? attempt(make(size - 5), { compact: true }) : "Babel alone fails";
 }

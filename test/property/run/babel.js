@@ -10,6 +10,8 @@ const BASE = {
   babelrc: false,
   browserslistConfigFile: false,
   highlightCode: false,
+  // Looking for a link to a map takes a walk over the tree.
+  inputSourceMap: false,
 };
 const configs = new Map();
 const ids = new Map();
