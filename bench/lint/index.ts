@@ -1,43 +1,50 @@
-// How long ESLint takes with the plugin, against ESLint without it on the same files.
+// How long ESLint takes with the plugin on files with macros, against ESLint without it on the nested twin.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { moduleText, TOOLS } from "../check/sources.js";
+import { writePublished, type Share } from "../published/index.js";
 import { turnOrder } from "../race/race.js";
 import { median, pairedRatio } from "../statistics.js";
 import { atMost, type Cell, milliseconds, type Table } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 
-const LIMIT = 1.5;
-const ROUNDS = 3;
-const MODULES = 50;
+const LIMIT = 1.4;
+const MEMORY_LIMIT = 2;
+const GROWTH_LIMIT = 13;
+const ROUNDS = 2;
 
 const UNTYPED = 'js.configs.recommended, ts.configs.recommended, { rules: { "arrow-body-style": 2 } }';
 const TYPED = "ts.configs.recommendedTypeChecked, { languageOptions: { parserOptions: { projectService: true } } }";
 
-/** Functions of 20 lines, each with a thread that `arrow-body-style` would break. */
-function withheld(count: number): Record<string, string> {
-  const lines = Array.from({ length: 15 }, (_, n) => `  total += items.length * ${n};\n`).join("");
-  const one = (n: number): string =>
-    `export function f${n}(items) {\n  let total = 0;\n${lines}  return thread(() => { return total; });\n}\n\n`;
-  return {
-    "long.js": `import { thread } from "above-below";\n${Array.from({ length: count }, (_, n) => one(n)).join("")}`,
-  };
+const REPORT = 'process.on("exit", () => require("node:fs").writeSync(3, String(process.resourceUsage().maxRSS)));';
+
+interface Sample {
+  time: number;
+  memory: number;
 }
 
-function modules(fifths: number): Record<string, string> {
-  const texts = Array.from({ length: MODULES }, (_, n) => [`orders-${n}.ts`, moduleText(n, n % 5 < fifths)] as const);
-  return { "tools.ts": TOOLS, ...Object.fromEntries(texts) };
+/** Functions of 20 lines, each with a thread that `arrow-body-style` would break. Its twin is a call of the arrow. */
+function writeLongFile(name: string, share: Share, count: number): string {
+  const lines = Array.from({ length: 15 }, (_, n) => `  total += items.length * ${n};\n`).join("");
+  const arrow = "(() => { return total; })";
+  const [head, result] = share === "none" ? ["", `${arrow}()`] : ['import { thread } from "above-below";', `thread${arrow}`];
+  const one = (n: number): string => `export function f${n}(items) {\n  let total = 0;\n${lines}  return ${result};\n}\n\n`;
+  writeWorkFile(`${name}/src/long.js`, `${head}\n${Array.from({ length: count }, (_, n) => one(n)).join("")}`);
+  const folder = dirname(writeWorkFile(`${name}/package.json`, JSON.stringify({ type: "module" })));
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(root, join(folder, "node_modules/above-below"), "junction");
+  return folder;
 }
+
+const rxjs = (name: string, share: Share): string => writePublished(name, share).folder;
+const longFile = (count: number) => (name: string, share: Share) => writeLongFile(name, share, count);
 
 const CASES = [
-  { name: "4,000 lines, 200 withheld fixes", config: UNTYPED, files: () => withheld(200) },
-  { name: "16,000 lines, 800 withheld fixes", config: UNTYPED, files: () => withheld(800) },
-  { name: `${MODULES} modules, macros in a fifth`, config: UNTYPED, files: () => modules(1) },
-  { name: `${MODULES} modules, macros in all`, config: UNTYPED, files: () => modules(5) },
-  { name: "With types, macros in a fifth", config: TYPED, files: () => modules(1) },
-  { name: "With types, macros in all", config: TYPED, files: () => modules(5) },
-];
+  { name: "rxjs", config: UNTYPED, write: rxjs, shares: ["fifth", "all"] },
+  { name: "rxjs with types", config: TYPED, write: rxjs, shares: ["all"] },
+  { name: "1,600 lines, 80 withheld fixes", config: UNTYPED, write: longFile(80), shares: ["all"] },
+  { name: "16,000 lines, 800 withheld fixes", config: UNTYPED, write: longFile(800), shares: ["all"] },
+] as const;
 
 function configText(config: string, hasPlugin: boolean): string {
   return `import js from "@eslint/js";
@@ -47,41 +54,62 @@ ${hasPlugin ? 'import aboveBelow from "above-below/eslint";' : ""}
 export default defineConfig(${config}${hasPlugin ? ", aboveBelow.configs.recommended" : ""});`;
 }
 
-function time(cwd: string, config: string): number {
-  const args = [join(root, "node_modules/eslint/bin/eslint.js"), "--config", config, "--format", "json", "src"];
+function lint(cwd: string): Sample {
+  const eslint = join(root, "node_modules/eslint/bin/eslint.js");
+  const args = ["--require", writeWorkFile("lint/report.cjs", REPORT), eslint, "--format", "json", "src"];
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, {
+  const { status, stderr, output } = spawnSync(process.execPath, args, {
     cwd,
     encoding: "utf8",
-    stdio: ["ignore", "ignore", "pipe"],
+    stdio: ["ignore", "ignore", "pipe", "pipe"],
   });
   if (status !== 0 && status !== 1) throw new Error(`ESLint failed in ${cwd}:\n${stderr}`);
-  return performance.now() - start;
+  return { time: performance.now() - start, memory: Number(output[3]) };
 }
 
-function measureRow({ name, config, files }: (typeof CASES)[number], index: number): Cell[] {
-  const write = (file: string, text: string): string => writeWorkFile(`lint/${index}/${file}`, text);
-  const folder = dirname(write("package.json", JSON.stringify({ type: "module" })));
-  write("tsconfig.json", JSON.stringify({ compilerOptions: { module: "nodenext", strict: true, types: [] } }));
-  write("without.js", configText(config, false));
-  write("with.js", configText(config, true));
-  for (const [file, text] of Object.entries(files())) write(`src/${file}`, text);
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(root, join(folder, "node_modules/above-below"), "junction");
-
-  const [without, withPlugin]: [number[], number[]] = [[], []];
-  const turns = [() => without.push(time(folder, "without.js")), () => withPlugin.push(time(folder, "with.js"))];
-  for (let round = 0; round < ROUNDS; round++) for (const turn of turnOrder(turns.length, round)) turns[turn]!();
-  return [name, milliseconds(median(without)), atMost(LIMIT, pairedRatio(withPlugin, without))];
+function measureCase({ name, config, write, shares }: (typeof CASES)[number], index: number) {
+  const variants = (["none", ...shares] as const).map((share) => {
+    const place = `lint/${index}-${share}`;
+    const folder = write(place, share);
+    writeWorkFile(`${place}/eslint.config.js`, configText(config, share !== "none"));
+    return { share, folder, first: [] as Sample[], later: [] as Sample[] };
+  });
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { share, folder, first, later } of turnOrder(variants.length, round).map((turn) => variants[turn]!)) {
+      rmSync(join(folder, "node_modules/.cache"), { recursive: true, force: true });
+      first.push(lint(folder));
+      if (share !== "none") later.push(lint(folder));
+    }
+  }
+  const stock = variants[0]!.first;
+  return variants.slice(1).map(({ share, first, later }) => {
+    const label = write === rxjs ? `${name}, macros in ${share === "all" ? "all" : "a fifth"}` : name;
+    return { label, stock, first, later };
+  });
 }
 
 export function measure(): Table[] {
+  const ratio = (key: keyof Sample, samples: Sample[], base: Sample[]) =>
+    pairedRatio(samples.map((it) => it[key]), base.map((it) => it[key]));
+  const results = CASES.flatMap(measureCase);
+  const [short, long] = results.slice(-2);
+  const rows = results.map(({ label, stock, first, later }): Cell[] => [
+    label,
+    milliseconds(median(stock.map(({ time }) => time))),
+    atMost(LIMIT, ratio("time", first, stock)),
+    atMost(LIMIT, ratio("time", later, stock)),
+    atMost(MEMORY_LIMIT, ratio("memory", first, stock)),
+    first === long!.first ? atMost(GROWTH_LIMIT, ratio("time", first, short!.first)) : "",
+  ]);
   return [
     {
       title: "Linting",
-      caption: `The \`eslint\` command with the plugin, against the same command and files without it. Target: at most ${LIMIT}x.`,
-      columns: ["Files", "Without the plugin", "With it"],
-      rows: CASES.map(measureRow),
+      caption:
+        "The `eslint` command with the plugin, against the same command without it on the nested twin. Later runs find " +
+        `the twins in the cache. Targets: at most ${LIMIT}x the time and ${MEMORY_LIMIT}x the memory, and ` +
+        `${GROWTH_LIMIT}x the time for ten times the lines.`,
+      columns: ["Files", "Without the plugin", "First run", "Later runs", "Peak memory", "Against a tenth"],
+      rows,
     },
   ];
 }
