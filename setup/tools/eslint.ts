@@ -3,7 +3,7 @@ import { addImport } from "../edit/imports.js";
 import { Code } from "../edit/layout.js";
 import type { Container } from "../edit/members.js";
 import { addItems } from "../edit/settings.js";
-import { textOf, Unsafe, type Source } from "../edit/source.js";
+import { textOf, type Source } from "../edit/source.js";
 import { alternatives, cannotFollow, LISTING, nameOf, writtenValue } from "../edit/values.js";
 import { allHavePlugin, configOf, editConfig, importLine, removePlugin } from "../plugins.js";
 import { scriptNames, type Project } from "../project.js";
@@ -44,13 +44,13 @@ function byHand(project: Project, file: string): string {
 
 function addPlugin(project: Project, file: string): void {
   editConfig(project, file, PLUGIN, byHand(project, file), (source, exported) => {
-    if (source.nodes.some((node) => processesScripts(source, node)))
-      throw new Unsafe("it gives scripts a `processor`, which ours would replace, since ESLint allows a file only one");
+    // In an ESLint that the plugin cannot hook into, the last processor replaces the others.
+    const place = source.nodes.some((node) => processesScripts(source, node)) ? "first" : "last";
     const { name, edits } = addImport(source, ENTRY, "aboveBelow");
     const items = [new Code(`${name}.configs.recommended`)];
     return [
       ...edits,
-      ...[...new Set(listsOf(source, exported()))].flatMap((it) => addItems(source, it, items, "last")),
+      ...[...new Set(listsOf(source, exported()))].flatMap((it) => addItems(source, it, items, place)),
     ];
   });
 }

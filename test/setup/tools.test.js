@@ -125,6 +125,11 @@ test.each([
     "eslint.config.js",
     `${importing("eslint")}export default [{ files: ["*.md", "*.{vue,json}"], processor }«, aboveBelow.configs.recommended»];`,
   ],
+  [
+    "eslint.config.js",
+    `${importing("eslint")}export default [«aboveBelow.configs.recommended, »{ files: ["**/*.ts"], processor: inline }];`,
+  ],
+  ["eslint.config.js", `${importing("eslint")}export default [«aboveBelow.configs.recommended, »{ processor }];`],
   [".oxlintrc.json", `{ "extends": ["./a.json"«, "./node_modules/above-below/presets/oxlint.json"»] }`],
   [
     "oxlint.config.ts",
@@ -238,8 +243,6 @@ test.each([
   ["`any` for a thread's type", {}, using("vite-plugin-dts")],
   ["supports 2.5", { "biome.json": "{}" }, using("@biomejs/biome", "2.4.16")],
   ["supports 1.79", { "node_modules/oxlint/package.json": { version: "1.78.0" } }, using("oxlint", "^1.0.0")],
-  ["a `processor`", { "eslint.config.js": `export default [{ files: ["**/*.ts"], processor: inlineTemplates }];` }],
-  ["a `processor`", { "eslint.config.js": `export default [{ processor }];` }],
   ["`compat.config({})` holds", { "eslint.config.js": "export default compat.config({});" }],
   ["from node_modules", { "deno.json": { nodeModulesDir: "auto", tasks: { a: "deno run a.ts" } } }],
   ["not a plain list of settings", { ".prettierrc.yaml": "---\nsemi: false\n...\n" }, PRETTIER],
