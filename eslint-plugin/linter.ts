@@ -13,6 +13,7 @@ interface Options {
 
 interface Config {
   plugins?: Record<string, unknown>;
+  rules?: Record<string, [severity: number, ...options: unknown[]]>;
   processor?: Linter.Processor | undefined;
 }
 
@@ -32,6 +33,8 @@ export interface Run {
   filename: string;
   /** The one that the configuration gives the file. */
   processor: Linter.Processor | undefined;
+  /** The rules that the configuration turns on. */
+  ruleIds(): string[];
   /** Runs more rules on a text that has been parsed. */
   lint(sourceCode: SourceCode, ruleIds: ReadonlySet<string>): Message[];
 }
@@ -65,6 +68,7 @@ export function createHook(plugin: () => unknown, takeOver: (run: Run, text: str
       const run: Run = {
         filename,
         processor,
+        ruleIds: () => Object.entries(config.rules ?? {}).flatMap(([ruleId, [severity]]) => (severity ? ruleId : [])),
         lint: (sourceCode, ruleIds) =>
           lint
             .call(this, sourceCode, config, { ...options, filename, ruleFilter: ({ ruleId }) => ruleIds.has(ruleId) })

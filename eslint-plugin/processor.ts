@@ -29,10 +29,17 @@ interface OpenFile {
 /** The files between `preprocess` and `postprocess`, by name. */
 export type OpenFiles = Map<string, OpenFile>;
 
-/** Gives the reports about the user's text of the rules that have been left out so far, as far as they are needed. */
-type CatchUp = (isNeeded: (ruleId: string) => boolean) => Message[];
+/** What the hook into ESLint lets the processor know of the rules. */
+interface Rules {
+  /** Whether any of them would judge a `compiled` twin. */
+  judgesCompiled(): boolean;
+  /** Runs those that have skipped the user's text so far, as far as they are needed, and gives their reports. */
+  catchUp(isNeeded: (ruleId: string) => boolean): Message[];
+}
 
-export function createProcessor(open: OpenFiles, catchUp: CatchUp = () => []): Linter.Processor {
+const UNKNOWN: Rules = { judgesCompiled: () => true, catchUp: () => [] };
+
+export function createProcessor(open: OpenFiles, { judgesCompiled, catchUp }: Rules = UNKNOWN): Linter.Processor {
   const expansions = new Expansions();
   return {
     supportsAutofix: true,
@@ -46,8 +53,8 @@ export function createProcessor(open: OpenFiles, catchUp: CatchUp = () => []): L
       const twins = !isRead
         ? []
         : reading.component
-          ? twinsOfComponent(text, filename, reading.component)
-          : twinsOf(text, filename, reading.model, expansions);
+          ? twinsOfComponent(text, filename, reading.component, judgesCompiled)
+          : twinsOf(text, filename, reading.model, { cache: expansions, judgesCompiled });
       open.set(filename, { text, padding, reading, twins });
       // A block that is only a string keeps the file's name, and so its configuration.
       return [raw + padding, ...twins.map((twin) => twin.text)];

@@ -21,9 +21,13 @@ export function takeOver(open: OpenFiles, own: Linter.Processor, run: Run, text:
   const maySkip = !/eslint-(?:dis|en)able/.test(text);
   const skipped = new Set<string>();
   let written: SourceCode | undefined;
-  const ours = createProcessor(open, (isNeeded) => {
-    const ruleIds = new Set([...skipped].filter(isNeeded));
-    return written && ruleIds.size > 0 ? run.lint(written, ruleIds) : [];
+  const ours = createProcessor(open, {
+    // A comment may turn a rule on.
+    judgesCompiled: () => /\/\*\s*eslint\s/.test(text) || run.ruleIds().some((ruleId) => isAboutCompiled({ ruleId })),
+    catchUp(isNeeded) {
+      const ruleIds = new Set([...skipped].filter(isNeeded));
+      return written && ruleIds.size > 0 ? run.lint(written, ruleIds) : [];
+    },
   });
   return {
     processor: processor && processor !== own ? around(processor, ours) : ours,

@@ -27,8 +27,10 @@ interface Sample {
 function writeLongFile(name: string, share: Share, count: number): string {
   const lines = Array.from({ length: 15 }, (_, n) => `  total += items.length * ${n};\n`).join("");
   const arrow = "(() => { return total; })";
-  const [head, result] = share === "none" ? ["", `${arrow}()`] : ['import { thread } from "above-below";', `thread${arrow}`];
-  const one = (n: number): string => `export function f${n}(items) {\n  let total = 0;\n${lines}  return ${result};\n}\n\n`;
+  const [head, result] =
+    share === "none" ? ["", `${arrow}()`] : ['import { thread } from "above-below";', `thread${arrow}`];
+  const one = (n: number): string =>
+    `export function f${n}(items) {\n  let total = 0;\n${lines}  return ${result};\n}\n\n`;
   writeWorkFile(`${name}/src/long.js`, `${head}\n${Array.from({ length: count }, (_, n) => one(n)).join("")}`);
   const folder = dirname(writeWorkFile(`${name}/package.json`, JSON.stringify({ type: "module" })));
   mkdirSync(join(folder, "node_modules"));
@@ -90,7 +92,10 @@ function measureCase({ name, config, write, shares }: (typeof CASES)[number], in
 
 export function measure(): Table[] {
   const ratio = (key: keyof Sample, samples: Sample[], base: Sample[]) =>
-    pairedRatio(samples.map((it) => it[key]), base.map((it) => it[key]));
+    pairedRatio(
+      samples.map((it) => it[key]),
+      base.map((it) => it[key]),
+    );
   const results = CASES.flatMap(measureCase);
   const [short, long] = results.slice(-2);
   const rows = results.map(({ label, stock, first, later }): Cell[] => [

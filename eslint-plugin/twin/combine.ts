@@ -29,9 +29,9 @@ interface Source {
 export function needsOf(verdicts: Verdict[], { model }: Analysis): (ruleId: string) => boolean {
   if (!verdicts[0]?.twin.sourceCode) return () => true;
   const reports = verdicts.flatMap(({ messages }) => messages);
-  const reporting = new Set(reports.map(({ ruleId }) => ruleId));
-  const hasUnusedImport = model.imports.some(({ used }) => !used);
-  return (ruleId) => reporting.has(ruleId) || (hasUnusedImport && nameOf({ ruleId }) === "no-unused-vars");
+  const fixing = new Set(reports.flatMap(({ ruleId, fix, suggestions }) => (fix || suggestions ? ruleId : [])));
+  const hasUnused = model.imports.some(({ used }) => !used) || reports.some((it) => nameOf(it) === "no-unused-vars");
+  return (ruleId) => fixing.has(ruleId) || (hasUnused && nameOf({ ruleId }) === "no-unused-vars");
 }
 
 export function combine(written: Message[], verdicts: Verdict[], source: Source): Message[] {

@@ -29,24 +29,35 @@ export const AWAITED = `${generatedName("awaited", 0)}(`;
 
 const HOOK_OR_SUPER = /\b(?:use(?:[A-Z\d]|\s{0,9}\()|super\b)/;
 
-export function twinsOf(source: string, filename: string, model: Model, cache?: Expansions): LintedText[] {
+interface Options {
+  cache?: Expansions;
+  judgesCompiled?(): boolean;
+}
+
+export function twinsOf(source: string, filename: string, model: Model, options: Options = {}): LintedText[] {
+  const { cache, judgesCompiled = () => true } = options;
   const typed = model.forms.size + model.imports.length > 0 ? typedTwin(source, filename, cache) : undefined;
   if (!typed) return [];
   const threads = merge(threadsOf(model).map(({ node }) => rangeOf(node)));
   const needsCompiled =
     typed.text.includes(AWAITED) || threads.some(({ start, end }) => HOOK_OR_SUPER.test(source.slice(start, end)));
-  return needsCompiled ? withCompiled(typed, () => expandSource(source, { filename, keepLines: false })) : [typed];
+  if (!needsCompiled || !judgesCompiled()) return [typed];
+  return withCompiled(typed, () => expandSource(source, { filename, keepLines: false }));
 }
 
 /** Each is the whole component, markup and all. */
-export function twinsOfComponent(source: string, filename: string, component: Component): LintedText[] {
+export function twinsOfComponent(
+  source: string,
+  filename: string,
+  component: Component,
+  judgesCompiled: () => boolean,
+): LintedText[] {
   const template = components().namesIn(component.markup.map(({ start, end }) => source.slice(start, end)).join(" "));
   const scripts = lintedText(translate(component.module, component.language, true, template));
   if (!scripts) return [];
   const file = withMarkup(scripts.file, scripts.text, source, component);
-  return withCompiled({ kind: "typed", text: file.text, file }, () =>
-    components().expandFile(source, filename, filename),
-  );
+  const typed: LintedText = { kind: "typed", text: file.text, file };
+  return judgesCompiled() ? withCompiled(typed, () => components().expandFile(source, filename, filename)) : [typed];
 }
 
 export function typedTwin(source: string, filename: string, cache?: Expansions): LintedText | undefined {

@@ -14,6 +14,8 @@ interface Parser {
   parseForESLint(text: string, options: Linter.ParserOptions): unknown;
 }
 
+const isTypeScriptEslint = (parser: Parser): boolean => /typescript-eslint/.test(parser.meta?.name ?? "");
+
 /** Returns a function to call before the rules run on a user's file. */
 export function createTyper(open: OpenFiles): (context: Rule.RuleContext) => void {
   const programs = new WeakMap<Program, Program | undefined>();
@@ -26,7 +28,9 @@ export function createTyper(open: OpenFiles): (context: Rule.RuleContext) => voi
     const filename = options.filePath as string;
     const plain = open.get(filename)?.sourceCode?.parserServices?.program;
     const own = plain?.getSourceFile(filename);
-    if (!plain || !own) return options;
+    // Only types need the trees of `/** … */` comments.
+    if (!plain) return { ...options, jsDocParsingMode: "none" };
+    if (!own) return options;
     const using = (program: Program | undefined) => ({
       ...options,
       programs: [program],
@@ -73,7 +77,7 @@ export function createTyper(open: OpenFiles): (context: Rule.RuleContext) => voi
         const isIt = (it: LintedText): boolean => it.text.length === text.length && it.text.endsWith(text.slice(2));
         const twin = open.get(options.filePath as string)?.twins.find(isIt);
         if (!twin) return parser.parseForESLint(text, options);
-        const isOuter = options.parser && !/typescript-eslint/.test(parser.meta?.name ?? "");
+        const isOuter = options.parser && !isTypeScriptEslint(parser);
         const given = isOuter
           ? { ...options, parser: wrapInner(options.parser, twin) }
           : optionsFor(twin, twin.text, options);
@@ -84,17 +88,19 @@ export function createTyper(open: OpenFiles): (context: Rule.RuleContext) => voi
     return wrapper;
   }
 
-  return ({ sourceCode, languageOptions }) => {
+  return ({ sourceCode, languageOptions, filename }) => {
     const plain = (sourceCode as unknown as SourceCode).parserServices?.program;
     // typescript-eslint's experimental back ends have only a stand-in for a program.
-    if (!plain?.getProjectReferences) return;
-    if (!programs.has(plain)) {
+    if (plain && !plain.getProjectReferences) return;
+    if (plain && !programs.has(plain)) {
       const twin = createTwinProgram(plain, files, expansions);
       programs.set(plain, twin);
       // Rules that were created before ours already hold the checker, so it is changed rather than replaced.
       if (twin) Object.assign(plain.getTypeChecker(), twin.getTypeChecker());
     }
+    if (!open.get(filename)?.twins.length) return;
     const parser = languageOptions.parser as Parser;
-    if ("parseForESLint" in parser && !wrappers.has(parser)) languageOptions.parser = wrap(parser) as Linter.Parser;
+    if ((plain || isTypeScriptEslint(parser)) && "parseForESLint" in parser && !wrappers.has(parser))
+      languageOptions.parser = wrap(parser) as Linter.Parser;
   };
 }

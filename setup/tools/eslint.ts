@@ -48,10 +48,7 @@ function addPlugin(project: Project, file: string): void {
     const place = source.nodes.some((node) => processesScripts(source, node)) ? "first" : "last";
     const { name, edits } = addImport(source, ENTRY, "aboveBelow");
     const items = [new Code(`${name}.configs.recommended`)];
-    return [
-      ...edits,
-      ...[...new Set(listsOf(source, exported()))].flatMap((it) => addItems(source, it, items, place)),
-    ];
+    return [...edits, ...[...new Set(listsOf(source, exported()))].flatMap((it) => addItems(source, it, items, place))];
   });
 }
 

@@ -58,6 +58,59 @@ test("it loads by require, adds no files to a run, and leaves other processors t
   });
 });
 
+test("another processor for the same scripts keeps its blocks, in either order, and fixes stay safe", () => {
+  const config = (list) => `
+    const preprocess = (text) => [text, { text: "inner();", filename: "part.mjs" }];
+    const inline = { files: ["**/*.js"], processor: { preprocess, postprocess: (lists) => lists.flat(), supportsAutofix: true } };
+    const ours = require("above-below/eslint").configs.recommended;
+    module.exports = [{ rules: { "no-undef": 2, "arrow-body-style": 2 } }, ${list}];`;
+  const source = withImport("export default thread(() => {\n  return missing;\n});\n");
+  const { reports, read } = project({
+    "first.cjs": config("ours, inline"),
+    "last.cjs": config("inline, ours"),
+    "a.js": source,
+  });
+  for (const name of ["first.cjs", "last.cjs"]) {
+    expect(reports("--fix", `--config=${name}`, "a.js")).toEqual({
+      "a.js": ["1 arrow-body-style", "1 no-undef", "2 no-undef"],
+    });
+    expect(read("a.js")).toBe(source);
+  }
+});
+
+test("where there is no ESLint to hook into, the configuration has the processor, and leaves out components", () => {
+  const script = `
+    const { recommended } = require("above-below/eslint").configs;
+    const { Linter } = require("eslint");
+    // The plugin looks for ESLint in this list.
+    for (const file of Object.keys(require.cache)) if (file.endsWith("linter.js")) delete require.cache[file];
+    const config = [{ files: ["*.js", "*.vue"], rules: { "no-constant-condition": 2 } }, recommended];
+    const lint = (name) => new Linter().verify(process.argv[1], config, name).map((it) => it.ruleId);
+    console.log(JSON.stringify([lint("a.js"), lint("a.vue")]));`;
+  // Only the twin has a constant condition.
+  const { stdout } = project({}).node(["-e", script, withImport("thread(true, above ? 1 : 2);")]);
+  expect(JSON.parse(stdout)).toEqual([["no-constant-condition"], []]);
+});
+
+test("a rule that judges the twin sees the user's text only if it has a fix to make there", () => {
+  const seen = [];
+  const ruleThat = (reports) => ({
+    meta: { fixable: "code" },
+    create: ({ id, sourceCode, report }) => ({
+      Literal(node) {
+        if (node.value !== 1) return;
+        seen.push(`${id} ${sourceCode.text.includes("thread(") ? "text" : "twin"}`);
+        if (reports) report({ node, message: "No.", fix: (fixer) => fixer.replaceText(node, "2") });
+      },
+    }),
+  });
+  const rules = { "no-undef": ruleThat(false), "no-var": ruleThat(true) };
+  const config = { plugins: { p: { rules } }, rules: { "p/no-undef": 2, "p/no-var": 2 } };
+  const source = withImport("thread(1, String(above));");
+  expect(new Linter().verify(source, [config, aboveBelow.configs.recommended])).toMatchObject([{ fix: { text: "2" } }]);
+  expect(seen).toEqual(["p/no-undef twin", "p/no-var twin", "p/no-var text"]);
+});
+
 test("the configuration sets only the plugin's own rules", () => {
   expect(aboveBelow.configs.recommended.rules).toEqual({
     "above-below/no-compile-error": "error",
