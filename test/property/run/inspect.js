@@ -39,6 +39,9 @@ function countDroppedFromTuples(ast, code) {
   return dropped.size;
 }
 
+/** Whether Babel's output has the shape of `a < b > (c)`, with any comments and line breaks after the signs. */
+const mayReadAsCall = (code) => /\s<\s[^]*\s>\s+[(`/]/.test(code);
+
 /** `reprint` is Babel without the plugin, which itself loses a comment after the `a` of `{ a = 1 }`. */
 function inspect(program, source, { ast, code }, reprint) {
   const shared = findSharedNode(ast);
@@ -72,4 +75,4 @@ function nests(program, { ast }) {
   return found;
 }
 
-module.exports = { countNotes, inspect, nests };
+module.exports = { countNotes, inspect, mayReadAsCall, nests };

@@ -8,7 +8,7 @@ const { parses } = require("../syntax");
 const cachedBabel = require("./babel");
 const { lowering, toSource } = require("./dialects");
 const { execute } = require("./execute");
-const { inspect, nests } = require("./inspect");
+const { inspect, mayReadAsCall, nests } = require("./inspect");
 const { throughText } = require("./text");
 
 const ES5 = [[require.resolve("@babel/preset-env"), { targets: "ie 11", modules: false }]];
@@ -170,7 +170,7 @@ function judgeSources({ source, text }, expected, program, host, { plugin, mode,
   if (flaw) return { ...verdict, ...flaw };
   const ran = judgeRun(verdict, program, host);
   // Where the types stay, Babel prints `f((a < b), c > (d as T))` as a call of `a`, with or without the plugin.
-  if (ran?.fault && host.typed && / <\s[^]*\s>\s+[(`/]/.test(output)) {
+  if (ran?.fault && host.typed && mayReadAsCall(output)) {
     const inOnePass = () => host.transform(source, { plugins: [plugin, ...lowering(source, true)] }).code;
     if (!difference(expected.record, host.attempt(inOnePass)))
       return { skipped: "Babel prints a comparison as a call" };

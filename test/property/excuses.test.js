@@ -1,0 +1,22 @@
+// The judge lets pass only those faults that Babel's printer has without the plugin too.
+const { IMPORT, transform } = require("../support/babel.js");
+const { inspect, mayReadAsCall } = require("./run/inspect");
+
+const alone = (source) => transform(source, "a.ts", { plugins: [] }).code;
+
+test("Babel drops a comment that ends a tuple before `as`, and no other loss is excused with it", () => {
+  expect(alone("(a satisfies [T /* note 1\n */]) as T;")).not.toContain("note");
+  const source = `${IMPORT}/* note 2 */ thread(a satisfies [T /* note 1\n */]) as T;`;
+  const compiled = transform(source, "a.ts", { ast: true });
+  const judge = (code) => inspect({}, source, { ...compiled, code }, () => alone(source));
+  expect(judge(compiled.code)).toBeUndefined();
+  expect(judge(compiled.code.replace("note 2", ""))).toMatchObject({ fault: "comment lost or repeated" });
+});
+
+test.each(["f((a < b), c > (d as T));", "(a < b) > /* \n */ c;", "f((a < /* \n */ b), c > (1, 2));"])(
+  "Babel prints %j with type arguments",
+  (source) => {
+    expect(mayReadAsCall(alone(source))).toBe(true);
+    expect(mayReadAsCall(alone(source.replace("<", "+")))).toBe(false);
+  },
+);
