@@ -5,8 +5,8 @@ import type { Task } from "../race/protocol.js";
 import { load } from "../libraries/shared.js";
 import { type Plugin, transformer } from "../transform.js";
 
-/** A Babel pass with one plugin, the Vite plugin, the compiler's own `transform`, or only its parser. */
-export type Way = Plugin | "vite" | "transform" | "parser";
+/** A Babel pass with one plugin, the Vite plugin on a new text or one that it has kept, the compiler's own `transform`, or only its parser. */
+export type Way = Plugin | "vite" | "vite again" | "transform" | "parser";
 
 interface VitePlugin {
   transform: { handler(code: string, id: string): { map: object } };
@@ -16,11 +16,12 @@ function fail({ message }: Error): never {
   throw new Error(message);
 }
 
-function runnerOf(way: Way, file: string): (source: string) => unknown {
-  const filename = basename(file);
-  if (way === "vite") {
+function runnerOf(way: Way, filename: string): (source: string, file: string) => unknown {
+  if (way === "vite" || way === "vite again") {
     const { handler } = (load("above-below/vite") as () => VitePlugin)().transform;
-    return (source) => handler.call({ warn: fail, error: fail }, source, file).map;
+    let edits = 0;
+    const edit = way === "vite" ? () => `// ${process.pid} ${edits++}\n` : () => "";
+    return (source, file) => handler.call({ warn: fail, error: fail }, source + edit(), file).map;
   }
   if (way === "parser") {
     const plugins = filename.endsWith(".ts") ? (["typescript"] as const) : [];
@@ -32,7 +33,7 @@ function runnerOf(way: Way, file: string): (source: string) => unknown {
 }
 
 export function prepare(way: Way, ...files: string[]): Task {
-  const run = runnerOf(way, files[0]!);
+  const run = runnerOf(way, basename(files[0]!));
   const sources = files.map((file) => readFileSync(file, "utf8"));
-  return () => sources.map(run);
+  return () => sources.map((source, at) => run(source, files[at]!));
 }

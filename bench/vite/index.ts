@@ -1,6 +1,6 @@
 // A whole `vite build` of a published application, with macros in a fifth of its files and as it was published.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { load, type Rewriter } from "../libraries/shared.js";
 import { turnOrder } from "../race/race.js";
@@ -9,7 +9,7 @@ import { atMost, milliseconds, type Table, withSpread } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 
 const LIMIT = 1.05;
-const ROUNDS = 7;
+const ROUNDS = 6;
 const APP = join(root, "bench/vite/app");
 const SOURCE = join(APP, "node_modules/decap-cms-core/src");
 
@@ -74,17 +74,31 @@ export function measure(): Table[] {
   // The first builds fill the system's caches. A macro that was left would bring in the package's runtime.
   const counts = folders.map((folder) => build(folder).modules);
   if (new Set(counts).size > 1) throw new Error(`The builds have ${counts.join(", ")} modules.`);
-  const [nested, unused, macros] = folders.map((): number[] => []) as [number[], number[], number[]];
+  const [asPublished, withPlugin, withMacros] = folders as [string, string, string];
+  const cache = join(withMacros, "node_modules/.cache/above-below");
+  const turns = [
+    () => build(asPublished),
+    () => build(withPlugin),
+    () => build(withMacros),
+    () => (rmSync(cache, { recursive: true }), build(withMacros)),
+  ];
+  const samples = turns.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const at of turnOrder(folders.length, round)) [nested, unused, macros][at]!.push(build(folders[at]!).time);
+    for (const at of turnOrder(turns.length, round)) samples[at]!.push(turns[at]!().time);
   }
+  const [nested, unused, again, first] = samples as [number[], number[], number[], number[]];
   const base = milliseconds(median(nested));
   const caption =
     `\`vite build\` of Decap CMS's core: ${files.size} source files, and ${counts[0]!.toLocaleString("en")} modules ` +
     `with its dependencies. Against the source as published, without the plugin. Target: at most ${LIMIT}x.`;
   const rows = [
     ["No macros", base, withSpread(pairedRatio(unused, nested))],
-    [`${forms} threads and defines in ${changed.size} files`, base, atMost(LIMIT, pairedRatio(macros, nested))],
+    [
+      `${forms.toLocaleString("en")} threads and defines in ${changed.size} files`,
+      base,
+      atMost(LIMIT, pairedRatio(first, nested)),
+    ],
+    ["The same, with the cache of an earlier build", base, atMost(LIMIT, pairedRatio(again, nested))],
   ];
   return [{ title: "A whole build with Vite", caption, columns: ["Source", "Nested", "With the plugin"], rows }];
 }

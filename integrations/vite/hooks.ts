@@ -2,8 +2,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import type { Report } from "../../compiler/index.js";
 import type { MacroMentions } from "../../components/index.js";
+import type * as Cached from "../../expansions/index.js";
 import { shownPath } from "../../host/source-error.js";
-import { USES_PACKAGE } from "../../text/file-kinds.js";
+import { frameworkOf, USES_PACKAGE } from "../../text/file-kinds.js";
 import type { SourceMap } from "../../text/source-map.js";
 import { fileOf, isComponentCode, languageOf } from "./modules.js";
 
@@ -27,6 +28,11 @@ let compiler: typeof import("../../components/index.js") | undefined;
 
 /** Only a project that has macros pays for loading it. */
 const loadCompiler = () => (compiler ??= module.require("../../components/index.js") as NonNullable<typeof compiler>);
+
+let cache: Cached.Expansions | undefined;
+
+/** A cold compiler takes longer than the rest of a small build, and a file that was expanded before does not need it. */
+const loadCache = () => (cache ??= new (module.require("../../expansions/index.js") as typeof Cached).Expansions());
 
 /** `text` is the file's, if the report's place is in that and not in the module's code. */
 function logOf(report: Report, id: string, text?: string): Log {
@@ -64,15 +70,18 @@ export function expand(
   const language = languageOf(id);
   const file = fileOf(id);
   if (!language || !USES_PACKAGE.test(code)) return undefined;
-  const { expandFile, CompileError } = loadCompiler();
+  const filename = shownPath(file);
+  const make = () => loadCompiler().expandFile(code, filename, language, debugs);
   try {
-    const result = expandFile(code, shownPath(file), language, debugs);
+    // A component's result is not plain data, and the scripts of a page share one file.
+    const isKept = language === file && !frameworkOf(file);
+    const result = isKept ? loadCache().derive(`vite ${debugs}`, file, [filename, code], make) : make();
     if (!result) return undefined;
     if (result.mentions) mentionsByFile?.set(file, result.mentions);
     for (const log of logsOf(result.warnings, id, language)) context.warn(placed(context, log));
     return { code: result.code, map: { ...result.map, sources: [file] } };
   } catch (error) {
-    if (!CompileError.is(error)) throw error;
+    if (!loadCompiler().CompileError.is(error)) throw error;
     return fail(context, logsOf([error.report], id, language)[0]!);
   }
 }

@@ -36,6 +36,28 @@ function originalLine(code, map, text) {
   return originalPositionFor(new TraceMap(map), { line: before.length, column: before.at(-1).length }).line;
 }
 
+test("a script that was expanded before needs no parser, warns again, and is expanded anew once edited", () => {
+  project.write({
+    "once.cjs": `const { handler } = require("above-below/vite")().transform;
+      const warnings = [];
+      const warn = ({ message }) => warnings.push(message);
+      const result = handler.call({ warn }, process.argv[2], require("node:path").resolve("kept.js"));
+      const parsed = Object.keys(require.cache).some((file) => /@babel.parser/.test(file));
+      console.log(JSON.stringify({ ...result, warnings, parsed }));`,
+  });
+  const run = (code) => JSON.parse(project.node(["once.cjs", IMPORT + code]).stdout);
+  const plain = run("f(thread(1, above + 1));");
+  expect(plain).toMatchObject({ code: expect.stringContaining("f(1 + 1)"), parsed: true });
+  expect(run("f(thread(1, above + 1));")).toEqual({ ...plain, parsed: false });
+
+  const warned = run("if (a) { define.x = 2; }");
+  expect(warned).toMatchObject({
+    code: expect.stringContaining("x = 2"),
+    warnings: [expect.stringContaining("unused")],
+  });
+  expect(run("if (a) { define.x = 2; }")).toEqual({ ...warned, parsed: expect.any(Boolean) });
+});
+
 test("a build expands components, inline scripts and workers, and keeps source maps", () => {
   expect(project.node([VITE, "build", "--sourcemap", "--minify=false"])).toMatchObject({ status: 0, stderr: "" });
   const asset = (pattern) => fs.readdirSync(project.path("dist/assets")).find((name) => pattern.test(name));
