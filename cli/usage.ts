@@ -30,6 +30,7 @@ Commands:
     -y, --yes         Do not ask first.
     --diff            For both: print a patch, and write nothing.
   lsp --stdio       Serve an editor, over the project's TypeScript.
+  lsp --with SERVER Run svelteserver or astro-ls, with the macros typed.
 
 Options:
   -h, --help        Print this text.

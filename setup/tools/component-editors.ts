@@ -28,7 +28,8 @@ function vueConfigs(project: Project): string[] {
 
 export const vueEditor: Tool = {
   name: "Vue",
-  find: (project) => !!project.wanted("vue"),
+  // Nuxt writes its own tsconfig.json, with a list of plugins that ours would replace.
+  find: (project) => !!project.wanted("vue") && !project.wanted("nuxt"),
   add: (project) => vueConfigs(project).forEach((file) => addInheritedPlugin(project, file, VUE)),
   verify: () => undefined,
   remove(project) {
@@ -92,7 +93,8 @@ export const svelteEditor: Tool = {
   add(project) {
     const [home, { key, value }] = [homeOf(project), SVELTE];
     addToHelix(home, "svelteserver");
-    if (home.peek(SETTINGS).includes(value)) return;
+    // Under Plug'n'Play, plain Node would not find the module, and the server would not start.
+    if (home.isPlugAndPlay() || home.peek(SETTINGS).includes(value)) return;
     editSettings(project, home, `"${key}": ["${value}"]`, (source) => addToList(source, topOf(source), [key], [value]));
   },
   verify: () => undefined,

@@ -48,9 +48,9 @@ function applyEdits(text, edits) {
 /** `heard` collects the server's own requests and notifications. */
 function startClient(
   project,
-  { args = [project.bin, "lsp", "--stdio"], capabilities = CAPABILITIES, initializationOptions } = {},
+  { args = [project.bin, "lsp", "--stdio"], capabilities = CAPABILITIES, initializationOptions, env } = {},
 ) {
-  const child = spawn(process.execPath, args, { cwd: project.folder, stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(process.execPath, args, { cwd: project.folder, env, stdio: ["pipe", "pipe", "inherit"] });
   const exited = once(child, "exit");
   const connection = createMessageConnection(child.stdout, child.stdin);
   const heard = [];

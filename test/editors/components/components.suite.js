@@ -3,12 +3,13 @@ const path = require("node:path");
 const { applyEdits } = require("../../editor/client.js");
 const { readExample } = require("../../hosts/types/component-cases.js");
 const { installProject } = require("../../support/install.js");
+const { makeProject } = require("../../support/project.js");
 const { FRAMEWORKS, setUpProject, startTypeScript, startVue } = require("./servers.js");
 
 const IMPORTS = `import { thread, above, below, define } from "above-below";\nimport { user } from "./user";\n`;
 const USER = `import { thread, above } from "above-below";
-export const user = thread({ title: "a" }, [above], above[0]!);
-export const size = thread(user, above.title.length);
+export const user = thread({ tint: "a" }, [above], above[0]!);
+export const size = thread(user, above.tint.length);
 `;
 
 /** A component with this script, whose template shows an expression. */
@@ -30,11 +31,13 @@ describe.each(["newest", "oldest"])("the %s", (end) => {
     const { files, places } = readExample(framework);
     const component = (script, shown = "user", lang = ' lang="ts"') => COMPONENTS[framework](script, shown, lang);
     const [scratch, reader] = [`src/Scratch.${framework}`, `src/Reader.${framework}`];
-    const READER = component("const text = thread(user, above.title);", "text");
+    const READER = component("const text = thread(user, above.tint);", "text");
     let project, server, typescript;
 
     beforeAll(() => {
       const more = { "src/user.ts": USER, [scratch]: component(""), [reader]: READER };
+      // Without a preprocessor, the server hides the compiler's errors in a script that is in TypeScript.
+      if (framework === "svelte") more["svelte.config.js"] = "export default { preprocess: [{}] };";
       project = setUpProject(end, { ...files, ...more }, packages(end === "newest"));
       typescript = startTypeScript(project, [plugin]);
       // Vue's own server leaves scripts to tsserver.
@@ -59,8 +62,8 @@ describe.each(["newest", "oldest"])("the %s", (end) => {
     );
 
     test.each([
-      ["a hole", "thread(user, above.title, abo|ve.length);", "user", /above: string/],
-      ["a property of an imported thread's value", "thread(user, above.ti|tle);", "user", /title: string/],
+      ["a hole", "thread(user, above.tint, abo|ve.length);", "user", /above: string/],
+      ["a property of an imported thread's value", "thread(user, above.ti|nt);", "user", /tint: string/],
       ["a name that `below` brings", "thread([1].map((n) => below), |n + 1);", "user", /n: number/],
       ["a defined name", 'const x = "1";\ndefine.x = Number(x);\nString(|x);', "x", /x: number/],
       ["a thread's value in the template", 'const size = thread("a", above.length);', "si|ze", /size: number/],
@@ -75,14 +78,18 @@ describe.each(["newest", "oldest"])("the %s", (end) => {
     });
 
     test.each([
-      ["thread(user, above.|);", "title"],
-      ["thread(user, above.title, above.to|", "toUpperCase"],
+      ["thread(user, above.|);", "tint"],
+      ["thread(user, above.tint, above.to|", "toUpperCase"],
       ["const a = thread(\n  [1].map((entry) => below),\n  ent|\n);", "entry"],
       ["define.total = 1;\ntot|", "total"],
     ])("%j is completed", async (script, expected) => {
       const labels = await complete(script);
       expect(labels).toContain(expected);
       expect(labels.join()).not.toContain("$$ab");
+    });
+
+    test("a half-typed template is completed", async () => {
+      expect(await complete("define.last = thread(user, [above], above[0]!);", "last.|")).toContain("tint");
     });
 
     test("renames the last `define` and its use in the template, and not the name that it hides", async () => {
@@ -99,7 +106,29 @@ describe.each(["newest", "oldest"])("the %s", (end) => {
         : typescript.open("src/user.ts", USER.replace("{ ti", "$&|")));
       const edit = await ask("rename", { newName: "name" });
       for (const [name, text] of Object.entries({ "src/user.ts": USER, [reader]: READER }))
-        expect(applyEdits(text, editsOf(edit, server.uriOf(name)))).toBe(text.replaceAll("title", "name"));
+        expect(applyEdits(text, editsOf(edit, server.uriOf(name)))).toBe(text.replaceAll("tint", "name"));
+    });
+
+    test("Organize Imports keeps the macros that are used", async () => {
+      const { ask, text, uri, whole } = await open("thread([user].map((n) => below), n.tint, above.length);", "1");
+      const only = ["source.organizeImports", "source.removeUnusedImports.ts"];
+      const actions = await ask("codeAction", { range: whole, context: { only, diagnostics: [] } });
+      const chosen = actions.find(({ title }) => /organize imports/i.test(title) && start) ?? actions.at(-1);
+      const { edit } = chosen.edit ? chosen : await server.request("codeAction/resolve", chosen);
+      const after = applyEdits(text, editsOf(edit, uri));
+      const imported = /import \{(.*)\} from "above-below"/.exec(after)[1].match(/\w+/g);
+      expect(imported.sort()).toEqual(["above", "below", "thread"]);
+      expect(after.slice(after.indexOf("thread(["))).toBe(text.slice(text.indexOf("thread([")));
+    });
+
+    test("a completion imports its name", async () => {
+      const { ask, text } = await open("thread(user, String(above) + word|);");
+      const list = await ask("completion", { context: { triggerKind: 1 } });
+      const item = await server.request(
+        "completionItem/resolve",
+        list.items.find(({ label }) => label === "words"),
+      );
+      expect(applyEdits(text, item.additionalTextEdits)).toMatch(/import \{ words \} from/);
     });
 
     test("tsserver serves the same with the framework's plugin loaded first, and after a reload", async () => {
@@ -117,7 +146,7 @@ describe.each(["newest", "oldest"])("the %s", (end) => {
         const renaming = (await other.open("src/user.ts", USER.replace("{ ti", "$&|"))).ask("rename", { newName: "a" });
         const renamed = renaming.then((edit) => applyEdits(READER, editsOf(edit, other.uriOf(reader))));
         if (framework === "svelte") await expect(renamed).rejects.toThrow("before typescript-svelte-plugin");
-        else expect(await renamed).toBe(READER.replace("title", "a"));
+        else expect(await renamed).toBe(READER.replace("tint", "a"));
       } finally {
         project.write({ [config]: before });
         await other.stop();
@@ -152,4 +181,12 @@ describe.each(["newest", "oldest"])("the %s", (end) => {
       expect(await hover(script.replace("s.len", "$&|"), "n")).toMatch(/length: number/);
     });
   });
+});
+
+test.each([
+  ["vue-language-server", "--with must be followed by `svelteserver` or `astro-ls`."],
+  ["astro-ls", "astro-ls is not installed. Add it with `npm install --save-dev @astrojs/language-server`."],
+])("`lsp --with %s` is refused in an empty project", (command, message) => {
+  const result = makeProject().cli(["lsp", "--with", command, "--stdio"], { env: { PATH: "", NODE_PATH: "" } });
+  expect(result).toMatchObject({ status: 1, stdout: "", stderr: `${message}\n` });
 });

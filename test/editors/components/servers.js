@@ -6,7 +6,12 @@ const { startClient } = require("../../editor/client.js");
 const { makeProject } = require("../../support/project.js");
 
 const CAPABILITIES = {
-  textDocument: { publishDiagnostics: {}, hover: { contentFormat: ["markdown"] }, rename: { prepareSupport: true } },
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["source.organizeImports"] } } },
+    publishDiagnostics: {},
+    hover: { contentFormat: ["markdown"] },
+    rename: { prepareSupport: true },
+  },
 };
 
 /** With the packages of the folder `end`, but for those that belong to an editor's extension. */
@@ -21,8 +26,8 @@ function setUpProject(end, files, names) {
 }
 
 /** Adds `problems`, which waits for the errors and warnings of a file to be the `expected` ones, and gives the last. */
-function start(project, args, initializationOptions) {
-  const client = startClient(project, { args, capabilities: CAPABILITIES, initializationOptions });
+function start(project, args, initializationOptions, env) {
+  const client = startClient(project, { args, capabilities: CAPABILITIES, initializationOptions, env });
   async function problems(name, text, expected) {
     const from = client.heard.length;
     const { uri } = await client.open(name, text);
@@ -87,16 +92,17 @@ const FRAMEWORKS = {
     plugin: "@vue/typescript-plugin",
   },
   svelte: {
-    packages: (asVsCode) => ["svelte", ...(asVsCode ? [] : ["svelte-language-server"])],
+    packages: () => ["svelte"],
     plugin: "typescript-svelte-plugin",
     start(project, asVsCode) {
       const stock = project.installed("svelte-language-server/bin/server.js");
       const args = [...project.setting("svelte.language-server.runtime-args"), stock, "--stdio"];
-      return start(project, asVsCode ? args : withCommand(project, "svelteserver"));
+      const env = { ...process.env, PATH: project.installed(".bin") };
+      return asVsCode ? start(project, args) : start(project, withCommand(project, "svelteserver"), {}, env);
     },
   },
   astro: {
-    packages: () => ["astro", "@astrojs/language-server"],
+    packages: (asVsCode) => ["astro", asVsCode ? "@astrojs/check" : "@astrojs/language-server"],
     plugin: "@astrojs/ts-plugin",
     start(project, asVsCode) {
       const script = require.resolve(project.path(project.setting("astro.language-server.ls-path")));
