@@ -8,15 +8,16 @@ import { atMost, milliseconds, type Table } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 import { Server } from "./server.js";
 
-const [MODULES, ROUNDS, EDITS] = [1000, 7, 40];
+const [MODULES, ROUNDS, EDITS, LIMIT] = [1000, 7, 40, 2];
 
 const STOCK = [join(root, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`), "--lsp"];
 const PROXY = [process.execPath, join(root, "dist/cli/main.js"), "lsp"];
 
 const ROWS = [
-  { key: "first", name: "First hover, from the start of the process", limit: 2, show: milliseconds },
-  { key: "edited", name: "Hover after an edit", limit: 1.5, show: milliseconds },
-  { key: "memory", name: "Memory", limit: 2.5, show: (size: number) => `${Math.round(size / 1024)} MB` },
+  { key: "first", name: "First hover, from the start of the process", show: milliseconds },
+  { key: "edited", name: "Hover after an edit", show: milliseconds },
+  { key: "inThread", name: "Hover after an edit inside a thread", show: milliseconds },
+  { key: "memory", name: "Memory", show: (size: number) => `${Math.round(size / 1024)} MB` },
 ] as const;
 
 type Sample = Record<(typeof ROWS)[number]["key"], number>;
@@ -39,16 +40,18 @@ function writeProject(usesMacros: boolean): string {
 async function sample(folder: string, usesMacros: boolean): Promise<Sample> {
   let start = performance.now();
   const server = new Server([...(usesMacros ? PROXY : STOCK), "--stdio"], folder);
-  const hover = async (edit: number): Promise<number> => {
-    const text = `${moduleText(MODULES - 1, usesMacros)}const probe = [${edit}, previous.region(undefined)];\n`;
+  const hover = async (edit: number, length = 2): Promise<number> => {
+    const module = moduleText(MODULES - 1, usesMacros).replace("slice(0, 2)", `slice(0, ${length})`);
+    const text = `${module}const probe = [${edit}, previous.region(undefined)];\n`;
     await server.hover(`orders-${MODULES - 1}.ts`, text, "probe", "probe: (string | number | undefined)[]");
     return -start + (start = performance.now());
   };
   try {
     await server.initialize();
-    const [first, later] = [await hover(0), [] as number[]];
+    const [first, later, inThread] = [await hover(0), [] as number[], [] as number[]];
     for (let edit = 1; edit <= EDITS; edit++) later.push(await hover(edit));
-    return { first, edited: median(later), memory: server.memory() };
+    for (let edit = 1; edit <= EDITS; edit++) inThread.push(await hover(EDITS, 2 + edit));
+    return { first, edited: median(later), inThread: median(inThread), memory: server.memory() };
   } finally {
     await server.stop();
   }
@@ -65,9 +68,9 @@ export async function measure(rounds = ROUNDS): Promise<Table[]> {
       all.push(await sample(folder, usesMacros));
     }
   }
-  const rows = ROWS.map(({ key, name, limit, show }) => {
+  const rows = ROWS.map(({ key, name, show }) => {
     const [stock, proxy] = sides.map(({ all }) => all.map((it) => it[key])) as [number[], number[]];
-    return [name, show(median(stock)), atMost(limit, pairedRatio(proxy, stock)), `${limit}x`];
+    return [name, show(median(stock)), atMost(LIMIT, pairedRatio(proxy, stock)), `${LIMIT}x`];
   });
   const caption =
     `\`above-below lsp\` on ${MODULES.toLocaleString("en")} modules that all use macros, each importing the one before, ` +

@@ -22,6 +22,8 @@ interface Overlay {
 export class Child {
   /** Settles when the present process has been initialized. */
   started: Promise<InitializeResult>;
+  /** Settles when the last notification has been written. */
+  sent = Promise.resolve();
   readonly #overlays = new Map<string, Overlay>();
   /** The last notification of each method that sets the server up. */
   readonly #setUp = new Map<string, unknown>();
@@ -57,7 +59,8 @@ export class Child {
   tell(method: string, params: unknown): void {
     if (/^initialized$|didChangeConfiguration$/.test(method)) this.#setUp.set(method, params);
     // What a dead server misses, the next is told.
-    if (!this.#isReplaying && !this.#isStopped) this.#connection.sendNotification(method, params).catch(() => {});
+    if (this.#isReplaying || this.#isStopped) return;
+    this.sent = this.#connection.sendNotification(method, params).catch(() => {});
   }
 
   /** Has the server see `text` in place of the file at `path`. */

@@ -1,6 +1,7 @@
 // What the editor has open, and what TypeScript is shown in its place.
 import type { DidChangeTextDocumentParams, TextDocumentItem } from "vscode-languageserver-protocol";
 import { isTypeScript } from "../../text/file-kinds.js";
+import { Translator } from "../incremental/index.js";
 import { translateForCursor, translateTolerantly, type EditedFile } from "../repair/index.js";
 import type { Child } from "./child.js";
 import { ProtocolLines } from "./lines.js";
@@ -17,6 +18,7 @@ export interface Document {
   readonly filename: string;
   readonly languageId: string;
   readonly text: string;
+  readonly translator: Translator;
 }
 
 export class Documents {
@@ -38,10 +40,9 @@ export class Documents {
   open({ uri, languageId, text }: TextDocumentItem): void {
     const path = pathOf(uri);
     const filename = path === uri ? `${uri}.${EXTENSIONS[languageId as keyof typeof EXTENSIONS]}` : path;
-    const document = { uri, path, filename, languageId, text };
+    const document = { uri, path, filename, languageId, text, translator: new Translator(filename) };
     this.opened.set(path, document);
     this.#stale.add(path);
-    // TypeScript can load the project while this file is translated.
     if (!this.#translations.has(path)) this.child.show(path, document, text);
   }
 
@@ -77,7 +78,7 @@ export class Documents {
   catchUp(): void {
     for (const path of this.#stale) {
       const document = this.opened.get(path)!;
-      this.#show(document, translateTolerantly(document.text, document.filename));
+      this.#show(document, document.translator.translate(document.text));
     }
     this.#stale.clear();
   }
@@ -105,14 +106,14 @@ export class Documents {
   }
 
   /** Shows the user's own text too, for what depends on syntax alone, and gives the URI to ask about. */
-  showPlain({ path, filename, languageId }: Omit<Document, "text">, text: string): string {
+  showPlain({ path, filename, languageId }: Omit<Document, "text" | "translator">, text: string): string {
     const copy = this.#plainCopies.get(path) ?? this.scratch.pathFor("plain", filename);
     this.#plainCopies.set(path, copy);
     this.child.show(copy, { uri: uriOf(copy), languageId }, text);
     return uriOf(copy);
   }
 
-  #show(document: Document, file: EditedFile | undefined): void {
+  #show(document: Omit<Document, "translator">, file: EditedFile | undefined): void {
     this.child.show(document.path, document, file?.text ?? document.text);
     this.#remember(document.path, file && new Translation(file, document.filename));
   }

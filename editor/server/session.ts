@@ -34,6 +34,8 @@ const SEARCHES = /\/(?:references|rename|implementation|incomingCalls)$|^codeLen
 const LOOKS =
   /\/(?:hover|completion|signatureHelp|definition|typeDefinition|documentHighlight|inlayHint|semanticTokens)\b/;
 
+const ignore = (): void => {};
+
 interface Params {
   textDocument?: lsp.TextDocumentIdentifier;
   position?: lsp.Position;
@@ -67,10 +69,16 @@ export class Session {
     const { child, documents } = this.services;
     this.#inTurn(() => {
       switch (method) {
+        case "initialized":
+          child.tell(method, params);
+          // Its questions to the editor would else wait behind the first translation, and the project behind them.
+          return this.services.programs.ready().then(ignore, ignore);
         case "textDocument/didOpen": {
           const { textDocument } = params as lsp.DidOpenTextDocumentParams;
           if (textDocument.uri.startsWith("file:")) this.#watcher.add(pathOf(textDocument.uri));
-          return documents.open(textDocument);
+          documents.open(textDocument);
+          // TypeScript can load the project while the file is translated, once the message is on its way.
+          return child.sent;
         }
         case "textDocument/didChange":
           return documents.change(params as lsp.DidChangeTextDocumentParams);
@@ -139,7 +147,7 @@ export class Session {
 
   #inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     const done = this.#turn.then(work);
-    this.#turn = done.catch(() => {});
+    this.#turn = done.catch(ignore);
     return done;
   }
 }

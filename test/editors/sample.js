@@ -24,9 +24,9 @@ export function read<Result>(path: string, use: (text: string) => Result) {
 }
 `;
 
-/** A project on TypeScript 7 with no setting for this package. */
-function sampleProject() {
-  return typedProject("typescript-7", {
+/** A project with no setting for this package. */
+function sampleProject(dependency = "typescript-7") {
+  return typedProject(dependency, {
     "tsconfig.json": { compilerOptions: { strict: true, module: "nodenext", target: "es2024", types: [] } },
     "words.ts": WORDS,
     "files.ts": FILES,

@@ -164,6 +164,7 @@ test.each([
   ["biome.json", "above-below/biome", using("@biomejs/biome")],
   [".prettierrc.json", "above-below/prettier", PRETTIER],
   [".helix/languages.toml", `"lsp", "--stdio"`, using("typescript", "^7.1.0"), { ".helix/config.toml": "" }],
+  [".helix/languages.toml", `"lsp", "--stdio"`, using("typescript", "^5.9.0"), { ".helix/config.toml": "" }],
 ])("creates %s", (...[file, text, manifest, files]) => {
   expect(planFor(files, manifest).changed).toEqual({ [file]: expect.stringContaining(text) });
 });

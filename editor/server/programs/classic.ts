@@ -8,6 +8,10 @@ export class ClassicPrograms implements Programs {
 
   constructor(private readonly child: Child) {}
 
+  ready(): Promise<unknown> {
+    return this.child.ask("above-below/files", {});
+  }
+
   async withListing(_: string, use: (listing: Listing) => Promise<void>): Promise<void> {
     const ask = async (method: string, params: object): Promise<string[]> =>
       [...new Set(await this.child.ask<string[]>(method, params))].filter((path) => !isLibrary(path));

@@ -4,6 +4,8 @@ import type { Twin, Typed } from "../../../twin/index.js";
 export interface Programs {
   /** Whether a listing can tell where an import leads. */
   readonly resolvesImports: boolean;
+  /** Settles when the server has been set up, for which it may have to ask the editor. */
+  ready(): Promise<unknown>;
   /** Runs `use` on the programs as they are after all that the server has been told. */
   withListing(uri: string, use: (listing: Listing) => Promise<void>): Promise<void>;
   /** Gives nothing if the file has changed since. */

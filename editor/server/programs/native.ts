@@ -10,12 +10,20 @@ import { listingOf } from "./native-listing.js";
 
 type Snapshot = Native.Snapshot;
 
+/** With the API of one process of the server. */
+interface Session {
+  of: Child["started"];
+  pipe: Promise<{ pipe: string }>;
+  api?: Promise<Native.API<true>>;
+}
+
 interface Api7_0 {
   updateSnapshot(): Promise<Snapshot>;
 }
 
 export class NativePrograms implements Programs {
-  #session: { of: Child["started"]; api: Promise<Native.API<true>> } | undefined;
+  #session: Session | undefined;
+
 
   constructor(
     private readonly child: Child,
@@ -32,17 +40,26 @@ export class NativePrograms implements Programs {
       // The API has a channel of its own, which would overtake the notifications.
       const caughtUp = () => this.child.ask("custom/projectInfo", { textDocument: { uri } });
       // The API takes a while to load, and so does the first project.
-      await Promise.all([caughtUp(), setImmediate().then(() => loadApi<typeof Native>(this.installation, "async"))]);
+      await Promise.all([caughtUp(), setImmediate().then(() => this.#connect().catch(() => {}))]);
       const { started } = this.child;
       try {
-        if (this.#session?.of !== started) this.#session = { of: started, api: this.#connect() };
-        const snapshot = await this.#snapshotOf(await this.#session.api);
+        const snapshot = await this.#snapshotOf(await this.#connect());
         return await use(snapshot).finally(() => void snapshot.dispose().catch(() => {}));
       } catch (error) {
         await caughtUp();
         if (isRetry || started === this.child.started) throw error;
       }
     }
+  }
+
+  ready(): Promise<unknown> {
+    return this.#current.pipe;
+  }
+
+  get #current(): Session {
+    const { child } = this;
+    if (this.#session?.of === child.started) return this.#session;
+    return (this.#session = { of: child.started, pipe: child.ask("custom/initializeAPISession", {}) });
   }
 
   withListing(uri: string, use: (listing: Listing) => Promise<void>): Promise<void> {
@@ -80,8 +97,10 @@ export class NativePrograms implements Programs {
     return snapshot;
   }
 
-  async #connect(): Promise<Native.API<true>> {
-    const { pipe } = await this.child.ask<{ pipe: string }>("custom/initializeAPISession", {});
-    return loadApi<typeof Native>(this.installation, "async").API.fromLSPConnection({ pipe });
+  #connect(): Promise<Native.API<true>> {
+    const session = this.#current;
+    return (session.api ??= session.pipe.then(({ pipe }) =>
+      loadApi<typeof Native>(this.installation, "async").API.fromLSPConnection({ pipe }),
+    ));
   }
 }

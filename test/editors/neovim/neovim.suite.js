@@ -5,10 +5,14 @@ const { ROOT } = require("../../support/project.js");
 const { installEditor } = require("../conda.js");
 const { sampleProject, STEP_TYPES } = require("../sample.js");
 
+describe.each([
+["5.9", "typescript-5"],
+["7.1", "typescript-7"],
+])("on TypeScript %s", (_, dependency) => {
 let seen;
 beforeAll(() => {
   const nvim = path.join(installEditor("nvim", "0.12"), "bin/nvim");
-  const project = sampleProject();
+  const project = sampleProject(dependency);
   const manual = fs.readFileSync(path.join(ROOT, "docs/editors.md"), "utf8");
   project.write({ "setup.lua": /```lua\n([^]*?)```/.exec(manual)[1] });
   fs.mkdirSync(project.path("node_modules/.bin"));
@@ -33,3 +37,4 @@ test("completes half-typed code", () => expect(seen.completions.sort()).toEqual(
 test("renames a name that `below` passes on", () => expect(seen.renamed).toMatch(/\(page\) => below\),\s+page\./));
 
 test("shows the expansion in a second window", () => expect(seen.expansion).toMatch(/return read\(path2, \(page\) =>/));
+});

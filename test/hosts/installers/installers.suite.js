@@ -2,6 +2,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { succeed } = require("../../package/installing.js");
+const { startClient } = require("../../editor/client.js");
 const babel8 = require("../../support/babel-8.js");
 const { installProject } = require("../../support/install.js");
 const { makeProject } = require("../../support/project.js");
@@ -54,4 +55,30 @@ test.each([
   expect(run("run", "start")).toContain("is 2\n");
   expect(run("run", "hooked")).toContain("is 2\n");
   expect(run("run", "under")).toContain("is 2\n");
+});
+
+test("the language server finds TypeScript and the project's packages under Plug'n'Play", async () => {
+  const project = makeProject(
+    {
+      "package.json": {
+        type: "module",
+        devDependencies: { "above-below": "file:./above-below.tgz", typescript: "~5.9.3" },
+      },
+      "above-below.tgz": fs.readFileSync(tarball),
+      ".yarnrc.yml": `npmRegistryServer: "${registry}"\nenableTelemetry: false\nenableImmutableInstalls: false`,
+      "tsconfig.json": { compilerOptions: { strict: true, module: "nodenext" } },
+      "main.ts": 'import { thread, above } from "above-below";\nexport const n: 1 = thread("a", ab|ove.length);',
+    },
+    { self: false },
+  );
+  const yarn = tool("@yarnpkg/cli-dist/bin/yarn.js");
+  succeed(project, process.execPath, yarn, "install");
+  const client = startClient(project, { args: [yarn, "above-below", "lsp", "--stdio"] });
+  try {
+    const { ask } = await client.open("main.ts");
+    expect((await ask("hover")).contents.value).toMatch(/const above: (?:string|"a")/);
+    expect((await ask("diagnostic")).items.map(({ code }) => code)).toEqual([2322]);
+  } finally {
+    await client.stop();
+  }
 });
