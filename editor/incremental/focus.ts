@@ -64,11 +64,14 @@ export class Focus {
   #standsApart(own: Statement, text: string): boolean {
     if (!["function", "class", "const", "type"].includes(own.kind) || mentions(own, this.#variables)) return false;
     // An escape can hide a name. `const a = f` would go on into a `(b)` below it, and `// c` into code on its line.
-    const isClosed = text.endsWith(";") || (/^\s*$|^[ \t]*\r?\n\s*(?:[\w/]|$)/.test(this.after) && !/^\s*\/[^/*]/.test(this.after));
+    const isClosed =
+      text.endsWith(";") || (/^\s*$|^[ \t]*\r?\n\s*(?:[\w/]|$)/.test(this.after) && !/^\s*\/[^/*]/.test(this.after));
     const isOpened = /[;}]$/.test(this.before) || /^[ \t]*\r?\n/.test(text);
     if (!isClosed || !isOpened || own.end < text.length || /\\u/.test(text)) return false;
     if (isGenerated(text) || text.includes(PACKAGE) || this.#macros.length === 0) return false;
-    const read = this.#others.flatMap(({ names, macros }) => (macros.length > 0 ? [] : names.filter((it) => own.words.has(it))));
+    const read = this.#others.flatMap(({ names, macros }) =>
+      macros.length > 0 ? [] : names.filter((it) => own.words.has(it)),
+    );
     return this.#others.every((other) => {
       if (other.kind !== "import" && other.text.includes(PACKAGE)) return false;
       // It may be a `define`, which renames what is below it.

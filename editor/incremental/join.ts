@@ -53,8 +53,15 @@ export function join(source: string, rest: Part, part: Part): Twin | undefined {
   const both = <Of extends Item>(pick: (twin: Twin) => Of[]): Of[] => {
     const own = pick(part.twin).filter(({ start }) => part.start <= start && start <= part.end);
     const others = pick(rest.twin).map((it) => moved(it, outerSource, outerTwin));
-    const inside = own.map((it) => ({ ...moved(it, innerSource, innerTwin), ...(it.name && { name: renumber(it.name) }) }));
-    return [...others.filter((it) => it.start < rest.start), ...inside, ...others.filter((it) => it.start >= rest.start)];
+    const inside = own.map((it) => ({
+      ...moved(it, innerSource, innerTwin),
+      ...(it.name && { name: renumber(it.name) }),
+    }));
+    return [
+      ...others.filter((it) => it.start < rest.start),
+      ...inside,
+      ...others.filter((it) => it.start >= rest.start),
+    ];
   };
   const imports = new Map([...rest.twin.imports, ...part.twin.imports].map((it) => [it.start, it]));
   return {
@@ -98,7 +105,12 @@ function cut({ twin, start, end }: Part) {
       const [from, to] = [Math.max(it.from, low), Math.min(it.to, high)];
       return { ...it, start: it.start + from - it.from, end: it.end + to - it.to, from, to };
     });
-  return { before: between(0, from), inside: between(from, to), after: between(to, last), appended: between(last, Infinity) };
+  return {
+    before: between(0, from),
+    inside: between(from, to),
+    after: between(to, last),
+    appended: between(last, Infinity),
+  };
 }
 
 /** An edit is mapped only if it lies in one segment, so the seams must not show. */
@@ -106,7 +118,8 @@ function merged(segments: Segment[]): Segment[] {
   const all: Segment[] = [];
   for (const it of segments) {
     const last = all.at(-1);
-    if (last?.kind === "copy" && it.kind === "copy" && last.end === it.start) Object.assign(last, { end: it.end, to: it.to });
+    if (last?.kind === "copy" && it.kind === "copy" && last.end === it.start)
+      Object.assign(last, { end: it.end, to: it.to });
     else all.push(it);
   }
   return all;

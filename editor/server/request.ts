@@ -13,7 +13,11 @@ export interface Services {
   child: Child;
   documents: Documents;
   programs: Programs;
-  client: { capabilities: lsp.ClientCapabilities; ask(method: string, params: unknown): Promise<unknown> };
+  client: {
+    capabilities: lsp.ClientCapabilities;
+    ask(method: string, params: unknown): Promise<unknown>;
+    tell(method: string, params: unknown): Promise<void>;
+  };
 }
 
 /** A feature has a type of parameters of its own. It must ask its first question without waiting. */

@@ -34,6 +34,7 @@ const SEARCHES = /\/(?:references|rename|implementation|incomingCalls)$|^codeLen
 const LOOKS =
   /\/(?:hover|completion|signatureHelp|definition|typeDefinition|documentHighlight|inlayHint|semanticTokens)\b/;
 
+const WARNING = 2;
 const ignore = (): void => {};
 
 interface Params {
@@ -127,7 +128,7 @@ export class Session {
       return await answer;
     } catch (error) {
       if (!isFault(error) || !LOOKS.test(method) || !services.documents.translations.has(pathOf(uri))) throw error;
-      console.error(`Cannot answer ${method} from the twin:`, error);
+      void services.client.tell("window/logMessage", { type: WARNING, message: `No answer from the twin. ${error}` });
       const stock = await this.#inTurn(() => {
         services.documents.showAsWritten(pathOf(uri));
         return { answer: run() };

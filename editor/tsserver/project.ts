@@ -11,12 +11,14 @@ import {
   type TypeScript,
 } from "../../ts-host/index.js";
 import { withFaultsInSight, type Twin } from "../../twin/index.js";
+import { Translator } from "../incremental/index.js";
 import { translateForCursor, translateTolerantly } from "../repair/index.js";
 
 export class TwinProject {
   readonly service: ts.LanguageService;
   readonly #twins = new WeakMap<ts.SourceFile, Twin | undefined>();
   readonly #parsed = new WeakMap<Twin, ts.SourceFile>();
+  readonly #translators = new Map<string, Translator>();
   #program: ts.Program | undefined;
   #version = 0;
   #standIn: Twin | undefined;
@@ -64,8 +66,16 @@ export class TwinProject {
   }
 
   #translate({ text, fileName }: ts.SourceFile): Twin | undefined {
-    const file = translateTolerantly(text, this.nameOf(fileName));
-    return file && frameworkOf(fileName) ? withFaultsInSight(file) : file;
+    if (frameworkOf(fileName)) {
+      const file = translateTolerantly(text, this.nameOf(fileName));
+      return file && withFaultsInSight(file);
+    }
+    const translator = this.#translators.get(fileName) ?? new Translator(fileName);
+    const file = translator.translate(text);
+    if (file) this.#translators.set(fileName, translator);
+    else this.#translators.delete(fileName);
+    // A tree is kept for each twin, and the same text may now be parsed under other options.
+    return file && { ...file };
   }
 
   /** Runs `ask` while the file's twin has a place for the cursor. */

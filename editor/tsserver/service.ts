@@ -15,6 +15,20 @@ import { refactorFeatures, withOwnRefactors } from "./refactors.js";
 /** A macro error and a warning, as in `docs/types.md`. */
 const OWN_CODES = ["990001", "990003"];
 
+/** These change no text and report no errors, so the answer for the text as it is written can do no harm. */
+const LOOKS = new Set<string>([
+  "getCompletionEntryDetails",
+  "getCompletionsAtPosition",
+  "getDefinitionAndBoundSpan",
+  "getDefinitionAtPosition",
+  "getDocumentHighlights",
+  "getEncodedSemanticClassifications",
+  "getQuickInfoAtPosition",
+  "getSignatureHelpItems",
+  "getTypeDefinitionAtPosition",
+  "provideInlayHints",
+] satisfies (keyof ts.LanguageService)[]);
+
 export function withTwins(
   ts: TypeScript,
   original: ts.LanguageService,
@@ -31,8 +45,17 @@ export function withTwins(
   };
   const service = { ...original };
   for (const [name, feature] of Object.entries(features)) {
-    const pick = () => (project.update() ? feature : original[name as keyof ts.LanguageService]);
-    Object.assign(service, { [name]: (...args: unknown[]) => Reflect.apply(pick()!, original, args) });
+    const askOriginal = (args: unknown[]) => Reflect.apply(original[name as keyof ts.LanguageService]!, original, args);
+    function ask(...args: unknown[]): unknown {
+      try {
+        if (project.update()) return Reflect.apply(feature, original, args);
+      } catch (error) {
+        if (!LOOKS.has(name) || error instanceof ts.OperationCanceledException) throw error;
+        host.error?.(`above-below cannot answer ${name} from the twin: ${(error as Error).stack}`);
+      }
+      return askOriginal(args);
+    }
+    Object.assign(service, { [name]: ask });
   }
   service.dispose = () => {
     project.service.dispose();

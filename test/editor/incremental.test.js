@@ -22,7 +22,9 @@ function essenceOf({ text, segments, source, ...lists }) {
     isCovered: end === text.length,
     body: plain(0, last.to),
     own: segments.flatMap((it) => (it.kind === "name" || it.kind === "hole" ? item(it) : [])),
-    copied: segments.flatMap((it) => (it.kind === "copy" ? [text.slice(it.from, it.to) === source.slice(it.start, it.end)] : [])).every(Boolean),
+    copied: segments
+      .flatMap((it) => (it.kind === "copy" ? [text.slice(it.from, it.to) === source.slice(it.start, it.end)] : []))
+      .every(Boolean),
     helpers: text.match(/function \w+\$\$ab0/g)?.sort(),
     ...Object.fromEntries(Object.entries(lists).flatMap(([key, it]) => (it?.map ? [[key, it.map(item).sort()]] : []))),
   };
@@ -35,7 +37,10 @@ function compare(source, filename) {
     const edited = `${source.slice(0, end - 1)}${/[;}]/.test(source[end - 1]) ? " " : ""}${source.slice(end - 1)}`;
     const joined = Focus.between(source, edited, filename)?.translate(edited);
     if (!joined) continue;
-    expect([filename, essenceOf(joined)]).toEqual([filename, essenceOf(translate(edited, filename) ?? untranslated(edited))]);
+    expect([filename, essenceOf(joined)]).toEqual([
+      filename,
+      essenceOf(translate(edited, filename) ?? untranslated(edited)),
+    ]);
     count++;
   }
   return count;
@@ -58,8 +63,16 @@ test.each([
   ["reads a variable that another function assigns", `let box = {};\n${READER}\nfunction g() { box = {}; }`, 0],
   ["is below a define", `const box = 1;\ndefine.box = {};\n${READER}`, 0],
   ["reads a constant", `const box = {};\n${READER}\nfunction g() {}`, 2],
-  ["needs the helper that another needs", "const f = async () => thread.maybe(1, [above], await g(above));\n".repeat(2).replace("f =", "h ="), 2],
-  ["has a constant of its own at the top", "const a = thread(f(), above + above);\nconst b = thread(g(), above + above);", 2],
+  [
+    "needs the helper that another needs",
+    "const f = async () => thread.maybe(1, [above], await g(above));\n".repeat(2).replace("f =", "h ="),
+    2,
+  ],
+  [
+    "has a constant of its own at the top",
+    "const a = thread(f(), above + above);\nconst b = thread(g(), above + above);",
+    2,
+  ],
 ])("gives the same twin where a declaration %s", (_, body, alone) => {
   expect(compare(`${HEAD}${body}\n`, "a.ts")).toBe(alone);
 });
@@ -70,7 +83,8 @@ test("follows typing through broken and unrelated states", () => {
   for (const state of states) {
     const source = `${HEAD}function g() { thread(1, [above]); }\nfunction f() { thread(g(), ${state}); }\n`;
     expect(translator.translate(source)).toMatchObject({ source, ...(state.endsWith(".") && { isRepaired: true }) });
-    if (!state.endsWith(".")) expect(essenceOf(translator.translate(source))).toEqual(essenceOf(translate(source, "a.ts")));
+    if (!state.endsWith("."))
+      expect(essenceOf(translator.translate(source))).toEqual(essenceOf(translate(source, "a.ts")));
   }
   expect(translator.translate("export {};")).toBeUndefined();
 });

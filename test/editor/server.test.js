@@ -2,7 +2,8 @@
 const fs = require("node:fs");
 const { eventually } = require("../support/processes.js");
 const { makeProject } = require("../support/project.js");
-const { VERSIONS } = require("../support/typescript.js");
+const { VERSIONS, tsconfig, typedProject } = require("../support/typescript.js");
+const { HEAD } = require("./cases.js");
 const { startClient } = require("./client.js");
 const { lifeCases } = require("./life-cases.js");
 const { serverCases } = require("./server-cases.js");
@@ -23,6 +24,27 @@ test("says that a project lacks TypeScript", async () => {
 describe.each(VERSIONS)("on TypeScript %s", (_, dependency) => {
   describe("features", () => serverCases(dependency));
   describe("life", () => lifeCases(dependency));
+});
+
+test("loads the plugins of a tsconfig.json but its own, and asks about the written text if one fails on a twin", async () => {
+  const project = typedProject("typescript", {
+    "tsconfig.json": tsconfig({ plugins: [{ name: "above-below/typescript" }, { name: "fussy" }] }),
+    "node_modules/fussy/index.js": `module.exports = () => ({ create: ({ languageService: service }) => ({ ...service,
+      getQuickInfoAtPosition(file, at) {
+        if (!service.getProgram().getSourceFile(file).text.includes("thread(")) throw new Error("A failure for the test.");
+        return service.getQuickInfoAtPosition(file, at);
+      } }) });`,
+    "main.ts": `${HEAD}const |n = thread("a", above.length);\nexport const s: string = n;`,
+  });
+  const client = startClient(project);
+  try {
+    const { ask } = await client.open("main.ts");
+    expect((await ask("hover")).contents.value).toMatch(/const n: (?:any|unknown)/);
+    const { items } = await ask("diagnostic");
+    expect(items.flatMap(({ severity, code }) => (severity === 1 ? code : []))).toEqual([2322]);
+  } finally {
+    await client.stop();
+  }
 });
 
 // The real server reports progress only if a project is slow to load, so a stand-in does it here.

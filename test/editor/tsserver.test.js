@@ -1,3 +1,5 @@
+const ts = require("typescript");
+const { withTwins } = require("../../dist/editor/tsserver/service.js");
 const { eventually } = require("../support/processes.js");
 const { applyEdits, startServer, textOf } = require("../support/tsserver.js");
 const { VERSIONS, tsconfig, typedProject } = require("../support/typescript.js");
@@ -108,6 +110,21 @@ describe.each(VERSIONS.slice(0, 2))("tsserver %s", (_, dependency) => {
     expect((await errorsOf(await open("thread([1].map((n) => below), n § §);"))).map(([, code]) => code)).toEqual([
       990002,
     ]);
+  });
+
+  test("answers at every stage of typing", async () => {
+    for (const typed of cases.STAGES) {
+      const { text, ask } = await open(typed);
+      for (const command of ["semanticDiagnosticsSync", "quickinfo", "signatureHelp", "completionInfo"]) {
+        expect(JSON.stringify((await ask(command)) ?? null)).not.toMatch(/\w\$\$/);
+      }
+      await ask("provideInlayHints", { start: 0, length: text.length });
+    }
+  });
+
+  test.each(cases.HOPELESS)("gives the stock answer where it cannot read case %#", async (body) => {
+    const { ask } = await open(`const word = "a".trim();\nwo|rd.length;\n${body}`);
+    expect((await ask("quickinfo")).displayString).toBe("const word: string");
   });
 
   test("calls only unused macros unused, and suggests nothing about generated code", async () => {
@@ -383,4 +400,30 @@ describe.each(VERSIONS.slice(0, 2))("tsserver %s", (_, dependency) => {
     expect(applyEdits(text, textChanges)).toMatch(/^import { above, thread } from "above-below";/);
     expect((await ask("emit-output")).outputFiles[0].text).toContain("thread(1, above + 1)");
   });
+});
+
+test("gives the stock hover, but no stock rename, if TypeScript fails on a twin", () => {
+  const text = `${HEAD}const n = 1; thread(n, [above]);`;
+  const host = {
+    getCompilationSettings: () => ({ noLib: true, types: [] }),
+    getCurrentDirectory: () => "/",
+    getDefaultLibFileName: () => "",
+    getScriptFileNames: () => ["/a.ts"],
+    getScriptSnapshot: () => ts.ScriptSnapshot.fromString(text),
+    getScriptVersion: () => "1",
+    fileExists: (name) => name === "/a.ts",
+    readFile: () => undefined,
+  };
+  const fail = () => {
+    throw new Error("Debug Failure.");
+  };
+  const createLanguageService = (...args) => ({
+    ...ts.createLanguageService(...args),
+    getQuickInfoAtPosition: fail,
+    findRenameLocations: fail,
+  });
+  const service = withTwins({ ...ts, createLanguageService }, ts.createLanguageService(host), host);
+  const at = text.indexOf("n = 1");
+  expect(ts.displayPartsToString(service.getQuickInfoAtPosition("/a.ts", at).displayParts)).toBe("const n: 1");
+  expect(() => service.findRenameLocations("/a.ts", at, false, false, {})).toThrow("Debug Failure.");
 });

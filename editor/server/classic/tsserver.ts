@@ -52,6 +52,8 @@ export class Tsserver {
       hrtime: process.hrtime,
       logger: { ...silent, hasLevel: () => false, loggingEnabled: () => false, getLogFileName: ignore },
       canUseEvents: false,
+      // By itself it looks beside its real folder, which with pnpm is not the project's.
+      pluginProbeLocations: [root],
       ...options,
     });
     [this.#session, this.projects] = [session, session.projects];

@@ -24,7 +24,6 @@ interface Api7_0 {
 export class NativePrograms implements Programs {
   #session: Session | undefined;
 
-
   constructor(
     private readonly child: Child,
     private readonly installation: Installation,
