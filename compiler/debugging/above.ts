@@ -1,4 +1,4 @@
-// Gives each function that has steps a variable called `above`. The program only ever assigns to it.
+// Gives each function that has steps a variable called `above`. Nothing that the program does depends on it.
 import type * as t from "@babel/types";
 import type { Emitter } from "../expand/emitter.js";
 import { asValue } from "../expand/roles.js";
@@ -129,8 +129,11 @@ function visitBody(w: Walk, node: Owner, kind: Home["kind"]): t.Node {
     list = [located(types.returnStatement(node.body), node.body)];
     node.body = located(types.blockStatement(list), node.body);
   }
-  list.unshift(declaration);
-  e.groups.get(list)?.forEach((end, index, ends) => (ends[index] = end + 1));
+  const added: t.Statement[] = [declaration];
+  // React Compiler drops the declaration of a variable that is never read, and then fails on its assignments.
+  if (kind === "let" && home.spelling) added.push(types.ifStatement(types.identifier(id.name), types.blockStatement([])));
+  list.unshift(...added);
+  e.groups.get(list)?.forEach((end, index, ends) => (ends[index] = end + added.length));
   return node;
 }
 

@@ -57,9 +57,11 @@ export class Debugging {
   attach(e: Emitter): void {
     const { model, names } = e;
     e.debug = this;
+    const given = new Set(model.locals.flatMap((it) => (it.kind === "value" ? it.name : [])));
     for (const local of model.locals) {
       if (local.kind !== "define" || !local.clashes) continue;
-      local.outputName = names.unique(local.name);
+      if (given.has(local.outputName)) local.outputName = names.unique(local.name);
+      given.add(local.outputName);
       this.renamed.set(local.outputName, local);
     }
   }

@@ -30,6 +30,10 @@ export function rootName(outer: t.Node): string | undefined {
   return node.type === "MetaProperty" ? node.meta.name : node.type === "Identifier" ? node.name : undefined;
 }
 
+function lastName(node: t.Node): string | undefined {
+  return rootName(node.type === "MemberExpression" ? node.property : node);
+}
+
 /** Gives `undefined` if the whole file stays. */
 export function survey(types: Types, program: t.Program, model: Model, options: DebuggingOptions): Survey | undefined {
   if (model.depth > MOST_DEPTH || typeof program.start !== "number") return undefined;
@@ -53,6 +57,9 @@ export function survey(types: Types, program: t.Program, model: Model, options: 
     const { node } = form;
     if (isInPath(node) || enums.some((it) => holds(it, node)) || runes.some((it) => holds(node, it))) return true;
     if (node.arguments.length < 2 && !(form.kind === "thread" && form.fn)) return true;
+    // Fast Refresh resets a component when the text of `const [a] = useState(0)` changes.
+    const last = withoutTypes(node.arguments.at(-1)!);
+    if (last.type === "CallExpression" && /^use(?:State|Reducer)$/.test(lastName(last.callee) ?? "")) return true;
     if (solidFrame((form.kind === "pipe" ? form : form.body).scope.frame).parent) return false;
     if (options.keepsTopLevel) return true;
     // `const Row = thread(() => <tr />, memo(above))` must be `memo(() => <tr />)`.

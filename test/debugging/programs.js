@@ -1,4 +1,4 @@
-// Programs for `debugger.js`, with what it should see in each.
+// Programs for `record.js`, with what a debugger should see in each.
 const IMPORT = 'import { thread, above, below, define, tap, pipe } from "above-below";';
 
 const CASES = {
@@ -234,6 +234,20 @@ const CASES = {
     ],
   },
 
+  "a hook": {
+    code: `
+      function useSize(text) {
+        debugger;
+        return thread(
+          text.trim(), // break
+          above.length, // break: above
+        );
+      }
+      useSize(" a");`,
+    breaks: ["text.trim(),", 'above.length,  above = "a"'],
+    steps: ["return thread(", "text.trim(),", "above.length,"],
+  },
+
   pipe: {
     code: `
       function piped(text) {
@@ -252,4 +266,10 @@ const CASES = {
   },
 };
 
-module.exports = { IMPORT, CASES };
+/** The cases as one file, and what is seen in it. */
+function programOf(cases = Object.values(CASES)) {
+  const all = (key) => cases.flatMap((it) => it[key] ?? []);
+  return { source: `${IMPORT}${all("code").join("\n")}\n`, seen: { breaks: all("breaks"), steps: all("steps") } };
+}
+
+module.exports = { CASES, programOf };

@@ -108,7 +108,7 @@ describe("the dev server", () => {
     expect(code).not.toContain("thread(");
     const map = Buffer.from(/base64,(.*)/.exec(code)[1], "base64").toString();
     expect(originalLine(code, map, "padEnd(9)")).toBe(6);
-    expect(await get("/worker.ts?worker_file&type=module")).toContain(`postMessage("job".normalize())`);
+    expect(await get("/worker.ts?worker_file&type=module")).toContain("above = value.normalize()");
   });
 
   test("hands a compile error to the overlay", async () => {

@@ -70,6 +70,13 @@ describe("generated programs", () => {
   });
 });
 
+test("generated programs do the same in the debugging mode", () => {
+  const { statistics, failures } = fuzz("--runs", "700", "--seed", "2", "--debugging");
+  expect(failures).toEqual([]);
+  expect(statistics.compared).toBeGreaterThan(600);
+  expect(statistics.nested / statistics.compared).toBeLessThan(0.02);
+}, 600_000);
+
 test("a run that is stopped still gives its counts", () => {
   project.write({ "stop.js": 'setTimeout(() => process.emit("SIGTERM"), 0);' });
   const { stdout, status } = project.node(["-r", "./stop.js", FUZZ, "--json", "--runs", "1000000", "--seed", "1"]);

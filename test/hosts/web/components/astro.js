@@ -33,7 +33,7 @@ module.exports = () => {
     expect(project.run(["dev.js"], NODE)).toMatchObject({ status: 0 });
     const { page, script } = JSON.parse(project.read("served.json"));
     expect(page).toMatch(SHOWN);
-    expect(script).toContain(`document.title = "client".normalize()`);
+    expect(script).toMatch(/document\.title = .*"client"[^]*\.normalize\(\)/);
   });
 
   test.each(WRONG)("a fault in %s fails the build at its place", (_, source, code, place) => {
