@@ -131,7 +131,8 @@ function visitBody(w: Walk, node: Owner, kind: Home["kind"]): t.Node {
   }
   const added: t.Statement[] = [declaration];
   // React Compiler drops the declaration of a variable that is never read, and then fails on its assignments.
-  if (kind === "let" && home.spelling) added.push(types.ifStatement(types.identifier(id.name), types.blockStatement([])));
+  if (kind === "let" && home.spelling)
+    added.push(types.ifStatement(types.identifier(id.name), types.blockStatement([])));
   list.unshift(...added);
   e.groups.get(list)?.forEach((end, index, ends) => (ends[index] = end + added.length));
   return node;

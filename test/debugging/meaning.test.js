@@ -24,17 +24,57 @@ test.each([
   ["and a parameter's default", "return ((x, f = () => x) => { define.x = 2; return [f(), x]; })(1);", "[1,2]"],
   ["and `arguments`", "return (function (x) { define.x = 2; return [arguments[0], x]; })(1);", "[1,2]"],
   ["and the code after the block", "{ var x = 1; define.x = 2; String(x); } return x;", "1"],
-  ["and the next turn", "let x = 1, all = []; for (const i of [1, 2]) { define.x = x + i; all.push(x); } return all;", "[2,3]"],
+  [
+    "and the next turn",
+    "let x = 1, all = []; for (const i of [1, 2]) { define.x = x + i; all.push(x); } return all;",
+    "[2,3]",
+  ],
   ["a constant stays one", "const x = 1, y = 2; define.x = 3; y = x; return y;", "TypeError"],
-  ["a define is not there before its turn", "let x = 1; const y = f(); define.x = 2; function f() { return x; } return y;", "ReferenceError"],
-  ["a later constant is seen from above", "let x = 1; const f = () => [x, y]; define.x = 2; const y = x; return f();", "[1,2]"],
-  ["a later function is hoisted", "let x = 1; const f = () => x, y = g(); define.x = 2; function g() { return 3; } return [x, y];", "[2,3]"],
-  ["a function may be declared twice", '"use strict"; return ((x) => { "use strict"; (() => x)(); define.x = 2; function g() { return 0; } function g() { return x; } return g(); })(1);', "2"],
-  ["an assignment reaches every use", "let x = 1; const f = () => [x, y]; define.x = 2; x++; const y = x; x++; return [f(), x];", "[[1,3],4]"],
-  ["a function takes no name from `above`", "return thread(() => {}, [above.name, thread(0, tap(above), () => {}).name]);", '["",""]'],
-  ["each turn keeps its value", "const all = []; for (const i of [1, 2]) thread(i + 0, all.push(() => above)); return all.map((f) => f());", "[1,2]"],
-  ["a hoisted function does not read a value early", "return thread(() => { const y = f(false); [1]; function f(c) { return thread(c && above, [above]); } y; });", "[false]"],
-  ["a function that is sent away captures no more", "const send = (f) => Function(`return (${f})()`)(); return thread([1], above && send(() => below), 2, above + 1);", "3"],
+  [
+    "a define is not there before its turn",
+    "let x = 1; const y = f(); define.x = 2; function f() { return x; } return y;",
+    "ReferenceError",
+  ],
+  [
+    "a later constant is seen from above",
+    "let x = 1; const f = () => [x, y]; define.x = 2; const y = x; return f();",
+    "[1,2]",
+  ],
+  [
+    "a later function is hoisted",
+    "let x = 1; const f = () => x, y = g(); define.x = 2; function g() { return 3; } return [x, y];",
+    "[2,3]",
+  ],
+  [
+    "a function may be declared twice",
+    '"use strict"; return ((x) => { "use strict"; (() => x)(); define.x = 2; function g() { return 0; } function g() { return x; } return g(); })(1);',
+    "2",
+  ],
+  [
+    "an assignment reaches every use",
+    "let x = 1; const f = () => [x, y]; define.x = 2; x++; const y = x; x++; return [f(), x];",
+    "[[1,3],4]",
+  ],
+  [
+    "a function takes no name from `above`",
+    "return thread(() => {}, [above.name, thread(0, tap(above), () => {}).name]);",
+    '["",""]',
+  ],
+  [
+    "each turn keeps its value",
+    "const all = []; for (const i of [1, 2]) thread(i + 0, all.push(() => above)); return all.map((f) => f());",
+    "[1,2]",
+  ],
+  [
+    "a hoisted function does not read a value early",
+    "return thread(() => { const y = f(false); [1]; function f(c) { return thread(c && above, [above]); } y; });",
+    "[false]",
+  ],
+  [
+    "a function that is sent away captures no more",
+    "const send = (f) => Function(`return (${f})()`)(); return thread([1], above && send(() => below), 2, above + 1);",
+    "3",
+  ],
 ])("%s", (_, code, expected) => {
   const outcomes = [false, true].map((debugging) => outcomeOf(compile(REQUIRE + code, debugging, "a.cjs")));
   expect(outcomes).toEqual([expected, expected]);
@@ -46,14 +86,20 @@ test("a global called `above` is left alone", () => {
 });
 
 test.each([
-  ['thread(f(), `./${above}.js`, import(above), g(above));', "import(`./${value}.js`)"],
+  ["thread(f(), `./${above}.js`, import(above), g(above));", "import(`./${value}.js`)"],
   ['require(thread("./a", above + ".js"));', 'require("./a" + ".js")'],
-  ['thread("./a.js", new URL(above, import.meta.url), new Worker(above));', 'new Worker(new URL("./a.js", import.meta.url))'],
+  [
+    'thread("./a.js", new URL(above, import.meta.url), new Worker(above));',
+    'new Worker(new URL("./a.js", import.meta.url))',
+  ],
   ["thread(process.env, above.MODE, f(above));", "process.env.MODE"],
   ["enum E { A = thread(1, above + 1) }", "A = 1 + 1"],
   ["let y = thread(0, $state(above));", "y = $state(0)"],
   ['function f(x) { return thread(g(x), above.a) + eval("x"); }', "g(x).a"],
-  ['import { x } from "x"; define.x = x + 1; export const y = x; export { x };', "export const y = x2; export { x2 as x };"],
+  [
+    'import { x } from "x"; define.x = x + 1; export const y = x; export { x };',
+    "export const y = x2; export { x2 as x };",
+  ],
   ['import { make } from "x"; define.make = 1; f(<a>{make}</a>);', "f(<a>{make2}</a>)"],
 ])("%s keeps %s", (code, kept) => {
   expect(compile(IMPORT + code, true)).toContain(kept);

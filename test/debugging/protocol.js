@@ -20,7 +20,8 @@ function createDebugger(source) {
   function* onPause({ callFrames, hitBreakpoints = [] }) {
     const [{ location, callFrameId, returnValue }] = callFrames;
     const map = maps.get(location.scriptId);
-    const line = map && originalPositionFor(map, { line: location.lineNumber + 1, column: location.columnNumber }).line - 1;
+    const line =
+      map && originalPositionFor(map, { line: location.lineNumber + 1, column: location.columnNumber }).line - 1;
     const values = hitBreakpoints.some((id) => ours.has(id)) ? [] : undefined;
     for (const expression of values ? record.expressionsAt(line) : []) {
       const { result } = yield ["Debugger.evaluateOnCallFrame", { callFrameId, expression, returnByValue: true }];
