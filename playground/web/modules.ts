@@ -14,14 +14,14 @@ export const MODULES: Record<string, object> = {
   "react/jsx-runtime": { jsx, jsxs: jsx, Fragment: Symbol.for("react.fragment") },
 };
 
-/** The module through which an instrumented program reports its values. It exports `record`. */
+/** The module through which an instrumented program reports its values. It exports `record` and `thrown`. */
 export const RECORDER = "playground:recorder";
 
 /** The description of the global symbol under which the runner keeps the modules. */
 export const REGISTRY = "above-below playground";
 
 export function moduleUrl(name: string): string | undefined {
-  const names = name === RECORDER ? ["record"] : Object.hasOwn(MODULES, name) && Object.keys(MODULES[name]!);
+  const names = name === RECORDER ? ["record", "thrown"] : Object.hasOwn(MODULES, name) && Object.keys(MODULES[name]!);
   if (!names) return undefined;
   return scriptUrl(`export const { ${names.join(", ")} } = globalThis[Symbol.for("${REGISTRY}")]["${name}"];`);
 }

@@ -1,6 +1,6 @@
 // The stored format of a program in a URL's fragment. docs/playground.md describes it. Links live for ever, so a change
 // needs a new version, and the old versions must still decode.
-import { LANGUAGES, type Program } from "./model.js";
+import { toProgram, type Program } from "./model.js";
 
 const MAX_BYTES = 100_000;
 /** Enough for `MAX_BYTES` that do not compress at all. */
@@ -32,7 +32,9 @@ export async function decodeLink(fragment: string): Promise<Program> {
   }
   if (fragment.length > MAX_FRAGMENT) throw new LinkError(OVERSIZED);
   try {
-    return toProgram(JSON.parse(await inflate(fromBase64Url(fragment.slice("v1.".length)))));
+    const program = toProgram(JSON.parse(await inflate(fromBase64Url(fragment.slice("v1.".length)))));
+    if (!program) throw new LinkError(DAMAGED);
+    return program;
   } catch (error) {
     throw error instanceof LinkError ? error : new LinkError(DAMAGED, { cause: error });
   }
@@ -58,10 +60,4 @@ async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
     text += decoder.decode(chunk.value, { stream: true });
   }
   return text + decoder.decode();
-}
-
-function toProgram(stored: { language?: unknown; source?: unknown } | null): Program {
-  const language = LANGUAGES.find((known) => known === stored?.language);
-  if (!language || typeof stored?.source !== "string") throw new LinkError(DAMAGED);
-  return { language, source: stored.source };
 }

@@ -15,14 +15,19 @@ async function runInstrumented(source, filename = "input.js") {
   const tree = parse(program);
   const sites = instrument(tree.program);
   const values = sites.map(() => []);
-  globalThis.recordForTest = (site, value) => (values[site].push(value), value);
+  globalThis.recordForTest = (site, value) => (values[site]?.push(value), value);
   const code = transform(tree, program)
-    .code.replace(/import \{ record as (\w+) \} from "playground:recorder";/, "const $1 = globalThis.recordForTest;")
+    .code.replace(
+      /import \{ record as (\w+), thrown as (\S+) \} from "playground:recorder";/,
+      "const $1 = globalThis.recordForTest, $2 = (from, to, value) => value;",
+    )
     .replaceAll(`playground.${program.language}:`, `${filename}:`);
   const result = await evaluate(compile(code, filename, { plugins: [] }));
   return { result, seen: sites.map(({ from, to, name }, site) => [name ?? source.slice(from, to), values[site]]) };
 }
 
+// Nothing reads the defines that record values, and the plugin says so.
+beforeAll(() => jest.spyOn(console, "warn").mockImplementation(() => {}));
 afterAll(() => delete globalThis.recordForTest);
 
 test.each(fixtures)("$name", async ({ source, filename, stored }) => {

@@ -1,7 +1,8 @@
 const { loadSource } = require("./load.js");
 
 const { createPreview } = loadSource("runner/preview.ts");
-const preview = createPreview(require("node:util").types.isProxy);
+const { short, whole } = createPreview(require("node:util").types.isProxy);
+const preview = (value) => short(value).text;
 
 class Point {
   x = 1;
@@ -42,6 +43,21 @@ test("a huge value gives a short text", () => {
   expect(preview(Array(99).fill(Array(99).fill(Array(99).fill(1)))).length).toBeLessThan(1000);
 });
 
+test("a short text says whether it leaves anything out", () => {
+  const [fits, over] = [0, 1].map((more) => [Array(30 + more).fill(0), "x".repeat(200 + more), [[more ? [[1]] : [1]]]]);
+  expect(fits.map((value) => short(value).isCut)).toEqual([false, false, false]);
+  expect(over.map((value) => short(value).isCut)).toEqual([true, true, true]);
+});
+
+test("the whole text has a line for each long item, and limits of its own", () => {
+  const text = "x".repeat(60);
+  expect(whole({ a: [[[[1]]]], b: [text, text] })).toBe(
+    `{\n  a: [[[[1]]]],\n  b: [\n    "${text}",\n    "${text}"\n  ]\n}`,
+  );
+  expect(whole(Array(1e6).fill(0))).toMatch(/0, … 980001 more\n\]$/);
+  expect(whole(Array(1e3).fill("x".repeat(1e6))).length).toBeLessThan(201_000);
+});
+
 test("none of the program's code runs, and nothing is used up", () => {
   const spy = jest.fn();
   const trapped = new Proxy({}, new Proxy({}, { get: spy }));
@@ -52,7 +68,10 @@ test("none of the program's code runs, and nothing is used up", () => {
   /(a)/.exec("a");
 
   const values = [{}, [1], new Map([[1, 2]]), new Error("e"), /a/g, new Date(0), () => {}, Object("s")].map(rig);
-  const texts = [...values, trapped, Object.create(trapped), { constructor: trapped }, iterator].map(preview);
+  const texts = [...values, trapped, Object.create(trapped), { constructor: trapped }, iterator].flatMap((value) => [
+    preview(value),
+    whole(value),
+  ]);
   const getter = preview(Object.defineProperty({}, "key", { get: spy, enumerable: true }));
   const lastMatch = RegExp.$1;
 

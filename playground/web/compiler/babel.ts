@@ -3,7 +3,8 @@ import type { BabelFileResult, TransformOptions } from "@babel/core";
 import * as Babel from "@babel/standalone";
 import type * as t from "@babel/types";
 import aboveBelow from "../../../babel-plugin/index.js";
-import { parse as parseText } from "../../../compiler/index.js";
+import { parse as parseText, readSource } from "../../../compiler/index.js";
+import type { Reading } from "../../../compiler/view.js";
 import type { Program } from "../model.js";
 
 export const types = Babel.packages.types as typeof t;
@@ -13,13 +14,19 @@ export function filenameOf({ language }: Program): string {
 }
 
 /** A program is always an ES module. */
+const GRAMMAR = {
+  attachComment: true,
+  sourceType: "module",
+  allowReturnOutsideFunction: false,
+  allowNewTargetOutsideFunction: false,
+} as const;
+
 export function parse(program: Program): t.File {
-  return parseText(program.source, filenameOf(program), {
-    attachComment: true,
-    sourceType: "module",
-    allowReturnOutsideFunction: false,
-    allowNewTargetOutsideFunction: false,
-  });
+  return parseText(program.source, filenameOf(program), GRAMMAR);
+}
+
+export function readProgram(program: Program): Reading {
+  return readSource(program.source, filenameOf(program), GRAMMAR);
 }
 
 /** Runs the plugin, and then those of `options`. The tree is used up. */

@@ -1,10 +1,11 @@
 import * as babelParser from "prettier/plugins/babel";
 import * as printer from "prettier/plugins/estree";
 import { format } from "prettier/standalone";
-import { expandSource, read } from "../../../compiler/index.js";
+import { expandSource } from "../../../compiler/index.js";
 import type { Compilation, Problem, Program } from "../model.js";
-import { filenameOf, parse, types } from "./babel.js";
-import { fromException, fromModel } from "./problems.js";
+import { filenameOf } from "./babel.js";
+import { check } from "./check.js";
+import { fromException, isError } from "./problems.js";
 import { makeRunnable } from "./runnable.js";
 
 /** Compiles twice: as written, for the expansion that is shown, and instrumented, to run. It never rejects. */
@@ -12,10 +13,8 @@ export async function compile(program: Program): Promise<Compilation> {
   let expansion: string;
   let warnings: Problem[];
   try {
-    // Expanding would throw only the first problem.
-    const model = read(types, parse(program).program);
-    if (model.problems.length > 0) return { problems: model.problems.map(fromModel) };
-    warnings = model.warnings.map((warning) => ({ ...fromModel(warning), severity: "warning" }));
+    warnings = check(program);
+    if (warnings.some(isError)) return { problems: warnings };
     const options = { filename: filenameOf(program), keepLines: false, moduleMark: "never" } as const;
     expansion = await layOut(expandSource(program.source, options)?.code ?? program.source, program);
   } catch (error) {

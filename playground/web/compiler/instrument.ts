@@ -4,6 +4,7 @@ import type * as t from "@babel/types";
 import { read } from "../../../compiler/index.js";
 import { isUseStrict, located, namesOf } from "../../../compiler/tree/index.js";
 import { stepsOf, type Define, type Pipe, type Step, type Thread } from "../../../compiler/view.js";
+import { PACKAGE } from "../../../text/file-kinds.js";
 import type { Site } from "../model.js";
 import { RECORDER } from "../modules.js";
 import { types } from "./babel.js";
@@ -18,7 +19,6 @@ interface Probes {
 export function instrument(program: t.Program): Site[] {
   const model = read(types, program);
   const taken = [...model.declared, ...model.globals];
-  // The engine quotes this name in messages such as "step(...).trim is not a function".
   const probes: Probes = { name: "step", sites: [] };
   while (taken.some((name) => name === probes.name || name.startsWith(`${probes.name}$`))) probes.name += "_";
 
@@ -29,9 +29,47 @@ export function instrument(program: t.Program): Site[] {
       form.node.expression = probeDefine(probes, form);
     }
   }
-  const specifier = types.importSpecifier(types.identifier(probes.name), types.identifier("record"));
-  program.body.unshift(types.importDeclaration([specifier], types.stringLiteral(RECORDER)));
+  probeThrows(probes, program);
+  const { name } = probes;
+  program.body.unshift(
+    importOf(RECORDER, { record: name, thrown: `${name}$thrown` }),
+    importOf(PACKAGE, { tap: `${name}$tap` }),
+  );
   return probes.sites;
+}
+
+function importOf(module: string, locals: Record<string, string>): t.Statement {
+  const specifiers = Object.entries(locals).map(([name, local]) =>
+    types.importSpecifier(types.identifier(local), types.identifier(name)),
+  );
+  return types.importDeclaration(specifiers, types.stringLiteral(module));
+}
+
+/** `throw "oops"` has no stack, so it becomes `throw step$thrown(from, to, "oops")`. So does `reject("oops")`. */
+function probeThrows({ name }: Probes, program: t.Program): void {
+  const note = (value: t.Expression, from: number, to: number): t.Expression =>
+    types.callExpression(types.identifier(`${name}$thrown`), [
+      ...[from, to].map((at) => types.numericLiteral(at)),
+      value,
+    ]);
+  types.traverseFast(program, (node) => {
+    if (node.type === "ThrowStatement") node.argument = note(node.argument, node.start!, node.start! + "throw".length);
+    if (node.type !== "CallExpression") return;
+    const callee = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
+    const [reason] = node.arguments;
+    if (types.isIdentifier(callee, { name: "reject" }) && types.isExpression(reason)) {
+      node.arguments[0] = note(reason, callee.start!, callee.end!);
+    }
+  });
+}
+
+/**
+ * `tap(step())`, which keeps the value of `step` out of the one after it. Pasted into `[...above]`, the value would
+ * bring its own line along, and the engine would report the spread's error there.
+ */
+function barrierAfter({ name }: Probes, step: Step): t.Expression[] {
+  if (step.kind !== "value" || step.value.uses.length !== 1) return [];
+  return [types.callExpression(types.identifier(`${name}$tap`), [types.callExpression(types.identifier(name), [])])];
 }
 
 function record({ name, sites }: Probes, site: Site, value: t.Expression): t.Expression {
@@ -45,9 +83,10 @@ function recordVariable(probes: Probes, name: string, at: t.Node): t.Expression 
 function probeThread(probes: Probes, thread: Thread): void {
   const steps = stepsOf(thread);
   if (!thread.fn) {
-    thread.node.arguments = steps.map((step) =>
+    thread.node.arguments = steps.flatMap((step) => [
       step.kind === "define" ? probeDefine(probes, step.define) : probeExpression(probes, step),
-    );
+      ...barrierAfter(probes, step),
+    ]);
     return;
   }
   // A leading string is a directive in the tree, but a statement in the model.
@@ -56,7 +95,7 @@ function probeThread(probes: Probes, thread: Thread): void {
   block.body = steps.flatMap((step) => {
     if (step.kind === "statement") return probeStatement(probes, step.node, !!step.below);
     if (step.kind !== "define") (step.statement as t.ExpressionStatement).expression = probeExpression(probes, step);
-    return step.statement!;
+    return [step.statement!, ...barrierAfter(probes, step).map((tap) => types.expressionStatement(tap))];
   });
 }
 

@@ -1,13 +1,12 @@
 import type * as t from "@babel/types";
-import type { Problem as ModelProblem } from "../../../compiler/view.js";
 import type { Problem, Range } from "../model.js";
 
 export function rangeOf(node: t.Node): Range {
   return { from: node.start ?? 0, to: node.end ?? 0 };
 }
 
-export function fromModel({ node, code, message, fix }: ModelProblem): Problem {
-  return { ...rangeOf(node), severity: "error", code, message, fix };
+export function isError({ severity }: Problem): boolean {
+  return severity === "error";
 }
 
 /** A syntax error, or whatever else Babel throws. It is underlined from its position to the end of that word. */

@@ -13,13 +13,27 @@ export function makeRunnable(program: Program): Compilation {
     return lower(tree, program, instrument(tree.program));
   } catch {
     // Recording adds depth and variables, which can take a program past one of the compiler's limits.
-    return lower(parse(program), program, []);
+    return makePlain(program);
   }
 }
+
+export function makePlain(program: Program): Compilation {
+  return lower(parse(program), program, []);
+}
+
+/** Whether this browser runs `using` as it is. */
+const HAS_USING = ((): boolean => {
+  try {
+    return !!Function("{ using resource = null; }");
+  } catch {
+    return false;
+  }
+})();
 
 function lower(tree: t.File, program: Program, sites: Site[]): Compilation {
   const problems: Problem[] = [];
   const plugins: PluginItem[] = [["proposal-decorators", { version: "2023-11" }], linker(problems)];
+  if (!HAS_USING) plugins.push("transform-explicit-resource-management");
   if (program.language !== "js") plugins.push(["transform-typescript", { allowDeclareFields: true }]);
   if (program.language !== "ts") plugins.push(["transform-react-jsx", { runtime: "automatic" }]);
   const { code, map } = transform(tree, program, { plugins, sourceMaps: true, inputSourceMap: false as never });

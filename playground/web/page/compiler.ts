@@ -1,16 +1,16 @@
 // The page's end of the compiler worker.
-import type { Outcome, Program, Request } from "../model.js";
+import type { Outcome, Request } from "../model.js";
 
 /** Some programs take Babel's parser exponential time. */
 const PATIENCE_SECONDS = 15;
 
 interface Job {
-  program: Program;
+  request: Request;
   resolve(result: Outcome | undefined): void;
 }
 
 /** Compiles one program at a time. Of those that are waiting only the latest is kept; the others give `undefined`. */
-export function createCompiler(task: Request["task"]): (program: Program) => Promise<Outcome | undefined> {
+export function createCompiler(): (request: Request) => Promise<Outcome | undefined> {
   let worker: Worker | undefined;
   let isReady = false;
   let active: Job | undefined;
@@ -32,7 +32,7 @@ export function createCompiler(task: Request["task"]): (program: Program) => Pro
     worker ??= start();
     if (!isReady) return;
     [active, waiting] = [waiting, undefined];
-    worker.postMessage({ task, program: active.program } satisfies Request);
+    worker.postMessage(active.request);
     const message = `Compiling took more than ${PATIENCE_SECONDS} seconds, and was stopped.`;
     timer = window.setTimeout(giveUp, PATIENCE_SECONDS * 1000, message, "Try a smaller program.");
   }
@@ -52,10 +52,10 @@ export function createCompiler(task: Request["task"]): (program: Program) => Pro
     finish({ problems: [{ from: 0, to: 0, severity: "error", message, fix }] });
   }
 
-  return (program) =>
+  return (request) =>
     new Promise((resolve) => {
       waiting?.resolve(undefined);
-      waiting = { program, resolve };
+      waiting = { request, resolve };
       advance();
     });
 }

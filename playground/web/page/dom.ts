@@ -20,8 +20,8 @@ export function prose(text: string): (Node | string)[] {
   return text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? element("code", "", part) : part));
 }
 
-export function linkButton(label: string, onClick: () => void): HTMLButtonElement {
-  const button = element("button", "jump", label);
-  button.onclick = onClick;
-  return button;
+export function button(className: string, label: string, onClick: () => void): HTMLButtonElement {
+  const made = element("button", className, ...prose(label));
+  made.onclick = onClick;
+  return made;
 }

@@ -1,16 +1,23 @@
-// The strip above the panes, for what has to be said about links.
+// The strip above the panes, for what has to be said about links and conversions.
 import type { Program } from "../model.js";
 import { encodeLink, LinkError } from "../share-link.js";
-import { byId } from "./dom.js";
+import { byId, element, prose } from "./dom.js";
 
-function show(kind: "success" | "failure", text: string, link = ""): void {
-  Object.assign(byId("notice"), { hidden: false, className: `notice ${kind}` });
-  Object.assign(byId("link"), { hidden: !link, value: link });
-  byId("notice-text").textContent = text;
+export function showNotice(kind: "success" | "failure", text: string, ...controls: HTMLElement[]): void {
+  const notice = byId("notice");
+  const cause = document.activeElement;
+  Object.assign(notice, { hidden: false, className: `notice ${kind}` });
+  byId("notice-text").replaceChildren(...prose(text));
+  byId("notice-controls").replaceChildren(...controls);
+  byId("dismiss").onclick = () => {
+    hideNotice();
+    (cause instanceof HTMLButtonElement && cause.isConnected ? cause : byId("share")).focus();
+  };
+  revealNotice();
 }
 
-export function showFailure(text: string): void {
-  show("failure", text);
+export function revealNotice(): void {
+  byId("notice").scrollIntoView({ block: "nearest" });
 }
 
 export function hideNotice(): void {
@@ -23,15 +30,17 @@ export async function share(program: Program): Promise<void> {
     link = new URL(`#${await encodeLink(program)}`, location.href).href;
   } catch (error) {
     if (!(error instanceof LinkError)) throw error;
-    return showFailure(error.message);
+    return showNotice("failure", error.message);
   }
+  const field = Object.assign(element("input", ""), { id: "link", readOnly: true, value: link });
+  field.ariaLabel = "Link to this program";
   try {
     await navigator.clipboard.writeText(link);
-    show("success", "Link copied. It holds the whole program.", link);
+    showNotice("success", "Link copied. It holds the whole program.", field);
   } catch {
     // There is no clipboard without HTTPS, or without the visitor's leave.
-    show("success", "Copy this link. It holds the whole program.", link);
-    byId("link").focus();
-    byId<HTMLInputElement>("link").select();
+    showNotice("success", "Copy this link. It holds the whole program.", field);
+    field.focus();
+    field.select();
   }
 }

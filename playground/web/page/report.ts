@@ -1,7 +1,7 @@
 // Shows one run: its output, its values and how it ended.
 import { decode } from "@jridgewell/sourcemap-codec";
-import { LIMITS, type Level, type Position, type Runnable, type Trace } from "../model.js";
-import { linkButton } from "./dom.js";
+import { LIMITS, type Level, type Position, type Runnable, type Trace, type Uncaught } from "../model.js";
+import { button } from "./dom.js";
 import type { SourceEditor } from "./editor.js";
 import type { OutputPane } from "./output.js";
 import type { Ending, RunListener } from "./run.js";
@@ -21,6 +21,7 @@ export function createReport(
   signal: AbortSignal,
 ): RunListener {
   const traces = new Map<number, Trace>();
+  const wholes = new Map<number, Map<number, string>>();
   const unpainted: [Level, string][] = [];
   let isFresh = true;
   let isComplete = false;
@@ -33,18 +34,25 @@ export function createReport(
     if (isFresh) output.clear();
     isFresh = false;
     output.print(unpainted.splice(0));
-    editor.showValues(Array.from(traces.values(), (trace) => ({ site: sites[trace.site]!, trace, isComplete })));
+    editor.showValues(
+      Array.from(traces.values(), (trace) => ({
+        site: sites[trace.site]!,
+        trace,
+        wholes: wholes.get(trace.site),
+        isComplete,
+      })),
+    );
   }
   function paintSoon(): void {
     timer ??= window.setTimeout(paint, PAINT_DELAY);
   }
 
-  function showUncaught(text: string, stack: Position[]): void {
+  function showUncaught({ text, stack, thrownAt }: Uncaught): void {
     const position = sourcePosition(mappings, stack);
-    if (!position) return output.note("uncaught", text);
-    const range = editor.wordAt(position);
+    const range = position ? editor.wordAt(position) : thrownAt;
+    if (!range) return output.note("uncaught", text);
     editor.showProblems([{ ...range, severity: "error", message: text }]);
-    const link = linkButton(`line ${position.line + 1}`, () => editor.select(range));
+    const link = button("jump", `line ${editor.lineNumberAt(range.from)}`, () => editor.select(range));
     output.note("uncaught", text, " ", link);
   }
 
@@ -53,7 +61,7 @@ export function createReport(
     paint();
     if (ending.type === "idle") return output.setStatus("finished", "Finished");
     if (ending.type === "uncaught") {
-      showUncaught(ending.text, ending.stack);
+      showUncaught(ending);
       return output.setStatus("failed", "Threw an exception");
     }
     output.note("stopped", STOPPED[ending.type]);
@@ -64,6 +72,8 @@ export function createReport(
   return (event) => {
     if (event.type === "print") unpainted.push([event.level, event.text]);
     else if (event.type === "trace") traces.set(event.trace.site, event.trace);
+    else if (event.type === "whole")
+      wholes.set(event.site, (wholes.get(event.site) ?? new Map()).set(event.run, event.text));
     else return showEnding(event);
     paintSoon();
   };

@@ -1,17 +1,17 @@
 // The page's end of a runner worker.
-import { LIMITS, type RunEvent } from "../model.js";
+import { LIMITS, type RunEvent, type RunRequest, type Uncaught } from "../model.js";
 import { scriptUrl } from "../script-url.js";
 
 /** How long a finished program's worker has to show that it is not stuck. */
 const PONG_DELAY = 1000;
 
-export type Ending = { type: "idle" | "flood" | "timeout" | "cancelled" } | Extract<RunEvent, { type: "uncaught" }>;
+export type Ending = { type: "idle" | "flood" | "timeout" | "cancelled" } | Uncaught;
 
 /** Of the endings only `idle` may be followed by more: the runner sees timers, but not all that can wake a program. */
-export type RunListener = (event: Extract<RunEvent, { type: "print" | "trace" }> | Ending) => void;
+export type RunListener = (event: Extract<RunEvent, { type: "print" | "trace" | "whole" }> | Ending) => void;
 
 /** Returns a function that ends the run at once, and says nothing to the listener. */
-export function startRun(code: string, listener: RunListener): () => void {
+export function startRun(request: RunRequest, listener: RunListener): () => void {
   // A worker from a data: URL has an origin of its own, so it cannot reach what the host's other pages have stored.
   const worker = new Worker(scriptUrl(RUNNER_SOURCE));
   const { port1: port, port2 } = new MessageChannel();
@@ -41,6 +41,7 @@ export function startRun(code: string, listener: RunListener): () => void {
         return;
       case "print":
       case "trace":
+      case "whole":
         return listener(data);
       case "idle":
         if (!isIdle) listener({ type: "idle" });
@@ -55,6 +56,6 @@ export function startRun(code: string, listener: RunListener): () => void {
     }
   };
   worker.onerror = () => end({ type: "uncaught", text: "This browser could not start the program.", stack: [] });
-  worker.postMessage(code, [port2]);
+  worker.postMessage(request, [port2]);
   return dispose;
 }

@@ -5,7 +5,7 @@ import type { SourceEditor } from "./editor.js";
 import { createExpansionPane } from "./expansion.js";
 import { createOutputPane } from "./output.js";
 import { createReport } from "./report.js";
-import { startRun } from "./run.js";
+import { startFaithfulRun } from "./rerun.js";
 
 const TYPING_DELAY = 200;
 
@@ -13,14 +13,15 @@ const TYPING_DELAY = 200;
 type Update = (program: Program, options: { run: boolean; typing?: boolean }) => void;
 
 export function createSession(editor: SourceEditor): Update {
-  const compile = createCompiler("compile");
+  const compile = createCompiler();
   const showExpansion = createExpansionPane(editor);
   const output = createOutputPane();
   let latest = new AbortController();
 
-  function run(runnable: Runnable, signal: AbortSignal): void {
+  function run(program: Program, runnable: Runnable, signal: AbortSignal): void {
     const report = createReport(runnable, editor, output, signal);
-    const dispose = startRun(runnable.code, report);
+    const compilePlain = async () => (await compile({ task: "plain", program }))?.runnable;
+    const dispose = startFaithfulRun(runnable, compilePlain, report);
     signal.addEventListener("abort", dispose);
     output.setRunning(() => {
       dispose();
@@ -35,12 +36,12 @@ export function createSession(editor: SourceEditor): Update {
   }
 
   async function refresh(program: Program, shouldRun: boolean, signal: AbortSignal): Promise<void> {
-    const compilation = signal.aborted ? undefined : await compile(program);
+    const compilation = signal.aborted ? undefined : await compile({ task: "compile", program });
     if (!compilation || signal.aborted) return;
-    showExpansion(compilation, program.language);
+    showExpansion(compilation, program);
     editor.showProblems(compilation.problems);
     if (!compilation.runnable) skipRun("Nothing to run");
-    else if (shouldRun) run(compilation.runnable, signal);
+    else if (shouldRun) run(program, compilation.runnable, signal);
     else skipRun("Not run yet");
   }
 

@@ -10,6 +10,8 @@ const BESIDE = 4;
 export interface StepValues {
   site: Site;
   trace: Trace;
+  /** The whole text of each value that the trace has cut short, by its run. */
+  wholes: Map<number, string> | undefined;
   /** Whether the program has ended by itself. If not, there may be values that the runner has not reported. */
   isComplete: boolean;
 }
@@ -43,7 +45,7 @@ class Chips extends WidgetType {
     super();
   }
 
-  override toDOM(): HTMLElement {
+  override toDOM(view: EditorView): HTMLElement {
     const chips = this.steps.map((step) => {
       const values = summarise(step.trace).map((text) => painted("one", text));
       const count = step.trace.count > 1 ? painted("count", `×${countOf(step)}`) : "";
@@ -52,12 +54,13 @@ class Chips extends WidgetType {
     const group = element("span", "chips", ...chips);
     // They are no part of the text being edited. The inspector has the same values for a screen reader.
     group.ariaHidden = "true";
+    // A browser puts no caret in what cannot be edited, or not for a finger. A tap ends in this event too.
+    group.onmousedown = (event) => {
+      event.preventDefault();
+      view.dispatch({ selection: { anchor: view.state.doc.lineAt(view.posAtDOM(group)).to } });
+      view.focus();
+    };
     return group;
-  }
-
-  /** So that a click puts the cursor on this line. */
-  override ignoreEvent(): boolean {
-    return false;
   }
 }
 

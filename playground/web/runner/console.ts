@@ -1,6 +1,12 @@
 import { LIMITS, type Level, type RunEvent } from "../model.js";
 import { formatValues } from "./format.js";
 
+/** `thread.debug` writes `"playground.js:3: step =>"` and a value to the error stream, but reports no error. */
+function isFromDebug(values: unknown[]): boolean {
+  const label = values.at(-2);
+  return typeof label === "string" && label.startsWith("playground.") && label.endsWith(" =>");
+}
+
 /** A console that sends text to the page, until there has been too much. */
 export function createConsole(send: (event: RunEvent) => void): Partial<Console> {
   const counts = new Map<string, number>();
@@ -39,7 +45,7 @@ export function createConsole(send: (event: RunEvent) => void): Partial<Console>
     dir: (value: unknown) => log("%O", value),
     table: (value: unknown) => log(value),
     warn: print.bind(undefined, "warn"),
-    error: print.bind(undefined, "error"),
+    error: (...values: unknown[]) => print(isFromDebug(values) ? "log" : "error", ...values),
     assert(holds?: unknown, ...values: unknown[]) {
       if (!holds)
         print("error", values.length > 0 ? `Assertion failed: ${formatValues(...values)}` : "Assertion failed");

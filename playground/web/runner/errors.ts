@@ -1,4 +1,4 @@
-import type { Position } from "../model.js";
+import type { Position, Range } from "../model.js";
 import { MODULES, moduleUrl } from "../modules.js";
 import { formatValues } from "./format.js";
 
@@ -6,6 +6,20 @@ import { formatValues } from "./format.js";
 export const PROGRAM_NAME = "program.js";
 
 const MAX_LENGTH = 10_000;
+const MAX_THROWS = 1000;
+
+/** Remembers where values were last thrown, for those that have no stack to tell. */
+export function trackThrows() {
+  const places = new Map<unknown, Range>();
+  return {
+    thrown<Value>(from: number, to: number, value: Value): Value {
+      if (places.size >= MAX_THROWS) places.clear();
+      places.set(value, { from, to });
+      return value;
+    },
+    placeOf: (value: unknown) => places.get(value),
+  };
+}
 
 export function describeUncaught(error: unknown): { text: string; stack: Position[] } {
   try {

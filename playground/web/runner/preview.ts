@@ -1,11 +1,11 @@
-// Describes a value in one line without the program noticing. It reads descriptors and internal slots only, so no
-// getter, proxy trap, `toString` or iterator of the program runs. It matches no pattern, which would change `RegExp.$1`.
+// Describes a value without the program noticing. It reads descriptors and internal slots only, so no getter, proxy
+// trap, `toString` or iterator of the program runs. It matches no pattern, which would change `RegExp.$1`.
 
-const MAX_DEPTH = 3;
-const MAX_ITEMS = 30;
-const MAX_STRING = 200;
-/** How many values one preview may visit. */
-const BUDGET = 120;
+/** How much to show: of one list, of one string, and in all. Lists that are wider than `width` get several lines. */
+const SHORT = { depth: 3, items: 30, string: 200, values: 120, characters: Infinity, width: Infinity };
+const WHOLE = { depth: 50, items: Infinity, string: Infinity, values: 20_000, characters: 200_000, width: 72 };
+
+const MAX_NAME = 200;
 
 const NAME_START = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$";
 const NAME_PART = `${NAME_START}0123456789`;
@@ -13,11 +13,24 @@ const NAME_PART = `${NAME_START}0123456789`;
 interface Walk {
   isProxy(value: object): boolean;
   ancestors: object[];
-  budget: number;
+  /** `values` and `characters` count down. */
+  limits: typeof SHORT;
+  isCut: boolean;
 }
 
-export function createPreview(isProxy: Walk["isProxy"]): (value: unknown) => string {
-  return (value) => attempt(() => show({ isProxy, ancestors: [], budget: BUDGET }, value)) ?? "…";
+export interface Preview {
+  /** One line, and whether that leaves anything out. */
+  short(value: unknown): { text: string; isCut: boolean };
+  whole(value: unknown): string;
+}
+
+export function createPreview(isProxy: Walk["isProxy"]): Preview {
+  function describe(value: unknown, limits: Walk["limits"]): { text: string; isCut: boolean } {
+    const walk = { isProxy, ancestors: [], limits: { ...limits }, isCut: false };
+    const text = attempt(() => show(walk, value)) ?? "…";
+    return { text, isCut: walk.isCut };
+  }
+  return { short: (value) => describe(value, SHORT), whole: (value) => describe(value, WHOLE).text };
 }
 
 function attempt<Result>(action: () => Result): Result | undefined {
@@ -44,7 +57,7 @@ function peek(walk: Walk, value: unknown, key: PropertyKey): unknown {
 
 function peekText(walk: Walk, value: unknown, key: PropertyKey): string {
   const found = peek(walk, value, key);
-  return typeof found === "string" ? found.slice(0, MAX_STRING) : "";
+  return typeof found === "string" ? found.slice(0, MAX_NAME) : "";
 }
 
 function inherits(walk: Walk, value: object | null, prototype: object): boolean {
@@ -57,9 +70,8 @@ function isObject(value: unknown): value is object {
 }
 
 function show(walk: Walk, value: unknown): string {
-  walk.budget--;
-  if (typeof value === "string")
-    return JSON.stringify(value.slice(0, MAX_STRING)) + (value.length > MAX_STRING ? "…" : "");
+  walk.limits.values--;
+  if (typeof value === "string") return showString(walk, value);
   if (typeof value === "bigint") return `${value}n`;
   if (!isObject(value)) return Object.is(value, -0) ? "-0" : String(value);
   if (walk.isProxy(value)) return "Proxy {…}";
@@ -71,15 +83,23 @@ function show(walk: Walk, value: unknown): string {
   return text;
 }
 
+function showString(walk: Walk, text: string): string {
+  const { limits } = walk;
+  const part = text.slice(0, Math.min(limits.string, Math.max(limits.characters, MAX_NAME)));
+  limits.characters -= part.length;
+  walk.isCut ||= part.length < text.length;
+  return JSON.stringify(part) + (part.length < text.length ? "…" : "");
+}
+
 function showObject(walk: Walk, value: object): string {
   const is = ({ prototype }: { prototype: object }): boolean => inherits(walk, value, prototype);
   const property = (key: PropertyKey): string => showProperty(walk, value, key);
-  if (Array.isArray(value)) return `[${list(walk, value.length, property)}]`;
+  if (Array.isArray(value)) return list(walk, "[]", value.length, property);
 
   const name = peekText(walk, peek(walk, value, "constructor"), "name");
   if (ArrayBuffer.isView(value)) {
     const length = slot(Object.getPrototypeOf(Int8Array.prototype), "length", value);
-    if (typeof length === "number") return `${name} [${list(walk, length, property)}]`;
+    if (typeof length === "number") return `${name} ${list(walk, "[]", length, property)}`;
   }
   for (const kind of [Map, Set]) {
     const size = is(kind) && slot(kind.prototype, "size", value);
@@ -89,7 +109,7 @@ function showObject(walk: Walk, value: object): string {
       const [key, item] = entries.next().value;
       return kind === Map ? `${show(walk, key)} => ${show(walk, item)}` : show(walk, item);
     };
-    return `${name}(${size}) ${braces(list(walk, size, entry))}`;
+    return `${name}(${size}) ${list(walk, "{}", size, entry)}`;
   }
   if (is(Date)) return attempt(() => Date.prototype.toISOString.call(value)) ?? "Invalid Date";
   if (is(URL)) return `${name} ${show(walk, slot(URL.prototype, "href", value))}`;
@@ -104,7 +124,7 @@ function showObject(walk: Walk, value: object): string {
   const tag = peekText(walk, value, Symbol.toStringTag);
   // Promises, iterators and the like keep their contents to themselves.
   if (tag && keys.length === 0) return `${tag} {…}`;
-  const body = braces(list(walk, keys.length, (index) => `${showKey(keys[index]!)}: ${property(keys[index]!)}`));
+  const body = list(walk, "{}", keys.length, (index) => `${showKey(walk, keys[index]!)}: ${property(keys[index]!)}`);
   return name && name !== "Object" ? `${name} ${body}` : body;
 }
 
@@ -130,21 +150,26 @@ function showProperty(walk: Walk, owner: object, key: PropertyKey): string {
   return descriptor.get ? "[Getter]" : "[Setter]";
 }
 
-function showKey(key: string | symbol): string {
+function showKey(walk: Walk, key: string | symbol): string {
   if (typeof key === "symbol") return `[${String(key)}]`;
-  const text = key.slice(0, MAX_STRING);
-  const isName = text !== "" && [...text].every((letter, index) => (index ? NAME_PART : NAME_START).includes(letter));
-  return isName || text === String(Number(text)) ? text : JSON.stringify(text);
+  if (key === "" || key.length > MAX_NAME) return showString(walk, key);
+  const isName = [...key].every((letter, index) => (index ? NAME_PART : NAME_START).includes(letter));
+  return isName || key === String(Number(key)) ? key : JSON.stringify(key);
 }
 
-function list(walk: Walk, length: number, item: (index: number) => string): string {
-  const most = walk.ancestors.length > MAX_DEPTH ? 0 : Math.min(length, MAX_ITEMS);
+function list(walk: Walk, brackets: "[]" | "{}", length: number, item: (index: number) => string): string {
+  const { limits, ancestors } = walk;
+  const most = ancestors.length > limits.depth ? 0 : Math.min(length, limits.items);
   const parts: string[] = [];
-  while (parts.length < most && walk.budget > 0) parts.push(item(parts.length));
-  if (parts.length < length) parts.push(parts.length > 0 ? `… ${length - parts.length} more` : "…");
-  return parts.join(", ");
-}
-
-function braces(text: string): string {
-  return text ? `{ ${text} }` : "{}";
+  while (parts.length < most && limits.values > 0 && limits.characters > 0) parts.push(item(parts.length));
+  if (parts.length < length) {
+    walk.isCut = true;
+    parts.push(parts.length > 0 ? `… ${length - parts.length} more` : "…");
+  }
+  const [open, close] = brackets;
+  const line = parts.join(", ");
+  if (line.length <= limits.width) return line && open === "{" ? `{ ${line} }` : open + line + close;
+  // Short items, such as numbers, share a line, which the page wraps.
+  const body = open === "[" && line.length < parts.length * 16 && !line.includes("\n") ? line : parts.join(",\n");
+  return `${open}\n  ${body.replaceAll("\n", "\n  ")}\n${close}`;
 }

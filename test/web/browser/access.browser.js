@@ -1,5 +1,5 @@
 const { linkTo } = require("../links.js");
-const { usePlayground } = require("./playground.js");
+const { isFirefox, usePlayground } = require("./playground.js");
 
 const { open } = usePlayground();
 
@@ -31,7 +31,7 @@ function findFaintText() {
 }
 
 test("Tab visits every control and both editors, each with a name and a focus ring", async () => {
-  const { page } = await open();
+  const visit = await open();
   const names = [
     "Share",
     "Example",
@@ -39,60 +39,52 @@ test("Tab visits every control and both editors, each with a name and a focus ri
     "Next example",
     "Language",
     "Convert to thread",
-    "Run as I type",
+    "Undo",
+    "Redo",
   ];
-  names.push("Run", "Source", "Values on the cursor's line", "Expansion", "What the program printed", "Licences");
-  for (const [key, expected] of [
-    ["Tab", names],
-    ["Shift+Tab", names.toReversed().slice(1)],
+  names.push(
+    "Run as I type",
+    "Run",
+    "Source",
+    "Values on the cursor's line",
+    "Expansion",
+    "What the program printed",
+    "Licences",
+  );
+  for (const [keys, expected] of [
+    [["Tab"], names],
+    [["Shift", "Tab"], names.toReversed().slice(1)],
   ]) {
     for (const name of expected) {
-      await page.keyboard.press(key);
-      expect(await page.evaluate(describeFocus)).toEqual([name, "solid"]);
+      await visit.keys(...keys);
+      expect(await visit.page.evaluate(describeFocus)).toEqual([name, "solid"]);
     }
   }
 });
 
 test("Ctrl+Enter runs the program and leaves it as it is", async () => {
   const visit = await open(linkTo("console.log(1);"));
-  await visit.page.getByRole("textbox", { name: "Source" }).press("ControlOrMeta+Enter");
+  await visit.page.focus("#source .cm-content");
+  await visit.keys("Control", "Enter");
   expect([await visit.settled(), await visit.output()]).toEqual(["Finished", "1"]);
   expect(await visit.code("source")).toBe("console.log(1);");
 });
 
-test("the panes are side by side on a desktop, and fit one column on a phone", async () => {
-  const visit = await open("", { isMobile: true, hasTouch: true });
+// Firefox's protocol cannot choose the scheme.
+test.each(isFirefox ? ["light"] : ["light", "dark"])("text has enough contrast in the %s scheme", async (value) => {
+  const visit = await open("example.below");
   const { page } = visit;
-  const boxes = () => Promise.all(["#source", "#expansion", "#output"].map((id) => page.locator(id).boundingBox()));
-  await visit.write(`console.log(thread("${"x".repeat(300)}", [above, above]));`);
-  const [source, expansion] = await boxes();
-  expect(expansion.y).toBe(source.y);
-  expect(expansion.x).toBeGreaterThan(source.x + source.width);
-
-  await page.setViewportSize({ width: 320, height: 640 });
-  await visit.press("Share");
-  await page.locator("#link").waitFor();
-  for (const { width } of await boxes()) expect(width).toBeGreaterThan(280);
-  const rightmost = await page
-    .locator("button, select, input, .pane, .chip, .cm-line, .entry")
-    .evaluateAll((all) => Math.max(...all.map((element) => element.getBoundingClientRect().right)));
-  expect(rightmost).toBeLessThanOrEqual(320);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
-});
-
-test.each(["light", "dark"])("text has enough contrast in the %s scheme", async (colorScheme) => {
-  const visit = await open("example.below", { colorScheme });
-  const { page } = visit;
+  if (!isFirefox) await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
   const red = await page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));
-  expect(red < 128).toBe(colorScheme === "dark");
+  expect(red < 128).toBe(value === "dark");
 
   for (const step of [
-    () => visit.press("Share").then(() => page.locator("#link").waitFor()),
+    () => visit.press("Share").then(() => visit.find("#link")),
     () => visit.write("class A {} // note\nconsole.warn(1); console.error(2); null.x;"),
     () => visit.write("thread('a', f(1), 2);"),
     () => visit.write("import 'none';"),
     () => visit.follow(linkTo("1")),
-    () => page.goto(`${visit.url}#v9.`).then(() => page.locator("#notice").waitFor()),
+    () => page.evaluate(() => void (location.hash = "v9.")).then(() => visit.find("#notice")),
   ]) {
     await step();
     expect(await page.evaluate(findFaintText)).toEqual([]);

@@ -3,15 +3,17 @@ const path = require("node:path");
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
 
-/** `CHROMIUM_PATH`, or else the first browser on `PATH`. */
-function findChromium() {
-  const { CHROMIUM_PATH, PATH = "" } = process.env;
-  if (CHROMIUM_PATH) return CHROMIUM_PATH;
-  const candidates = NAMES.flatMap((name) => PATH.split(path.delimiter).map((folder) => path.resolve(folder, name)));
-  return candidates.find((file) => fs.existsSync(file));
+function findProgram(names) {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  return names.flatMap((name) => folders.map((folder) => path.resolve(folder, name))).find(fs.existsSync);
 }
 
-module.exports = { findChromium };
+/** `CHROMIUM_PATH`, or else the first browser on `PATH`. */
+function findChromium() {
+  return process.env.CHROMIUM_PATH || findProgram(NAMES);
+}
+
+module.exports = { findChromium, findProgram };
 
 // .ci/run asks whether there is one.
 if (require.main === module) process.exitCode = findChromium() ? 0 : 1;

@@ -31,7 +31,7 @@ let visit;
 beforeAll(async () => (visit = await open("", { viewport: { width: 1280, height: 1400 } })));
 
 test("the gallery lists every example, and starts at the first", async () => {
-  const names = await visit.page.locator("#example option").evaluateAll((all) => all.map(({ value }) => value));
+  const names = await visit.page.$$eval("#example option", (all) => all.map(({ value }) => value));
   expect(names).toEqual(examples.map(({ name }) => name));
   expect(await visit.code("source")).toBe(examples[0].program.text);
 });
@@ -45,6 +45,7 @@ test.each(examples)("$name gives the real expansion and its stated result", asyn
   }
   expect(status).toBe("Finished");
   expect(await visit.output()).toBe(result.text.trimEnd());
+  expect(await visit.texts("#output .entry:not(.log-level), #problems li")).toEqual([]);
   expect(await visit.values()).not.toEqual({});
   expect(await tidy(await visit.code("expansion"))).toBe(await tidy(expand(program.text, program.language)));
 });
@@ -54,23 +55,14 @@ test("the fix that the last example suggests works", async () => {
   expect([await visit.settled(), await visit.output(), await visit.underlined()]).toEqual(["Finished", "71%", ""]);
 });
 
-test("the arrows, the list, Reset and the browser's Back button move through it", async () => {
-  const { page } = visit;
-  const shows = (index) => page.locator("#source", { hasText: examples[index].program.text.split("\n")[2] }).waitFor();
-  await page.getByRole("combobox", { name: "Example" }).selectOption("above");
-  await shows(1);
-  await visit.press("Next example");
-  await shows(2);
-  await visit.replace("console.log('mine')");
-  await visit.press("Previous example");
-  await shows(1);
-  await visit.replace("console.log('other')");
-  await visit.press("Reset");
-  await shows(1);
-
-  await page.goBack();
-  await page.locator("#source", { hasText: "other" }).waitFor();
-  await page.goBack();
-  await page.locator("#source", { hasText: "mine" }).waitFor();
-  expect(await visit.settled()).toBe("Not run yet");
+test("the list, the arrows and the browser's Back button move through it", async () => {
+  for (const [index, move] of [
+    [1, () => visit.navigate(() => visit.page.select("#example", "above"))],
+    [2, () => visit.act("Next example")],
+    [1, () => visit.act("Previous example")],
+    [2, () => visit.back()],
+  ]) {
+    await move();
+    expect(await visit.code("source")).toBe(examples[index].program.text);
+  }
 });

@@ -1,4 +1,4 @@
-const { usePlayground } = require("./playground.js");
+const { isFirefox, usePlayground } = require("./playground.js");
 
 const { open, requests } = usePlayground();
 let visit;
@@ -47,6 +47,22 @@ describe("runs", () => {
     expect([await visit.write(source, language), await visit.output()]).toEqual(["Finished", output]);
   });
 
+  test("with numbers that differ from run to run", async () => {
+    await visit.write("console.log(Math.random());");
+    const first = await visit.output();
+    await visit.run();
+    expect([first, await visit.output()]).toEqual([
+      expect.stringMatching(/^0\.\d+$|e-/),
+      expect.not.stringContaining(first),
+    ]);
+  });
+
+  test("with errors in red, but not what thread.debug prints", async () => {
+    await visit.write("thread.debug(5 % 2, above + 1); console.error('bad');");
+    expect(await visit.texts(".entry.error-level")).toEqual(["bad"]);
+    expect(await visit.texts(".entry.log-level")).toHaveLength(2);
+  });
+
   test("each program in a fresh world", async () => {
     await visit.write("console.log(globalThis.left); globalThis.left = 1;");
     await visit.run();
@@ -54,75 +70,11 @@ describe("runs", () => {
   });
 });
 
-describe("underlines", () => {
-  test("every misuse of a macro, with its fix", async () => {
-    expect(await visit.write("'😀'; above;\nthread(1, [above, below]);")).toBe("Nothing to run");
-    expect(await visit.texts("#source .cm-lintRange")).toEqual(["above", "below"]);
-    expect(await visit.texts("#problems .place")).toEqual(["Line 2hole-outside-thread", "Line 3nothing-below"]);
-    expect(await visit.page.locator("#problems li").first().textContent()).toContain("Fix: ");
-    expect(await visit.page.locator("#expansion").isVisible()).toBe(false);
-    await visit.press("Line 3");
-    expect(await visit.page.evaluate(() => String(getSelection()))).toBe("below");
-  });
-
-  test.each([
-    ["a syntax error", "let a = 1 oops;\nlet b;", "oops", "Missing semicolon."],
-    ["an early end", "f(1,\n\n", ",", "Unexpected token"],
-    ["a type in JavaScript", "let a: number;", ":", "Unexpected token"],
-  ])("%s", async (_name, source, word, message) => {
-    await visit.write(source);
-    expect([await visit.underlined(), ...(await visit.texts("#problems .message"))]).toEqual([word, message]);
-  });
-
-  test("an import that the playground lacks, and still expands", async () => {
-    expect(await visit.write('import _ from "lodash";\nthread(1, _(above));')).toBe("Nothing to run");
-    expect(await visit.underlined()).toBe('"lodash"');
-    expect(await visit.code("expansion")).toBe('import _ from "lodash";\n_(1);');
-  });
-
-  test.each([
-    [
-      "in a step",
-      "thread(1,\nabove + 1,\nabove.trim());",
-      "trim",
-      /^Uncaught TypeError: .*trim is not a function line 4$/,
-    ],
-    [
-      "in a library",
-      'import { must } from "above-below/steps";\nmust(null, "gone");',
-      "must",
-      /^Uncaught TypeError: gone line 3$/,
-    ],
-    [
-      "in a timer",
-      "setTimeout(() => missing, 10);",
-      "missing",
-      /^Uncaught ReferenceError: missing is not defined line 2$/,
-    ],
-    [
-      "in a forgotten promise",
-      "(async () => { await 0; throw new Error('late'); })();",
-      "new",
-      /^Uncaught Error: late line 2$/,
-    ],
-    ["that is no Error", "throw 'text';", "", /^Uncaught 'text'$/],
-    [
-      "from a missing export",
-      'import { nope } from "above-below/steps";',
-      "",
-      /module 'above-below\/steps' does not provide/,
-    ],
-  ])("an exception %s", async (_name, source, word, text) => {
-    expect(await visit.write(source)).toBe("Threw an exception");
-    expect(await visit.output()).toMatch(text);
-    expect(await visit.underlined()).toBe(word);
-  });
-});
-
 describe("stops", () => {
   test.each([
     ["a loop", "while (true);"],
-    ["a loop of promises", "for (;;) await 0;"],
+    // Each of these costs five seconds of CPU, and the page stops them all in the same way.
+    ...(isFirefox ? [] : [["a loop of promises", "for (;;) await 0;"]]),
     ["a timer that is never cleared", "setInterval(() => {}, 10);"],
   ])("%s, and keeps what came before", async (_name, source) => {
     expect(await visit.write(`console.log(thread(1));\n${source}`)).toBe("Stopped");
@@ -132,7 +84,7 @@ describe("stops", () => {
 
   test("a loop that starts after the program seemed to end", async () => {
     await visit.write("AbortSignal.timeout(300).onabort = () => { for (;;); };");
-    await visit.page.locator("#run-status", { hasText: "Stopped" }).waitFor();
+    await visit.find("#run-status", "Stopped");
     expect(await visit.output()).toMatch(/^Stopped after/);
   });
 
@@ -147,16 +99,16 @@ describe("stops", () => {
 
   test("on request, and ends the worker", async () => {
     await visit.replace('import { thread } from "above-below";\nfor (let n = 0; ; n++) thread(n);');
-    await visit.page.locator('.count[data-text$="+"]').waitFor();
+    await visit.find('.count[data-text$="+"]');
     await visit.press("Stop");
     expect([await visit.settled(), await visit.output()]).toEqual(["Stopped", "Stopped at your request."]);
-    const worker = visit.workers.at(-1);
-    if (visit.page.workers().includes(worker)) await worker.waitForEvent("close");
+    const { started, ended } = await visit.runners();
+    expect(ended).toBe(started);
   });
 
   test("when the source is edited", async () => {
     await visit.replace("setInterval(() => console.log('old'), 5);");
-    await visit.page.locator(".entry", { hasText: "old" }).first().waitFor();
+    await visit.find(".entry", "old");
     await visit.write("await new Promise((done) => setTimeout(done, 300)); console.log('new');");
     expect(await visit.output()).toBe("new");
   });
@@ -167,10 +119,10 @@ test("markup is shown as text wherever it appears", async () => {
   await visit.write(`console.log(thread("${html}")); throw Error("${html}");`);
   expect(await visit.output()).toBe(`${html}\nUncaught Error: ${html} line 2`);
   expect(await visit.values()).toEqual({ 2: `"${html}"` });
-  expect(await visit.page.locator("img[src], b").count()).toBe(0);
+  expect(await visit.texts("img[src], b")).toEqual([]);
   await visit.write(`import "${html}";`);
   expect((await visit.texts("#problems .message"))[0]).toContain(html);
-  expect(await visit.page.locator("img[src], b").count()).toBe(0);
+  expect(await visit.texts("img[src], b")).toEqual([]);
 });
 
 test("a program has no page, no storage and no network", async () => {

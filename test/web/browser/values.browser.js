@@ -46,8 +46,40 @@ test("the cursor's line has its values listed in full", async () => {
   await visit.write(`for (let n = 1; n <= 30; n++) thread(n < 30 ? n : "${long}");`);
   expect(await visit.texts("#inspector p")).toEqual(["Line 2 ran 30 times"]);
   expect((await visit.texts("#inspector li")).slice(-3)).toEqual(["#2020", "…", `#30"${long}"`]);
-  await visit.page.keyboard.press("ControlOrMeta+Home");
+  await visit.keys("Control", "Home");
   expect(await visit.texts("#inspector li")).toEqual([]);
+});
+
+test.each([
+  ["a long list", "Array.from({ length: 500 }, (_, index) => index)", "498, 499\n]"],
+  ["a long text", '"x".repeat(5000) + "end"', 'xend"'],
+  ["a deep object", "{ a: { b: { c: { d: { e: [new Map([[1, 'deep']])] } } } } }", '1 => "deep"'],
+])("%s opens by keyboard, as it was at its step", async (_name, value, end) => {
+  await visit.write(`const v = thread(${value}); if (typeof v === "object") v.length = v.a = 0;`);
+  expect(await visit.text("#inspector summary")).not.toContain(end);
+  for (const key of ["Tab", "Tab", "Enter"]) await visit.keys(key);
+  await visit.find("#inspector [open] .whole", end);
+});
+
+test("the panel of values does not hide the cursor's line", async () => {
+  await visit.write(`${"\n".repeat(80)}for (let n = 0; n < 20; n++) thread("x".repeat(300 + n));\n// end`);
+  const { height } = await visit.box("#inspector");
+  await visit.keys("ArrowUp");
+  await visit.find("#inspector", "ran 20 times");
+  expect((await visit.box("#inspector")).height).toBeGreaterThan(height + 60);
+  const isClear = () =>
+    document.querySelector(".chips").getBoundingClientRect().bottom <=
+    document.getElementById("inspector").getBoundingClientRect().top;
+  await visit.until(isClear);
+  await visit.page.click("#inspector summary");
+  await visit.find("#inspector [open]");
+  await visit.until(isClear);
+});
+
+test("a click on a value moves the cursor to its line", async () => {
+  await visit.write("thread(1,\nabove + 1);");
+  await visit.page.click(".chip");
+  expect(await visit.texts("#inspector p")).toEqual(["Line 2 ran once"]);
 });
 
 test("a program cannot tell that it is watched", async () => {
@@ -69,7 +101,9 @@ console.log(touched, names, [...iterator]);`);
 test.each(["a", "a\nb"])("typing %j over lines that have values leaves nothing of them in the source", async (text) => {
   for (let round = 0; round < 3; round++) {
     await visit.write("for (const n of [1, 2]) thread(n,\nabove);");
-    await visit.replace(text);
+    await visit.keys("Control", "a");
+    await visit.page.keyboard.sendCharacter(text);
+    await visit.until(() => !document.getElementById("source").textContent.includes("thread"));
     await visit.settled();
     expect(await visit.code("source")).toBe(text);
   }
