@@ -72,7 +72,7 @@ export function emitTwin(source: string, reading: Reading, filename: string, kee
   const layout = { groups: e.groups, keepLines: false, hasTypes: e.isTypeScript, watched: e.notes.keys() };
   const { code, spans, places } = print(before, layout);
 
-  const notes = [...places].flatMap(([node, place]) => e.notes.get(node)!.map((it) => ({ ...it, ...place })));
+  const notes = [...places].flatMap(([node, place]) => e.notes.get(node)!.map((it) => Object.assign({}, it, place)));
   notes.sort((a, b) => a.from - b.from || b.to - a.to);
   const notesOf = <Kind extends Note["kind"]>(...kinds: Kind[]) =>
     notes.filter((it): it is Note & Mapped & { kind: Kind } => kinds.includes(it.kind as Kind));

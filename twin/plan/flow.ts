@@ -61,10 +61,10 @@ export interface Point {
   inConstructor: boolean;
   /** The methods of `this` that the file declares, but for type predicates. */
   plainMethods: (string | undefined)[];
-  hasNoMacro?: boolean;
-  inEnum?: boolean;
+  hasNoMacro: boolean;
+  inEnum: boolean;
   /** The innermost step, the one before it in its run, the index of its first access, and that at which the run ends. */
-  step?: { own: Step; previous: Step | undefined; from: number; run: { end: number } } | undefined;
+  step: { own: Step; previous: Step | undefined; from: number; run: { end: number } } | undefined;
 }
 
 /** A place where properties may change: a call, an `await`, an assignment, or the start of a closure or of a loop's turn. */

@@ -69,7 +69,9 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     if (isPrimitiveLiteral(node)) return;
     const hasNoMacro = outer.hasNoMacro || (!outer.step && isUntouched(node));
     const inEnum = outer.inEnum || node.type === "TSEnumMember";
-    const at: Point = { ...outer, depth: outer.depth + 1, hasNoMacro, inEnum };
+    // Spelled out, since V8 takes longer for a spread here than for all the rest of the visit.
+    const { containers, depth, closures, inConstructor, plainMethods, step } = outer;
+    const at: Point = { containers, depth: depth + 1, closures, inConstructor, plainMethods, hasNoMacro, inEnum, step };
     if (types.isClass(node) || node.type === "ObjectExpression") noteMethods(node, at);
     if (hasNoMacro && NARROWS_NOTHING_OUTSIDE.has(node.type)) return;
     const path = paths.of(node);
@@ -321,7 +323,7 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     return { ...at, containers, closures: at.closures + 1, inConstructor: false };
   }
 
-  visit(program, "read", { containers: [], depth: 0, closures: 0, inConstructor: false, plainMethods: [] });
+  visit(program, "read", { containers: [], depth: 0, closures: 0, inConstructor: false, plainMethods: [], hasNoMacro: false, inEnum: false, step: undefined });
   changes.sort((a, b) => a.at - b.at);
   return flow;
 }
