@@ -1,17 +1,14 @@
-// How long `above-below build` takes, against `tsc` on the same project written by hand.
-import { COLUMNS, describeProject, measureRows, type Trial } from "../check/against-tsc.js";
+// How long `above-below build` takes, against `tsc` on the nested twin.
+import { measureCommand } from "../check/against-tsc.js";
 import type { Table } from "../table.js";
 
-const BUILD = { command: "build", tsc: [], options: { outDir: "dist", declaration: true, sourceMap: true } } as const;
-
-const TRIALS: Trial[] = [
-  { ...BUILD, version: "6.0", dependency: "typescript", rounds: 3 },
-  { ...BUILD, version: "7.1", dependency: "typescript-7", rounds: 5 },
-];
-
-export function measure(modules = 200): Table[] {
+export function measure(): Promise<Table[]> {
   const caption =
-    `\`above-below build\` against \`tsc\` on ${describeProject(modules)}. ` +
-    "Both write JavaScript, source maps and declarations, and neither is incremental.";
-  return [{ title: "Building", caption, columns: COLUMNS, rows: TRIALS.flatMap((it) => measureRows(it, modules)) }];
+    "`above-below build` against `tsc` on the nested twin. Both write JavaScript, source maps and declarations, " +
+    "and neither is incremental. Targets for a first run: at most 1.3x on TypeScript 6, and 2.5x on 7.";
+  const compilerOptions = { outDir: "dist", declaration: true, sourceMap: true };
+  return measureCommand({ name: "build", title: "Building", caption, tsc: [], compilerOptions }, [
+    { version: "6.0", typescript: "typescript", rounds: 3, shares: ["fifth"], firstLimit: 1.3 },
+    { version: "7.1", typescript: "typescript-7", rounds: 5, shares: ["fifth"], firstLimit: 2.5 },
+  ]);
 }

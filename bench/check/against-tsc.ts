@@ -1,113 +1,104 @@
-// Times one of our commands on a project with macros, against `tsc` on the same project written by hand.
-import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+// Measures one of our commands on a project with macros, against `tsc` on its nested twin.
+import { appendFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { writePublished, type Published, type Share } from "../published/index.js";
 import { turnOrder } from "../race/race.js";
 import { median, pairedRatio } from "../statistics.js";
-import { atMost, type Cell, milliseconds } from "../table.js";
-import { root, writeWorkFile } from "../workspace.js";
-import { moduleText, TOOLS } from "./sources.js";
+import { atMost, milliseconds, times, type Cell, type Table } from "../table.js";
+import { root } from "../workspace.js";
+import { sample, type Sample } from "./sample.js";
+
+export interface Command {
+  name: "check" | "build";
+  title: string;
+  /** What is compared with what. */
+  caption: string;
+  tsc: string[];
+  compilerOptions: object;
+}
 
 export interface Trial {
-  command: "check" | "build";
-  tsc: readonly string[];
-  /** Added to the project's compiler options. */
-  options: object;
   version: string;
-  dependency: string;
+  typescript: "typescript" | "typescript-7";
   rounds: number;
+  /** Only a `fifth` has targets. */
+  shares: Exclude<Share, "none">[];
   /** The targets, for a first run and for one after an edit. */
   firstLimit?: number;
   laterLimit?: number;
 }
 
-export const COLUMNS = ["TypeScript", "tsc, by hand", "First run", "After editing a file"];
+const [MEMORY_LIMIT, COPIES, GROWTH_LIMIT] = [2, 10, 13];
+const SHARES = { fifth: "a fifth of the files", all: "every file" };
 
-const SHARES = [
-  { name: "a fifth of the files", fifths: 1, hasTarget: true },
-  { name: "every file", fifths: 5, hasTarget: false },
-];
+export async function measureCommand(command: Command, trials: Trial[]): Promise<Table[]> {
+  const [speed, growth, descriptions] = [[] as Cell[][], [] as Cell[][], new Map<Share, string>()];
+  for (const trial of trials) {
+    const { version, typescript, rounds, shares, firstLimit = Infinity, laterLimit = Infinity } = trial;
+    const write = (share: Share, copies = 1) => {
+      const options = { typescript, compilerOptions: command.compilerOptions, copies };
+      return writePublished(`${command.name}/${version}-${share}-${copies}`, share, options);
+    };
+    const ours = [join(root, "dist/cli/main.js"), command.name];
+    const [nested, baseline] = [write("none"), [] as Sample[]];
+    const cases = shares.map((share) => ({ share, project: write(share), first: [] as Sample[], later: [] as Sample[] }));
+    const turns = [
+      async () => baseline.push(await firstRun(nested, ["node_modules/typescript/bin/tsc", ...command.tsc])),
+      ...cases.map(({ project, first, later }) => async () => {
+        first.push(await firstRun(project, ours));
+        later.push(await laterRun(project, ours));
+      }),
+    ];
+    for (let round = 0; round < rounds; round++) for (const index of turnOrder(turns.length, round)) await turns[index]!();
 
-// What `tsc --init` suggests for a Node project.
-const compilerOptions = {
-  module: "nodenext",
-  target: "esnext",
-  lib: ["esnext"],
-  types: ["node"],
-  strict: true,
-  noUncheckedIndexedAccess: true,
-  exactOptionalPropertyTypes: true,
-  verbatimModuleSyntax: true,
-  isolatedModules: true,
-  moduleDetection: "force",
-  skipLibCheck: true,
-};
-
-/** Gives the project's folder. */
-function writeProject(name: string, trial: Trial, modules: number, usesMacros: (module: number) => boolean): string {
-  const { command, dependency, options } = trial;
-  const write = (file: string, text: string) => writeWorkFile(`${command}/${dependency}/${name}/${file}`, text);
-  const folder = dirname(write("package.json", JSON.stringify({ type: "module" })));
-  write("tsconfig.json", JSON.stringify({ compilerOptions: { ...compilerOptions, ...options } }));
-  write("tools.ts", TOOLS);
-  for (let n = 0; n < modules; n++) write(`orders-${n}.ts`, moduleText(n, usesMacros(n)));
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(join(root, "node_modules", dependency), join(folder, "node_modules/typescript"), "junction");
-  symlinkSync(root, join(folder, "node_modules/above-below"), "junction");
-  return folder;
-}
-
-/** By the clock, from the start of the process to its end, since TypeScript 7 works on several cores. */
-function time(cwd: string, args: string[]): number {
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
-  if (status !== 0) throw new Error(`The project in ${cwd} does not pass:\n${stdout}${stderr}`);
-  return performance.now() - start;
-}
-
-function firstRun(folder: string, args: string[]): number {
-  rmSync(join(folder, "node_modules/.cache"), { recursive: true, force: true });
-  return time(folder, args);
-}
-
-function laterRun(folder: string, args: string[]): number {
-  appendFileSync(join(folder, "orders-0.ts"), "// Edited.\n");
-  return time(folder, args);
-}
-
-export function measureRows(trial: Trial, modules: number): Cell[][] {
-  const { version, rounds, firstLimit = Infinity, laterLimit = Infinity } = trial;
-  const [ours, tsc] = [
-    [join(root, "dist/cli/main.js"), trial.command],
-    ["node_modules/typescript/bin/tsc", ...trial.tsc],
+    for (const { share, project, first, later } of cases) {
+      descriptions.set(share, project.description);
+      const cell = (samples: Sample[], limit: number): Cell =>
+        atMost(share === "fifth" ? limit : Infinity, pairedRatio(timesOf(samples), timesOf(baseline)));
+      const name = `${version}, macros in ${SHARES[share]}`;
+      const memory = memoryCell([first, later], baseline);
+      speed.push([name, milliseconds(median(timesOf(baseline))), cell(first, firstLimit), cell(later, laterLimit), memory]);
+    }
+    const [small, large] = [median(timesOf(cases[0]!.first)), (await firstRun(write(shares[0]!, COPIES), ours)).time];
+    const ratio = { text: times(large / small), missed: large / small > GROWTH_LIMIT };
+    growth.push([version, `${milliseconds(small)} to ${milliseconds(large)}`, ratio]);
+  }
+  const project = `The project is ${descriptions.get("fifth")}.`;
+  return [
+    {
+      title: command.title,
+      caption: `${command.caption} ${project} Peak memory counts all processes, and is to be at most ${MEMORY_LIMIT}x.`,
+      columns: ["TypeScript", "tsc, nested", "First run", "After editing a file", "Peak memory"],
+      rows: speed,
+    },
+    {
+      title: `${command.title} ten times the input`,
+      caption: `A first run on ${COPIES} copies of that project, against one. Target: at most ${GROWTH_LIMIT}x.`,
+      columns: ["TypeScript", "Time", "Growth"],
+      rows: growth,
+    },
   ];
-  const byHand = writeProject("by-hand", trial, modules, () => false);
-  const projects = SHARES.map(({ name, fifths, hasTarget }) => ({
-    name,
-    hasTarget,
-    folder: writeProject(`fifths-${fifths}`, trial, modules, (n) => n % 5 < fifths),
-    first: [] as number[],
-    later: [] as number[],
-  }));
-  const baseline: number[] = [];
-  const turns = [
-    () => baseline.push(time(byHand, tsc)),
-    ...projects.map(({ folder, first, later }) => () => [
-      first.push(firstRun(folder, ours)),
-      later.push(laterRun(folder, ours)),
-    ]),
-  ];
-  for (let round = 0; round < rounds; round++) for (const index of turnOrder(turns.length, round)) turns[index]!();
-  const cell = (samples: number[], limit: number): Cell => atMost(limit, pairedRatio(samples, baseline));
-  return projects.map(({ name, hasTarget, first, later }) => [
-    `${version}, macros in ${name}`,
-    milliseconds(median(baseline)),
-    cell(first, hasTarget ? firstLimit : Infinity),
-    cell(later, hasTarget ? laterLimit : Infinity),
-  ]);
 }
 
-export function describeProject(modules: number): string {
-  const lines = modules * moduleText(1, false).split("\n").length;
-  return `the same ${modules} modules (${lines.toLocaleString("en")} lines) written by hand`;
+/** With no outputs and no cache. */
+function firstRun({ folder }: Published, args: string[]): Promise<Sample> {
+  for (const name of ["dist", "node_modules/.cache"]) rmSync(join(folder, name), { recursive: true, force: true });
+  return sample(folder, args);
+}
+
+function laterRun({ folder, rewritten }: Published, args: string[]): Promise<Sample> {
+  appendFileSync(join(folder, rewritten[0]!), "// Edited.\n");
+  return sample(folder, args);
+}
+
+function timesOf(samples: Sample[]): number[] {
+  return samples.map(({ time }) => time);
+}
+
+/** Of the kind of run that takes most. */
+function memoryCell(kinds: Sample[][], baseline: Sample[]): Cell {
+  const peakOf = (samples: Sample[]) => median(samples.map(({ memory }) => memory ?? NaN));
+  const [ours, theirs] = [Math.max(...kinds.map(peakOf)), peakOf(baseline)];
+  if (Number.isNaN(ours)) return "not measured";
+  return { text: `${times(ours / theirs)} of ${Math.round(theirs)} MB`, missed: ours / theirs > MEMORY_LIMIT };
 }

@@ -1,20 +1,14 @@
-// How long `above-below check` takes, against `tsc --noEmit` on the same project written by hand.
+// How long `above-below check` takes, against `tsc --noEmit` on the nested twin.
 import type { Table } from "../table.js";
-import { COLUMNS, describeProject, measureRows, type Trial } from "./against-tsc.js";
+import { measureCommand } from "./against-tsc.js";
 
-const CHECK = { command: "check", tsc: ["--noEmit"], options: {} } as const;
-
-// 5.9 takes the same path as 6.0. On 7 only a warm cache has a target, since parsing takes as long as all of its work.
-const TRIALS: Trial[] = [
-  { ...CHECK, version: "6.0", dependency: "typescript", rounds: 3, firstLimit: 1.15, laterLimit: 1.15 },
-  { ...CHECK, version: "7.1", dependency: "typescript-7", rounds: 7, laterLimit: 1.5 },
-];
-
-export function measure(modules = 200): Table[] {
+export function measure(): Promise<Table[]> {
   const caption =
-    `\`above-below check\` against \`tsc --noEmit\` on ${describeProject(modules)}. ` +
-    "Targets, with macros in a fifth of the files: at most 1.15x on TypeScript 6, and 1.5x on 7 after the first run.";
-  return [
-    { title: "Type checking", caption, columns: COLUMNS, rows: TRIALS.flatMap((it) => measureRows(it, modules)) },
-  ];
+    "`above-below check` against `tsc --noEmit` on the nested twin. Targets, with macros in a fifth of the files: " +
+    "after an edit at most 1.1x on TypeScript 6 and 1.5x on 7, and 2x for a first run on 7.";
+  // 5.9 takes the same path as 6.0.
+  return measureCommand({ name: "check", title: "Type checking", caption, tsc: ["--noEmit"], compilerOptions: {} }, [
+    { version: "6.0", typescript: "typescript", rounds: 3, shares: ["fifth"], laterLimit: 1.1 },
+    { version: "7.1", typescript: "typescript-7", rounds: 5, shares: ["fifth", "all"], firstLimit: 2, laterLimit: 1.5 },
+  ]);
 }
