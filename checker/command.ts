@@ -31,7 +31,7 @@ export async function withCompiler(
   args: string[],
   run: (compiler: Compiler) => Promise<number>,
 ): Promise<number> {
-  const compiler = await loadCompiler(installation);
+  const compiler = await loadCompiler(installation, { isAlone: true });
   try {
     return await run(compiler);
   } catch (error) {

@@ -1,4 +1,5 @@
 // What the commands need from TypeScript, whose API changed wholly in version 7.
+import Module from "node:module";
 import type { Range } from "../text/range.js";
 import type { Diagnostic } from "../twin/index.js";
 import type { Installation } from "./installation.js";
@@ -74,12 +75,17 @@ export interface Compiler {
   close(): void;
 }
 
-/** Only one that `tellsTypes` is sure to answer `typesAt`. Any other may start sooner. */
-export async function loadCompiler(installation: Installation, { tellsTypes = false } = {}): Promise<Compiler> {
+/** One that `isAlone` in its process, as a command is, starts sooner, and may not answer `typesAt`. */
+export async function loadCompiler(installation: Installation, { isAlone = false } = {}): Promise<Compiler> {
   const { major, folder } = installation;
-  if (major < 7) return (await import("./classic/compiler.js")).classicCompiler(module.require(folder));
+  if (major < 7) {
+    // From 22.8 Node keeps bytecode itself.
+    const loadsOwn = isAlone && !("enableCompileCache" in Module);
+    const typescript = loadsOwn ? (await import("./classic/load.js")).loadClassic(folder) : module.require(folder);
+    return (await import("./classic/compiler.js")).classicCompiler(typescript);
+  }
   if (isVersion7_0(installation)) return (await import("./native/compiler-7.0.js")).compiler7_0(installation);
-  return (await import("./native/compiler.js")).nativeCompiler(installation, tellsTypes);
+  return (await import("./native/compiler.js")).nativeCompiler(installation, isAlone);
 }
 
 /** Whether `tsc` would print colours and lines of code. */

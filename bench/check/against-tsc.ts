@@ -41,7 +41,12 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
     };
     const ours = [join(root, "dist/cli/main.js"), command.name];
     const [nested, baseline] = [write("none"), [] as Sample[]];
-    const cases = shares.map((share) => ({ share, project: write(share), first: [] as Sample[], later: [] as Sample[] }));
+    const cases = shares.map((share) => ({
+      share,
+      project: write(share),
+      first: [] as Sample[],
+      later: [] as Sample[],
+    }));
     const turns = [
       async () => baseline.push(await firstRun(nested, ["node_modules/typescript/bin/tsc", ...command.tsc])),
       ...cases.map(({ project, first, later }) => async () => {
@@ -49,7 +54,8 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
         later.push(await laterRun(project, ours));
       }),
     ];
-    for (let round = 0; round < rounds; round++) for (const index of turnOrder(turns.length, round)) await turns[index]!();
+    for (let round = 0; round < rounds; round++)
+      for (const index of turnOrder(turns.length, round)) await turns[index]!();
 
     for (const { share, project, first, later } of cases) {
       descriptions.set(share, project.description);
@@ -57,7 +63,13 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
         atMost(share === "fifth" ? limit : Infinity, pairedRatio(timesOf(samples), timesOf(baseline)));
       const name = `${version}, macros in ${SHARES[share]}`;
       const memory = memoryCell([first, later], baseline);
-      speed.push([name, milliseconds(median(timesOf(baseline))), cell(first, firstLimit), cell(later, laterLimit), memory]);
+      speed.push([
+        name,
+        milliseconds(median(timesOf(baseline))),
+        cell(first, firstLimit),
+        cell(later, laterLimit),
+        memory,
+      ]);
     }
     const [small, large] = [median(timesOf(cases[0]!.first)), (await firstRun(write(shares[0]!, COPIES), ours)).time];
     const ratio = { text: times(large / small), missed: large / small > GROWTH_LIMIT };

@@ -26,7 +26,8 @@ function notePeaks(pid: string, peaks: Map<string, number>): void {
   try {
     const peak = /^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1];
     if (peak) peaks.set(pid, Number(peak));
-    for (const child of readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? []) notePeaks(child, peaks);
+    for (const child of readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? [])
+      notePeaks(child, peaks);
   } catch {
     // The process has ended, or this is not Linux.
   }

@@ -45,6 +45,12 @@ export function emittingExpansions(typescript: TypeScript, expand: Expand) {
         }),
       });
 
+    // The JavaScript of a twin is thrown away, so it need have no statements.
+    const emptying: ts.TransformerFactory<ts.SourceFile> =
+      ({ factory }) =>
+      (file) =>
+        expansions.has(file.fileName) ? factory.updateSourceFile(file, []) : file;
+
     const { emit } = program;
     program.emit = (target, write = host.writeFile.bind(host), token, only, transformers, ...rest) => {
       const made = new Map<string, string>();
@@ -60,7 +66,14 @@ export function emittingExpansions(typescript: TypeScript, expand: Expand) {
         }
         write(fileName, text, mark, onError, files, data);
       };
-      return emit(target, replacing, token, only, transformers, ...rest);
+      return emit(
+        target,
+        replacing,
+        token,
+        only,
+        { ...transformers, before: [emptying, ...(transformers?.before ?? [])] },
+        ...rest,
+      );
     };
   };
 }

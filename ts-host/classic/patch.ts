@@ -1,11 +1,9 @@
 // TypeScript 5 and 6 take no plugin, and all their ways to compile call one inner `createProgram`. So a line is added
 // to their bundle that hands out a few inner functions, and puts others in their place.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { compileFunction } from "node:vm";
+import { join } from "node:path";
 import type * as ts from "typescript";
 import { Refusal } from "../refusal.js";
+import { loadClassic } from "./load.js";
 import { blockOnOutput, type TypeScript } from "./private.js";
 
 export interface InnerFunctions {
@@ -22,23 +20,20 @@ const NAMES = ["createProgram", "getBuildInfo", "convertToDiagnosticRelatedInfor
 /** The bundle ends with this list of its exports, for Node's `import`. */
 const END = "\n0 && (module.exports = {";
 
+const INNER = `{ ${NAMES.join(", ")} }`;
+const LINE = `\n(${INNER} = require(${JSON.stringify(join(__dirname, "macros.js"))}).withMacros(module.exports, ${INNER}));`;
+
 function patch(text: string, filename: string): string {
   const end = text.lastIndexOf(END);
   if (end < 0 || !NAMES.every((name) => text.includes(`\nfunction ${name}(`))) {
     throw new Refusal(`Macros need TypeScript 5.9 or 6 as it was published, but ${filename} has been changed.`);
   }
-  const [inner, macros] = [`{ ${NAMES.join(", ")} }`, JSON.stringify(join(__dirname, "macros.js"))];
-  return `${text.slice(0, end)}\n(${inner} = require(${macros}).withMacros(module.exports, ${inner}));${text.slice(end)}`;
+  return text.slice(0, end) + LINE + text.slice(end);
 }
 
 /** Runs `tsc` in this process, which it ends, unless it watches. */
 export function runPatchedTsc(folder: string, args: string[]): void {
-  const filename = join(folder, "lib/typescript.js");
-  const text = patch(readFileSync(filename, "utf8"), filename);
-  const module = { exports: {} as TypeScript & InnerFunctions };
-  const scope = { module, require: createRequire(filename), __filename: filename, __dirname: dirname(filename) };
-  compileFunction(text, Object.keys(scope), { filename })(...Object.values(scope));
-  const { sys, executeCommandLine } = module.exports;
+  const { sys, executeCommandLine } = loadClassic(folder, { key: LINE, apply: patch }) as TypeScript & InnerFunctions;
   blockOnOutput(sys);
   executeCommandLine(sys, () => {}, args);
 }

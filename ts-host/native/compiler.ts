@@ -15,8 +15,8 @@ import { apiServer, type Emitted, type Opened, type Server } from "./server.js";
 /** The options that decide which files a configuration means. They are the same parsed and as written. */
 const CHOOSING = ["allowJs", "checkJs", "declarationDir", "outDir", "resolveJsonModule"];
 
-export function nativeCompiler(installation: Installation, tellsTypes: boolean): Compiler {
-  const api = (!tellsTypes && directServer(installation)) || apiServer(installation);
+export function nativeCompiler(installation: Installation, isAlone: boolean): Compiler {
+  const api = (isAlone && directServer(installation)) || apiServer(installation);
   const toProject = (parsed: Native.ParsedCommandLine): Project => ({ ...parsed, options: parsed.options as Options });
   let commandLine = { args: [] as string[], paths: [] as string[] };
   return {

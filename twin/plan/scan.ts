@@ -323,7 +323,16 @@ export function scanFlow(types: Types, program: t.Program, model: Model, isUntou
     return { ...at, containers, closures: at.closures + 1, inConstructor: false };
   }
 
-  visit(program, "read", { containers: [], depth: 0, closures: 0, inConstructor: false, plainMethods: [], hasNoMacro: false, inEnum: false, step: undefined });
+  visit(program, "read", {
+    containers: [],
+    depth: 0,
+    closures: 0,
+    inConstructor: false,
+    plainMethods: [],
+    hasNoMacro: false,
+    inEnum: false,
+    step: undefined,
+  });
   changes.sort((a, b) => a.at - b.at);
   return flow;
 }

@@ -116,8 +116,7 @@ export class Projects {
   async #compilerFor(folder: string): Promise<Compiler | undefined> {
     try {
       const found = findTypeScript([folder, process.cwd()]);
-      if (!this.#compilers.has(found.folder))
-        this.#compilers.set(found.folder, await loadCompiler(found, { tellsTypes: true }));
+      if (!this.#compilers.has(found.folder)) this.#compilers.set(found.folder, await loadCompiler(found));
       return this.#compilers.get(found.folder);
     } catch (error) {
       // There is none, or none that is supported.

@@ -1,0 +1,70 @@
+// What the commands do to start sooner must change no answer.
+const fs = require("node:fs");
+const { headsOf, tsconfig, typedProject } = require("../support/typescript.js");
+
+const HEAD = 'import { thread, above } from "above-below";\n';
+
+describe("TypeScript 7.1, asked in its protocol", () => {
+  // A question and an answer that are both longer than a pipe holds, in characters of one to four bytes.
+  const long = "aé→😀".repeat(40_000);
+  const project = typedProject("typescript-7", {
+    "tsconfig.json": tsconfig({ outDir: "dist", declaration: true, sourceMap: true }, { files: ["main.ts"] }),
+    "main.ts": `${HEAD}import { size } from "./ünlisted.js";\nexport const text = thread(size, above.at(0), "${long}" + above);`,
+    "ünlisted.ts": `${HEAD}export const size = thread("a", above.length);\nexport const long = "${long}";`,
+    "report.cjs": 'process.on("exit", () => console.error(Object.keys(require.cache).join().includes("api.js")));',
+    "later.cjs": `const { readFileSync } = require("node:fs");
+      require("node:fs").readFileSync = (path, ...rest) => {
+        const text = readFileSync(path, ...rest);
+        return /typescript.package\\.json$/.test(path) ? String(text).replace(/"version": "7\\.1\\.\\d+"/, '"version": "7.2.0"') : text;
+      };`,
+  });
+  const build = (...preloads) => {
+    fs.rmSync(project.path("dist"), { recursive: true, force: true });
+    const args = ["report.cjs", ...preloads].flatMap((name) => ["--require", `./${name}`]);
+    const { status, stdout, stderr } = project.node([...args, project.bin, "build"]);
+    const outputs = fs.readdirSync(project.path("dist")).map((name) => [name, project.read(`dist/${name}`)]);
+    return { loadsApi: JSON.parse(stderr), status, stdout, outputs: Object.fromEntries(outputs) };
+  };
+
+  test("answers as through its API, which a later release gets", () => {
+    const direct = build();
+    expect(headsOf(direct.stdout)).toEqual(["main.ts(3,40): error TS2339"]);
+    expect(direct.outputs["ünlisted.d.ts"]).toContain("size: number");
+    expect(direct.loadsApi).toBe(process.platform === "win32");
+    expect(build("later.cjs")).toEqual({ ...direct, loadsApi: true });
+  });
+});
+
+(process.platform === "win32" ? test.skip : test)("a server that ends without an answer is an error", () => {
+  const { Channel } = require("../../dist/ts-host/native/channel.js");
+  const channel = Channel.open(process.execPath, ["-e", "process.stdin.once('data', () => process.exit())"], {});
+  expect(channel.ask("initialize", null)).toThrow("has ended without an answer");
+  channel.close();
+});
+
+test("TypeScript 6 builds the same from its kept bytecode, and from none if that is damaged", () => {
+  const project = typedProject("typescript", {
+    "tsconfig.json": tsconfig({ outDir: "dist", lib: ["es5"] }, { files: ["main.ts"] }),
+    "main.ts": `${HEAD}export const text: string = thread(1, above + 1);`,
+    // The run counts as long, and tells whether V8 took the bytecode.
+    "report.cjs": `const vm = require("node:vm");
+      performance.now = () => 1e4;
+      vm.Script = class extends vm.Script {
+        constructor(...args) {
+          super(...args);
+          console.error(this.cachedDataRejected === false);
+        }
+      };`,
+  });
+  const build = () => {
+    const { stdout, stderr } = project.node(["--require", "./report.cjs", project.bin, "build"]);
+    return { isKept: JSON.parse(stderr), stdout, output: project.read("dist/main.js") };
+  };
+  const first = build();
+  expect([first.isKept, headsOf(first.stdout)]).toEqual([false, ["main.ts(2,14): error TS2322"]]);
+  expect(build()).toEqual({ ...first, isKept: true });
+  const folder = "node_modules/.cache/above-below/bytecode";
+  const entry = `${folder}/${fs.readdirSync(project.path(folder))[0]}`;
+  project.write({ [entry]: project.read(entry).replace(/(?<=^.{5000})..../, "!!!!") });
+  expect(build()).toEqual(first);
+});
