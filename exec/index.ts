@@ -24,7 +24,7 @@ export async function execTool(name: string, args: string[], { mirror = false } 
     return NOT_FOUND;
   }
   const linting = findLinter(name, args);
-  if (linting) return runLinter(linting.linter, [...tool.command, ...linting.before], linting.args);
+  if (linting) return runLinter(tool.command, linting);
   const command = [...tool.command, ...args];
   const memory = () => new Cache("exec").find<string[]>(JSON.stringify([process.cwd(), command]), "mirror");
   const known = memory().value;

@@ -23,6 +23,13 @@ export function buildStamp(): string {
   return digest(__dirname, process.version, states);
 }
 
+export function cacheFolder(area: string, from = process.cwd()): string | undefined {
+    const project = foldersFrom(from).find((folder) => existsSync(join(folder, "node_modules")));
+    // In a bundle our own code cannot be found, so a new version could not be told from an old one.
+    const isBundled = !existsSync(join(__dirname, "../compiler/index.js"));
+    return project && !isBundled ? join(project, "node_modules/.cache/above-below", area) : undefined;
+}
+
 let stamp: string | undefined;
 
 export class Cache {
@@ -34,10 +41,7 @@ export class Cache {
    * Old entries are dropped, unless it `isLasting`, for what cannot be made again.
    */
   constructor(area: string, from = process.cwd(), { isLasting = false } = {}) {
-    const project = foldersFrom(from).find((folder) => existsSync(join(folder, "node_modules")));
-    // In a bundle our own code cannot be found, so a new version could not be told from an old one.
-    const isBundled = !existsSync(join(__dirname, "../compiler/index.js"));
-    this.#folder = project && !isBundled ? join(project, "node_modules/.cache/above-below", area) : undefined;
+    this.#folder = cacheFolder(area, from);
     this.#isLasting = isLasting;
   }
 

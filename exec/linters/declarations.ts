@@ -3,12 +3,12 @@ import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { foldersFrom } from "../../host/packages.js";
 import { DECLARATION_NAME, isDependency } from "../../text/file-kinds.js";
-import { dependenciesOf, type Mirror } from "./mirror.js";
+import { dependenciesOf, type Layout } from "./layout.js";
 
 const IMPORTED_PACKAGE = /(?:from|import|require)\s*\(?\s*["']((?:@[\w.-]+\/)?\w[\w.-]*)[/"']/g;
 
 /** Brings the declarations of the packages that these files import into the mirror, and those of their dependencies. */
-export function mirrorDeclarations(mirror: Mirror, files: string[]): void {
+export function mirrorDeclarations(layout: Layout, files: [path: string, bytes: Buffer][]): void {
   const [asked, done] = [new Set<string>(), new Set<string>()];
   function add(name: string, from: string): void {
     if (asked.has(join(from, name))) return;
@@ -20,18 +20,18 @@ export function mirrorDeclarations(mirror: Mirror, files: string[]): void {
       const folder = place && realpathSync(place);
       if (!folder || !isDependency(folder)) continue;
       // pnpm links each package from its store.
-      if (place !== folder) mirror.redirect(place, folder);
+      if (place !== folder) layout.redirect(place, folder);
       if (done.has(folder)) continue;
       done.add(folder);
       const declarations = declarationsIn(folder);
-      for (const file of declarations) mirror.share(file);
+      for (const file of declarations) layout.put(file, { kind: "shared" });
       if (declarations.some((file) => DECLARATION_NAME.test(file))) {
         for (const dependency of dependenciesOf(folder, "peerDependencies")) add(dependency, folder);
       }
     }
   }
-  for (const file of files)
-    for (const [, name] of mirror.read(file).matchAll(IMPORTED_PACKAGE)) add(name!, dirname(file));
+  for (const [file, bytes] of files)
+    for (const [, name] of bytes.toString().matchAll(IMPORTED_PACKAGE)) add(name!, dirname(file));
 }
 
 function declarationsIn(folder: string): string[] {

@@ -5,7 +5,7 @@ import { shownPath, sourceError } from "../../host/source-error.js";
 import { writeDraft, type Draft } from "../../host/write.js";
 import { applyEdits, inOrder, type TextEdit } from "../../text/edits.js";
 import { lint, show, type Result, type Run } from "./lint.js";
-import { readMacroFile, twinText, type MacroFile } from "./macro-file.js";
+import { readMacroFile, withoutMacros, type MacroFile } from "./macro-file.js";
 import { groupBy, type Report } from "./report.js";
 
 /** As in ESLint. */
@@ -23,7 +23,7 @@ export async function fix(run: Run): Promise<Result & { fixedFiles: number }> {
   const originals = new Map(macroFiles);
   const changes = new Map<string, Change>();
 
-  show(run, (file) => twinText(file, 0).text);
+  show(run, (file) => file.twinTexts[0]!);
   await stage.run(linter.fixing(args));
   for (const path of mirror.changed().filter((it) => !originals.has(it))) {
     if (mirror.isOutdated(path)) throw changedMeanwhile(path);
@@ -33,7 +33,7 @@ export async function fix(run: Run): Promise<Result & { fixedFiles: number }> {
   /** Takes the new text, unless the compiler could no longer read it. */
   function accept(file: MacroFile, text: string): boolean {
     if (text === file.text) return false;
-    const next = readMacroFile(file.path, text, linter) ?? { path: file.path, text, padding: "", scripts: [] };
+    const next = readMacroFile(file.path, text, linter) ?? withoutMacros(file.path, text);
     const faultsOf = ({ scripts }: MacroFile) => scripts.flatMap(({ analysis }) => analysis.errors).length;
     if (next.unreadable || faultsOf(next) > faultsOf(file)) return false;
     macroFiles.set(file.path, next);

@@ -1,10 +1,10 @@
 // Lints the project twice: with the files as they are written, and with their twins.
 import { relative } from "node:path";
 import { withoutMarkers } from "../../twin/index.js";
-import { judge } from "./judge.js";
-import type { Linter, Verdict } from "./linter.js";
-import { twinText, type MacroFile } from "./macro-file.js";
-import { problemsOf } from "./problems.js";
+import { judge, type Findings } from "./judge.js";
+import type { Entry } from "./layout.js";
+import { Refusal, type Linter, type Verdict } from "./linter.js";
+import type { MacroFile } from "./macro-file.js";
 import type { Project } from "./project.js";
 import { Columns, groupBy, type Report } from "./report.js";
 import { fileAt, type Stage } from "./stage.js";
@@ -13,6 +13,8 @@ export interface Run extends Project {
   linter: Linter;
   stage: Stage;
   args: string[];
+  /** Makes another mirror, which lasts as long as the first. */
+  stageAside?(name: string, entries: Map<string, Entry>): Stage;
 }
 
 export interface Result {
@@ -27,29 +29,51 @@ export function show({ stage, macroFiles }: Run, textOf: (file: MacroFile) => st
   for (const file of macroFiles.values()) stage.mirror.write(file.path, textOf(file));
 }
 
+type ByPath = Map<string, Report[]>;
+
+const asWritten = ({ text, padding }: MacroFile): string => text + padding;
+const firstTwin = ({ twinTexts }: MacroFile): string => twinTexts[0]!;
+const lastTwin = ({ twinTexts }: MacroFile): string => twinTexts.at(-1)!;
+
 export async function lint(run: Run, { withFixes = false } = {}): Promise<Result> {
   const { linter, stage, args, macroFiles } = run;
-  async function lintWith(textOf: (file: MacroFile) => string): Promise<[Verdict, Map<string, Report[]>]> {
-    show(run, textOf);
-    const verdict = await linter.lint(stage, args);
+  async function lintIn(place: Stage): Promise<[Verdict, ByPath]> {
+    const verdict = await linter.lint(place, args);
     const ours = verdict.reports.filter(({ path }) => macroFiles.has(fileAt(path)));
-    if (withFixes) await linter.findFixes?.(stage, args, ours);
+    if (withFixes) await linter.findFixes?.(place, args, ours);
     return [verdict, groupBy(ours, ({ path }) => fileAt(path))];
+  }
+  const lintWith = (textOf: (file: MacroFile) => string) => (show(run, textOf), lintIn(stage));
+
+  /** Lints only these files, in a small mirror, while the others are linted too. Gives `undefined` if it cannot. */
+  async function lintAside(name: string, some: MacroFile[], textOf: (file: MacroFile) => string) {
+    if (some.length === 0) return new Map() as ByPath;
+    if (!run.setting || !run.stageAside) return undefined;
+    const texts = some.map((file): [string, Entry] => [file.path, { kind: "text", text: textOf(file) }]);
+    try {
+      return (await lintIn(run.stageAside(name, new Map([...run.setting, ...texts]))))[1];
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return /^No files found to lint/m.test(error.output.stdout + error.output.stderr) ? (new Map() as ByPath) : undefined;
+    }
   }
 
   const files = [...macroFiles.values()];
-  const written = files.length > 0 ? (await lintWith(({ text, padding }) => text + padding))[1] : new Map();
+  const withSecond = files.filter(({ twinTexts }) => twinTexts.length > 1);
+  const runs = [lintWith(firstTwin), lintAside("written", files, asWritten), lintAside("second", withSecond, lastTwin)] as const;
+  // No tool may be left running in a mirror that is being closed.
+  await Promise.allSettled(runs);
+  const [[verdict, first], writtenAside, secondAside] = await Promise.all(runs);
+  const written = writtenAside ?? (await lintWith(asWritten))[1];
   const problems = await problemsInLinted(run, written);
-  const hasSecond = files.some(({ scripts }) => scripts.some(({ twins }) => twins.length > 1));
-  const second = hasSecond ? [(await lintWith((file) => twinText(file, 1).text))[1]] : [];
-  const [verdict, first] = await lintWith((file) => twinText(file, 0).text);
+  const second = secondAside ?? (await lintWith(lastTwin))[1];
+  show(run, firstTwin);
 
   const byFile = new Map<MacroFile, Report[]>();
   for (const file of files) {
     const [ofFile = [], own = []] = [written.get(file.path), problems.get(file)];
-    const ofTwins = [first, ...second].map((reports) => reports.get(file.path) ?? []);
-    const columns = new Columns(file.text, linter.unit);
-    byFile.set(file, judge(file, columns, { written: ofFile, ofTwins, own }, linter));
+    const ofTwins = [first, second].slice(0, file.twinTexts.length).map((reports) => reports.get(file.path) ?? []);
+    byFile.set(file, judgeOrRecall(run, file, { written: ofFile, ofTwins, own }));
   }
   // A file's reports stand where the first about its twin did.
   const waiting = new Map([...byFile].map(([{ path }, reports]) => [path, reports]));
@@ -63,14 +87,26 @@ export async function lint(run: Run, { withFixes = false } = {}): Promise<Result
   return { verdict, reports: [...reports, ...[...waiting.values()].flat()], byFile };
 }
 
+/** Judging needs the file parsed. The same reports about the same text get the same judgement. */
+function judgeOrRecall({ linter, kept }: Run, file: MacroFile, findings: Findings): Report[] {
+  const lists = [findings.written, findings.own, ...findings.ofTwins];
+  if (lists.every(({ length }) => length === 0)) return [];
+  const columns = new Columns(file.text, linter.unit);
+  const asData = (reports: Report[]) => reports.map((report) => ({ ...report, columns: undefined }));
+  const make = () => asData(judge(file, columns, findings, linter));
+  const judged = kept?.derive(`reports of ${linter.name}`, file.path, [file.text, lists.map(asData)], make) ?? make();
+  return judged.map((report) => ({ ...report, columns }));
+}
+
 /** The compiler's problems, in the files that the arguments and the configuration select. */
 async function problemsInLinted(run: Run, written: Map<string, Report[]>): Promise<Map<MacroFile, Report[]>> {
   const { linter, stage, args, macroFiles, runsOurRules } = run;
   const found = new Map<MacroFile, Report[]>();
   for (const file of macroFiles.values()) {
+    if (file.problems.length === 0) continue;
     const said = written.get(file.path) ?? [];
     const [path, columns] = [said[0]?.path ?? relative(".", file.path), new Columns(file.text, linter.unit)];
-    const reports = problemsOf(file).flatMap(({ name, severity, message, start, end }): Report[] => {
+    const reports = file.problems.flatMap(({ name, severity, message, start, end }): Report[] => {
       const rule = linter.ownRule(name);
       const isSaid = said.some((it) => it.rule === rule || (file.unreadable && linter.isSyntaxError(it)));
       const isLeftToTool = runsOurRules && severity !== "error";

@@ -31,6 +31,7 @@ export class Refusal extends Error {
 }
 
 export interface Linter {
+  name: string;
   /** Whether this command line lints nothing, as `--help` and `biome format`. Throws for one that cannot be served. */
   isIdle(args: string[]): boolean;
   /** Whether it leaves out a folder that Git ignores. `configs` are the texts of its configurations, by their paths. */
@@ -39,6 +40,8 @@ export interface Linter {
   preset(configs: string[]): { name: string; text: string; runsOurRules: boolean };
   /** Whether its rules need the declarations of dependencies to be in the mirror. */
   readsDeclarations?(configs: string[]): boolean;
+  /** Whether it is sure that no rule looks at other code than its own file. */
+  lintsFilesAlone?(configs: Map<string, string>, args: string[]): boolean;
   /** Whether `define.x = 1; export { x };` is a syntax error to it. */
   needsPadding: boolean;
   unit: "byte" | "character";

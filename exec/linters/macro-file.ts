@@ -1,4 +1,5 @@
 // A file with macros, and the texts that a linter is shown in its place.
+import type { Expansions } from "../../expansions/index.js";
 import { allScripts, holdsScripts } from "../../components/index.js";
 import {
   analyse,
@@ -16,6 +17,7 @@ import { isTypeScript } from "../../text/file-kinds.js";
 import { rangeOf, type Range } from "../../text/range.js";
 import { importsPackage } from "../../twin/index.js";
 import type { Directive, Linter } from "./linter.js";
+import { problemsOf, type OwnReport } from "./problems.js";
 
 /** All of a plain file, or one of a component's scripts. Its range is in the file, and all others are in the script. */
 export interface Script extends Range {
@@ -27,7 +29,7 @@ export interface Script extends Range {
   directives: (Directive & { inTwin: boolean })[];
 }
 
-export interface MacroFile {
+export interface Parsed {
   path: string;
   text: string;
   /** What the tool is shown after the text. */
@@ -37,10 +39,44 @@ export interface MacroFile {
   unreadable?: { offset: number; reason: string };
 }
 
+/** All but `scripts` can come from the cache. The file is parsed when those are asked for. */
+export interface MacroFile extends Parsed {
+  /** The whole file with each script's first twin, and with the second if any has one. */
+  twinTexts: string[];
+  problems: OwnReport[];
+}
+
 /** Gives `undefined` for a file that has no macros, as one that imports only `pipe`. */
-export function readMacroFile(path: string, text: string, linter: Linter): MacroFile | undefined {
+export function readMacroFile(path: string, text: string, linter: Linter, kept?: Expansions): MacroFile | undefined {
   if (!importsPackage(text)) return undefined;
-  const file: MacroFile = { path, text, padding: "", scripts: [] };
+  let parsed: Parsed | undefined;
+  function outline() {
+    const file = (parsed = parse(path, text, linter));
+    if (file.scripts.length === 0 && !file.unreadable) return undefined;
+    const indices = file.scripts.some(({ twins }) => twins.length > 1) ? [0, 1] : [0];
+    const twinTexts = indices.map((index) => twinText(file, index).text);
+    return { padding: file.padding, unreadable: file.unreadable, twinTexts, problems: problemsOf(file) };
+  }
+  const known = kept ? kept.derive(`texts for ${linter.name}`, path, text, outline) : outline();
+  return (
+    known && {
+      ...known,
+      path,
+      text,
+      get scripts() {
+        return (parsed ??= parse(path, text, linter)).scripts;
+      },
+    }
+  );
+}
+
+/** For a file whose last macro a fix has removed. */
+export function withoutMacros(path: string, text: string): MacroFile {
+  return { path, text, padding: "", scripts: [], twinTexts: [text], problems: [] };
+}
+
+function parse(path: string, text: string, linter: Linter): Parsed {
+  const file: Parsed = { path, text, padding: "", scripts: [] };
   for (const { start, end, language: filename } of allScripts(text, path)) {
     const source = text.slice(start, end);
     if (!importsPackage(source)) continue;
@@ -58,11 +94,11 @@ export function readMacroFile(path: string, text: string, linter: Linter): Macro
     const twins = twinsOf(disarmed(source, directives), filename, model);
     file.scripts.push({ start, end, filename, analysis, lines, twins, directives });
   }
-  return file.scripts.length > 0 || file.unreadable ? file : undefined;
+  return file;
 }
 
 /** The whole file with each script's first or second twin, and where each of those is in it. */
-export function twinText({ text, scripts }: MacroFile, index: number): { text: string; ranges: Range[] } {
+export function twinText({ text, scripts }: Parsed, index: number): { text: string; ranges: Range[] } {
   const edits = scripts.map(({ start, end, twins, analysis }) => ({
     start,
     end,

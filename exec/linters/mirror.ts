@@ -1,17 +1,15 @@
-// A copy of the project for a linter to read and fix. `/a/b.js` is at `<temporary folder>/a/b.js`, and what is not
-// copied is linked, so that every path in a configuration leads to the same place as in the project.
-import { spawnSync } from "node:child_process";
+// A copy of the project for a linter to read and fix. `/a/b.js` is at `<temporary folder>/a/b.js`.
+//
+// Making and removing a thousand files takes longer than linting them. So between runs the copies of code rest in
+// node_modules/.cache. A run takes them by a rename, so no two runs share them,
+// and keeps a copy only if it has the very bytes that it should.
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, resolve, sep } from "node:path";
-import { entriesOf } from "../../host/files.js";
-import { findPackage } from "../../host/packages.js";
-import { COMPONENT_NAME, isDependency, SCRIPT_NAME } from "../../text/file-kinds.js";
+import { dirname, join, resolve, sep } from "node:path";
+import { entriesOf, statOf } from "../../host/files.js";
+import { isDependency } from "../../text/file-kinds.js";
+import { isCode, LARGEST_COPY, type Entry } from "./layout.js";
 
-/** Patterns in these are relative to the file, so a link would make them match nothing. */
-const CONFIG_NAME = /^\.?(?:biome|oxlint|[jt]sconfig).*\.\w+$|^package\.json$|^\.\w*ignore$|^\.editorconfig$/;
-/** Larger files are linked, unless they are code. */
-const LARGEST_COPY = 2 ** 21;
 /** The time of each copy, in seconds. It tells a later write on the coarsest clock. */
 const LONG_AGO = 1e9;
 
@@ -19,11 +17,15 @@ export class Mirror {
   readonly folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "above-below-lint-")));
   /** The project's files that were copied, and the time of each when it was. */
   readonly files = new Map<string, number>();
-  /** The node_modules folders in sight. */
-  readonly modules = new Set<string>();
-  /** Folders that are real in the mirror. Those that are only opened hold links. */
-  readonly #opened = new Set<string>();
-  readonly #copied = new Set<string>();
+  /** What must not rest in the cache. A link there could lead a tool that packs node_modules all over the disk. */
+  readonly #passing = new Set<string>();
+  /** The code that was put there, unless a tool may have changed it. */
+  readonly #texts = new Map<string, string>();
+
+  /** `home` is where it rests. A mirror in which a tool is to fix code must have none. */
+  constructor(private readonly home?: string) {
+    if (home) move(home, this.folder);
+  }
 
   inside(path: string): string {
     return join(this.folder, resolve(path).replace(/^([a-z]):/i, "$1"));
@@ -37,63 +39,40 @@ export class Mirror {
     return spellings.reduce((result, folder) => result.split(folder).reduce(withDrive), text);
   }
 
-  /** Copies a file or folder. The folders in `skipped` get links in place of copies. */
-  copy(path: string, skipped: Set<string>): void {
-    if (this.#copied.has(path)) return;
-    this.#open(dirname(path));
-    this.#unlink(path);
-    this.#copy(path, fs.lstatSync(path), skipped);
-  }
-
-  /** Also copies the workspace's packages that one depends on, since their types may come from macros. */
-  copyPackage(folder: string, skippedIn: (folder: string) => Set<string>, seen = new Set<string>()): void {
-    seen.add(folder);
-    this.copy(folder, skippedIn(folder));
-    for (const name of dependenciesOf(folder, "devDependencies")) {
-      const target = name === "above-below" ? undefined : findPackage(name, folder)?.folder;
-      if (target && !isDependency(target) && !seen.has(target)) this.copyPackage(target, skippedIn, seen);
-    }
-  }
-
-  /** Leads the links in node_modules to the packages that were copied, so that nothing reads or fixes the originals. */
-  linkToCopies(): void {
-    const folders = [...this.modules];
-    for (const folder of folders) {
-      this.#open(folder);
-      for (const entry of entriesOf(folder)) {
-        const path = join(folder, entry.name);
-        if (entry.name.startsWith("@") && entry.isDirectory()) folders.push(path);
-        const target = entry.isSymbolicLink() && fs.existsSync(path) ? fs.realpathSync(path) : undefined;
-        if (target && this.#copied.has(target) && entry.name !== "above-below") this.redirect(path, target);
+  /** Makes it hold these entries and no others. */
+  lay(entries: Map<string, Entry>): void {
+    const rested = new Set<string>();
+    for (const [path, entry] of entries) {
+      const place = this.inside(path);
+      if (entry.kind === "folder") {
+        if (!rested.has(path)) fs.mkdirSync(place, { recursive: true });
+        for (const old of entriesOf(place)) {
+          const child = join(path, old.name);
+          const wanted = entries.get(child);
+          const fits = wanted?.kind === "folder" ? old.isDirectory() : old.isFile() && wanted && rests(child, wanted);
+          if (fits) rested.add(child);
+          else fs.rmSync(join(place, old.name), { recursive: true });
+        }
+        continue;
       }
-    }
-  }
-
-  /** Has a link to a folder lead to that folder's place in the mirror. */
-  redirect(link: string, target: string): void {
-    this.#open(dirname(link));
-    this.#open(target);
-    // A folder that was opened under the link's name stays.
-    if (this.#opened.has(link)) return;
-    this.#unlink(link);
-    fs.symlinkSync(this.inside(target), this.inside(link), "junction");
-  }
-
-  /** Makes a dependency's file a real one in the mirror. Nothing writes there, so it may be the very same. */
-  share(path: string): void {
-    this.#open(dirname(path));
-    this.#unlink(path);
-    try {
-      fs.linkSync(path, this.inside(path));
-    } catch {
-      fs.copyFileSync(path, this.inside(path));
+      if (entry.kind === "copy") this.files.set(path, entry.stats.mtimeMs);
+      if (entry.kind === "text" && rests(path, entry)) this.files.set(path, 0);
+      if (entry.kind === "text") this.#noteText(path, entry.text);
+      if (!rests(path, entry)) this.#passing.add(place);
+      if (rested.has(path)) {
+        if (holds(place, entry)) continue;
+        fs.unlinkSync(place);
+      }
+      this.#make(path, place, entry);
     }
   }
 
   /** Gives a file other contents, in the mirror alone. */
   write(path: string, text: string): void {
-    this.#open(dirname(path));
-    this.#unlink(path);
+    if (this.#texts.get(path) === text) return;
+    this.#noteText(path, text);
+    if (!isCode(path)) this.#passing.add(this.inside(path));
+    fs.rmSync(this.inside(path), { force: true });
     fs.writeFileSync(this.inside(path), text);
   }
 
@@ -119,105 +98,82 @@ export class Mirror {
     return fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs !== this.files.get(path);
   }
 
-  remove(): void {
+  close(): void {
+    if (this.home) {
+      for (const place of this.#passing) fs.rmSync(place, { force: true });
+      if (hide(dirname(this.home)) && move(this.folder, this.home)) return;
+    }
     fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  #copy(path: string, kind: fs.Stats | fs.Dirent, skipped: Set<string>): void {
-    this.#copied.add(path);
-    if (kind.isSymbolicLink()) return this.#copyLink(path, skipped);
-    if (kind.isFile()) return this.#copyFile(path);
-    if (!kind.isDirectory()) return;
-    if (skipped.has(path)) {
-      this.#copied.delete(path);
-      return this.#open(path);
-    }
-    const wasOpen = this.#opened.has(path);
-    this.#opened.add(path);
-    fs.mkdirSync(this.inside(path), { recursive: true });
-    for (const entry of entriesOf(path)) {
-      const child = join(path, entry.name);
-      if (this.#copied.has(child) || child === this.folder) continue;
-      if (entry.name === "node_modules" || entry.name === ".git") {
-        if (!wasOpen) this.#link(child);
-      } else {
-        if (wasOpen) this.#unlink(child);
-        this.#copy(child, entry, skipped);
+  #noteText(path: string, text: string): void {
+    if (this.home && isCode(path)) this.#texts.set(path, text);
+  }
+
+  #make(path: string, place: string, entry: Entry): void {
+    if (entry.kind === "text") fs.writeFileSync(place, entry.text);
+    else if (entry.kind === "link") this.#link(path, place, entry.target);
+    else if (entry.kind === "shared") share(path, place);
+    else if (entry.kind === "copy") {
+      try {
+        if (entry.bytes) fs.writeFileSync(place, entry.bytes, { mode: entry.stats.mode });
+        else fs.copyFileSync(path, place, fs.constants.COPYFILE_FICLONE);
+        fs.utimesSync(place, LONG_AGO, LONG_AGO);
+      } catch (error) {
+        if (fs.existsSync(path)) throw error;
+        this.files.delete(path);
       }
     }
   }
 
-  #copyFile(path: string): void {
-    const isCode = SCRIPT_NAME.test(path) || COMPONENT_NAME.test(path);
-    try {
-      const { size, mtimeMs } = fs.statSync(path);
-      if (!isCode && size > LARGEST_COPY) return this.#link(path);
-      fs.copyFileSync(path, this.inside(path), fs.constants.COPYFILE_FICLONE);
-      fs.utimesSync(this.inside(path), LONG_AGO, LONG_AGO);
-      this.files.set(path, mtimeMs);
-    } catch (error) {
-      // The tool meets the same fault, and knows whether it matters.
-      if (["EACCES", "EPERM", "ENOENT"].includes((error as NodeJS.ErrnoException).code!)) return this.#link(path);
-      throw error;
-    }
-  }
-
-  /** A link to a source leads to its copy, so that no fix gets to the project through it. */
-  #copyLink(path: string, skipped: Set<string>): void {
-    const target = fs.existsSync(path) ? fs.realpathSync(path) : undefined;
-    if (!target || isDependency(target) || (dirname(path) + sep).startsWith(join(target, sep))) return this.#link(path);
-    fs.symlinkSync(this.inside(target), this.inside(path), fs.statSync(target).isDirectory() ? "junction" : "file");
-    this.copy(target, skipped);
-  }
-
-  /** Makes a real folder of links. */
-  #open(folder: string): void {
-    if (this.#opened.has(folder)) return;
-    if (dirname(folder) !== folder) this.#open(dirname(folder));
-    if (this.#opened.has(folder)) return;
-    this.#opened.add(folder);
-    this.#unlink(folder);
-    fs.mkdirSync(this.inside(folder), { recursive: true });
-    for (const entry of entriesOf(folder)) {
-      const child = join(folder, entry.name);
-      if (entry.isFile() && CONFIG_NAME.test(entry.name) && !isDependency(child)) this.#copyFile(child);
-      else if (!holdsOnlyOthers(folder)) this.#link(child);
-    }
-  }
-
-  #link(path: string): void {
-    if (basename(path) === "node_modules") this.modules.add(path);
-    if (sep === "/") return fs.symlinkSync(path, this.inside(path));
+  #link(path: string, place: string, target: string | undefined): void {
+    if (target) return fs.symlinkSync(this.inside(target), place, statOf(target)?.isFile() ? "file" : "junction");
+    if (sep === "/") return fs.symlinkSync(path, place);
     // Windows lets everyone link a folder, but not a file.
-    const stats = fs.statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory()) fs.symlinkSync(path, this.inside(path), "junction");
-    else if (stats && stats.size <= LARGEST_COPY) fs.copyFileSync(path, this.inside(path));
-  }
-
-  #unlink(path: string): void {
-    const place = this.inside(path);
-    if (fs.lstatSync(place, { throwIfNoEntry: false })?.isDirectory() === false) fs.unlinkSync(place);
+    const stats = statOf(path);
+    if (stats?.isDirectory()) fs.symlinkSync(path, place, "junction");
+    else if (stats && stats.size <= LARGEST_COPY) fs.copyFileSync(path, place);
   }
 }
 
-/** The system's temporary folder can hold very many entries, and none is part of the project. */
-function holdsOnlyOthers(folder: string): boolean {
-  return folder === fs.realpathSync(tmpdir()) && !fs.existsSync(join(folder, "node_modules"));
+function rests(path: string, { kind }: Entry): boolean {
+  return (kind === "copy" || kind === "text") && isCode(path) && !isDependency(path);
 }
 
-export function dependenciesOf(folder: string, others: "devDependencies" | "peerDependencies"): string[] {
+function holds(place: string, entry: Entry): boolean {
+  const wanted = entry.kind === "text" ? Buffer.from(entry.text) : entry.kind === "copy" && entry.bytes;
   try {
-    const manifest = JSON.parse(fs.readFileSync(join(folder, "package.json"), "utf8"));
-    return Object.keys({ ...manifest.dependencies, ...manifest[others] });
+    return !!wanted && fs.readFileSync(place).equals(wanted);
   } catch {
-    return [];
+    return false;
   }
 }
 
-/** The folders under this one that Git ignores as a whole. */
-export function ignoredByGit(folder: string): string[] {
-  const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-per-directory=.gitignore", "--directory"];
-  const listed =
-    spawnSync("git", args, { cwd: folder, encoding: "utf8", maxBuffer: Infinity }).stdout?.split("\0") ?? [];
-  return listed.flatMap((path) => (path.endsWith("/") && path !== "./" ? resolve(folder, path) : []));
+/** It fails if another run was first, or if the two are on different disks. The mirror is then made anew each time. */
+function move(from: string, to: string): boolean {
+  try {
+    fs.renameSync(from, to);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** oxlint goes into node_modules unless it is told not to. */
+function hide(folder: string): boolean {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    if (!statOf(join(folder, ".gitignore"))?.size) fs.writeFileSync(join(folder, ".gitignore"), "*\n");
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function share(path: string, place: string): void {
+  try {
+    fs.linkSync(path, place);
+  } catch {
+    fs.copyFileSync(path, place);
+  }
 }

@@ -3,7 +3,7 @@ import type { Problem } from "../../compiler/view.js";
 import { UNREAD, unusedDefines } from "../../eslint-plugin/twin/index.js";
 import { frameworkOf } from "../../text/file-kinds.js";
 import { rangeOf, type Range } from "../../text/range.js";
-import type { MacroFile } from "./macro-file.js";
+import type { Parsed } from "./macro-file.js";
 
 export interface OwnReport extends Range {
   name: string;
@@ -11,7 +11,7 @@ export interface OwnReport extends Range {
   message: string;
 }
 
-export function problemsOf({ path, scripts, unreadable }: MacroFile): OwnReport[] {
+export function problemsOf({ path, scripts, unreadable }: Parsed): OwnReport[] {
   const reports = scripts.flatMap(({ analysis, start: offset }) => {
     const worded = ({ node, code, message, fix }: Problem) => ({
       ...rangeOf(node),

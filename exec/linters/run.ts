@@ -1,26 +1,36 @@
 // oxlint and Biome take no plugin that could show them a twin. So they run in a mirror of the project, on the sources
 // and on the twins, and their reports are put together as the ESLint plugin puts ESLint's.
+import { join } from "node:path";
+import { Expansions } from "../../expansions/index.js";
+import { cacheFolder, digest } from "../../host/cache.js";
 import { fix } from "./fix.js";
+import type { Entry } from "./layout.js";
 import { lint, type Result, type Run } from "./lint.js";
 import { Refusal, type Linter } from "./linter.js";
 import { Mirror } from "./mirror.js";
-import { mirrorProject } from "./project.js";
+import { readProject } from "./project.js";
 import { fileAt, Interruption, Stage } from "./stage.js";
 
 const SIGNALS: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 
-export async function runInMirror(linter: Linter, command: string[], args: string[]): Promise<number | NodeJS.Signals> {
+/** A launcher, such as `npx`, looks for the tool among the dependencies, which only the whole mirror has. */
+export async function runInMirror(linter: Linter, command: string[], args: string[], hasLauncher: boolean): Promise<number | NodeJS.Signals> {
   const stop = new AbortController();
   const abort = (signal: NodeJS.Signals): void => stop.abort(signal);
   for (const signal of SIGNALS) process.on(signal, abort);
-  const mirror = new Mirror();
+  const mirrors: Mirror[] = [];
+  const fixes = linter.wantsFixes(args);
+  const homes = fixes ? undefined : cacheFolder("lint");
+  function stageFor(name: string, entries: Map<string, Entry>): Stage {
+    const mirror = new Mirror(homes && join(homes, digest(process.cwd(), linter.name, name)));
+    mirrors.push(mirror);
+    mirror.lay(entries);
+    return new Stage(mirror, command, stop.signal);
+  }
   try {
-    const run = {
-      ...mirrorProject(mirror, linter, args),
-      linter,
-      args,
-      stage: new Stage(mirror, command, stop.signal),
-    };
+    const project = readProject(linter, args, { kept: new Expansions() });
+    const stage = stageFor("twins", project.entries);
+    const run = { ...project, linter, args, stage, stageAside: fixes || hasLauncher ? undefined : stageFor };
     const { verdict, reports, fixedFiles } = await (linter.around?.(run, lintOrFix) ?? lintOrFix(run));
     return await verdict.print(reports, { fixedFiles, hasMacros: (path) => run.macroFiles.has(fileAt(path)) });
   } catch (error) {
@@ -30,7 +40,7 @@ export async function runInMirror(linter: Linter, command: string[], args: strin
     process.stderr.write(error.output.stderr);
     return error.output.status;
   } finally {
-    mirror.remove();
+    for (const mirror of mirrors) mirror.close();
     for (const signal of SIGNALS) process.off(signal, abort);
   }
 }

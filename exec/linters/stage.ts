@@ -71,7 +71,11 @@ export class Stage {
   }
 }
 
+const realPaths = new Map<string, string>();
+
 /** The file that a path in a report means. */
 export function fileAt(path: string): string {
-  return existsSync(path) ? realpathSync(path) : resolve(path);
+  const whole = resolve(path);
+  if (!realPaths.has(whole)) realPaths.set(whole, existsSync(path) ? realpathSync(path) : whole);
+  return realPaths.get(whole)!;
 }

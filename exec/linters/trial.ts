@@ -3,7 +3,7 @@ import { findTool } from "../find-tool.js";
 import { findLinter } from "./index.js";
 import { lint } from "./lint.js";
 import { Mirror } from "./mirror.js";
-import { mirrorProject } from "./project.js";
+import { readProject } from "./project.js";
 import { groupBy } from "./report.js";
 import { fileAt, Stage } from "./stage.js";
 
@@ -15,13 +15,15 @@ export async function lintTexts(root: string, program: string, args: string[], t
     const [{ linter }, tool] = [findLinter(program, args)!, findTool(program)];
     if (!tool) throw new Error(`${program} is not installed.`);
     const stage = new Stage(mirror, tool.command, new AbortController().signal);
-    const { reports } = await lint({ ...mirrorProject(mirror, linter, args, texts), linter, args, stage });
+    const project = readProject(linter, args, { texts });
+    mirror.lay(project.entries);
+    const { reports } = await lint({ ...project, linter, args, stage });
     const problems = reports.map(({ path, rule, message, labels }) => {
       return { file: fileAt(path), rule, message, offset: labels[0]?.start ?? 0 };
     });
     return groupBy(problems, ({ file }) => file);
   } finally {
     process.chdir(cwd);
-    mirror.remove();
+    mirror.close();
   }
 }

@@ -29,6 +29,7 @@ function excludes(config: string, folder: string): boolean {
 }
 
 export const biome: Linter = {
+  name: "biome",
   isIdle(args) {
     if (!has(args, "lint", "check", "ci") || has(args, "-h", "--help") || has(args.slice(0, 1), "format", "search"))
       return true;

@@ -23,10 +23,14 @@ const REACHES = {
   enable: "until-here",
 } as const;
 
+const LOOKS_FURTHER = /\bimport(?:-x)?["/]|--import-plugin|type-?(?:aware|check)|jsPlugins|"extends"|^--\S*suppress/i;
+const OWN_BASE = /"extends"\s*:\s*\[\s*"[./]*node_modules\/above-below\/presets\/oxlint\.json",?\s*\]/;
+
 /** `eslint(no-undef)` gives `no-undef`. */
 const nameOf = (rule: string): string => /\((.*)\)$/.exec(rule)?.[1] ?? rule;
 
 export const oxlint: Linter = {
+  name: "oxlint",
   isIdle: (args) =>
     has(args, "-h", "--help", "-V", "--version", "--init", "--rules", "--print-config", "--lsp") ||
     !!valueOf(args, "--debug")?.includes("files"),
@@ -39,6 +43,13 @@ export const oxlint: Linter = {
     const ours = Object.fromEntries(Object.entries(rules).filter(([, level]) => level !== "off"));
     const text = JSON.stringify(runsOurRules ? { plugins, jsPlugins, rules: ours } : { plugins });
     return { name: "oxlint.json", text, runsOurRules };
+  },
+  lintsFilesAlone(configs, args) {
+    const named = valueOf(args, "-c", "--config");
+    // A configuration that is code may ask for anything. Under Vite+, that is vite.config.ts.
+    const isData = [...configs.keys(), named ?? ".json"].every((path) => /(?<!suppressions)\.jsonc?$/.test(path));
+    const texts = [...configs.values(), ...args].map((text) => text.replace(OWN_BASE, ""));
+    return isData && !process.env.VP_VERSION && !texts.some((text) => LOOKS_FURTHER.test(text));
   },
   needsPadding: true,
   unit: "byte",
