@@ -2,7 +2,8 @@
 import { basename, dirname, extname, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type * as Components from "../components/index.js";
-import { Cache, digest } from "../host/cache.js";
+import { Expansions } from "../expansions/index.js";
+import { digest } from "../host/cache.js";
 import { chainMaps } from "../host/chain-maps.js";
 import { linkedMap } from "../host/linked-map.js";
 import { shownPath } from "../host/source-error.js";
@@ -28,7 +29,7 @@ interface ExpansionMap extends SourceMap {
 const MAP_START = '{"x_expansion":1 ,';
 const MARK = withMapComment("", MAP_START).trimStart();
 
-const cache = new Cache("exec");
+const kept = new Expansions();
 
 /** A script with a shebang often has no extension. */
 export function mayBeSource(file: string): boolean {
@@ -42,8 +43,7 @@ export function expansionOf(file: string, bytes: Buffer): Expansion | undefined 
   if (!USES_PACKAGE.test(bytes.toString("latin1").replaceAll("\0", ""))) return undefined;
   const source = decodeExactly(bytes, file);
   const linked = linkedMap(source, file);
-  const { value, keep } = cache.find<Expansion | false>(file, [source, shownPath(file), linked]);
-  return (value ?? keep(expand(file, source, linked) ?? false)) || undefined;
+  return kept.derive("text for a tool", file, [source, shownPath(file), linked], () => expand(file, source, linked));
 }
 
 function expand(file: string, source: string, linked: SourceMap | undefined): Expansion | undefined {

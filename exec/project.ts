@@ -1,5 +1,5 @@
 // Where the project is, and which of its folders hold what.
-import { existsSync, readFileSync, statSync, type PathLike } from "node:fs";
+import { constants, copyFileSync, existsSync, readFileSync, statSync, writeFileSync, type PathLike, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { entriesOf } from "../host/files.js";
 import { foldersFrom } from "../host/packages.js";
@@ -41,4 +41,10 @@ export function readIfFile(file: PathLike): Buffer | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** On ext4, `copyFile` sends the copy to the disk at once, and removing it then may take fifty times as long. */
+export function copyForNow(file: string, copy: string, { size, mode }: Stats): void {
+  if (size < 2 ** 20) writeFileSync(copy, readFileSync(file), { mode });
+  else copyFileSync(file, copy, constants.COPYFILE_FICLONE);
 }

@@ -1,7 +1,7 @@
 // A temporary folder that all processes of one run share. It is outside the project, so a crash leaves nothing there.
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { extname, join } from "node:path";
 import { digest } from "../host/cache.js";
 import { shownPath } from "../host/source-error.js";
 import { writeWhole } from "../host/write.js";
@@ -62,24 +62,25 @@ export class RunFolder {
     );
   }
 
-  /** Stores the expansion of `file`, and its source for `savedSource`. Gives the path of the expansion. */
+  /** Stores the expansion of `file`, and gives its path. All is in one folder, as folders are slow to remove. */
   store(file: string, source: Buffer, expansion: string): string {
-    const copy = join(this.#folderFor(file), digest(expansion), basename(file));
-    if (!fs.existsSync(copy)) {
-      fs.mkdirSync(dirname(copy), { recursive: true, mode: 0o700 });
-      writeWhole(copy, expansion);
-    }
+    const copy = join(this.path, digest(file, expansion) + extname(file));
+    if (!fs.existsSync(copy)) this.#write(copy, expansion);
     const { mode, atimeMs, mtimeMs } = fs.statSync(file);
     fs.chmodSync(copy, mode);
     fs.utimesSync(copy, atimeMs / 1000, mtimeMs / 1000);
-    if (!this.savedSource(file)?.equals(source)) writeWhole(join(this.#folderFor(file), "source"), source);
-    this.note("expanded", file);
+    this.saveSource(file, source);
     return copy;
+  }
+
+  saveSource(file: string, source: Buffer): void {
+    if (!this.savedSource(file)?.equals(source)) this.#write(this.#placeOfSource(file), source);
+    this.note("expanded", file);
   }
 
   /** What the file held when a tool last got its expansion. */
   savedSource(file: string): Buffer | undefined {
-    const saved = join(this.#folderFor(file), "source");
+    const saved = this.#placeOfSource(file);
     return fs.existsSync(saved) ? fs.readFileSync(saved) : undefined;
   }
 
@@ -87,8 +88,14 @@ export class RunFolder {
     fs.rmSync(this.path, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  #folderFor(file: string): string {
-    return join(this.path, digest(file));
+  #placeOfSource(file: string): string {
+    return join(this.path, `source-${digest(file)}`);
+  }
+
+  /** A process that outlives the folder still needs its files. */
+  #write(path: string, contents: string | Buffer): void {
+    fs.mkdirSync(this.path, { recursive: true, mode: 0o700 });
+    writeWhole(path, contents);
   }
 
   /** A process that the tool has left running outlives the folder. */

@@ -8,6 +8,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import { entriesOf, statOf } from "../../host/files.js";
 import { isDependency } from "../../text/file-kinds.js";
+import { copyForNow } from "../project.js";
 import { isCode, LARGEST_COPY, type Entry } from "./layout.js";
 
 /** The time of each copy, in seconds. It tells a later write on the coarsest clock. */
@@ -117,7 +118,7 @@ export class Mirror {
     else if (entry.kind === "copy") {
       try {
         if (entry.bytes) fs.writeFileSync(place, entry.bytes, { mode: entry.stats.mode });
-        else fs.copyFileSync(path, place, fs.constants.COPYFILE_FICLONE);
+        else copyForNow(path, place, entry.stats);
         fs.utimesSync(place, LONG_AGO, LONG_AGO);
       } catch (error) {
         if (fs.existsSync(path)) throw error;

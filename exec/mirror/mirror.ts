@@ -6,7 +6,7 @@ import { isSourceError } from "../../host/source-error.js";
 import { writeWhole } from "../../host/write.js";
 import { warn } from "../../loader/expand.js";
 import { expansionOf, hasMacros, isMarked, mayBeSource } from "../expansion.js";
-import { isForeign, isInOutputFolder, readIfFile } from "../project.js";
+import { copyForNow, isForeign, isInOutputFolder, readIfFile } from "../project.js";
 import type { RunFolder } from "../run-folder.js";
 import { Paths } from "./paths.js";
 import { Surroundings } from "./surroundings.js";
@@ -131,9 +131,10 @@ export class Mirror {
   #copyFile(file: string, copy: string): string | undefined {
     const standIn = this.#standInFor(file);
     try {
-      const { mode, atimeMs, mtimeMs } = fs.statSync(file);
+      const stats = fs.statSync(file);
+      const { mode, atimeMs, mtimeMs } = stats;
       if (!(mode & 0o200)) fs.rmSync(copy, { force: true });
-      if (standIn === undefined) fs.copyFileSync(file, copy, fs.constants.COPYFILE_FICLONE);
+      if (standIn === undefined) copyForNow(file, copy, stats);
       else fs.writeFileSync(copy, standIn);
       fs.chmodSync(copy, mode);
       fs.utimesSync(copy, atimeMs / 1000, mtimeMs / 1000);
@@ -150,7 +151,7 @@ export class Mirror {
       const expansion = source && expansionOf(file, source);
       if (!expansion) return undefined;
       expansion.warnings.forEach((warning) => this.run.say(warning));
-      if (!this.#isOutput(file)) this.run.store(file, source, expansion.text);
+      if (!this.#isOutput(file)) this.run.saveSource(file, source);
       return expansion.text;
     } catch (error) {
       if (!isSourceError(error)) throw error;
