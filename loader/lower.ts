@@ -37,7 +37,8 @@ export function languageOptions(source: string, file: string, options: CompilerO
 /** The result has an inline source map, which continues that of `code`. */
 export function lower(code: string, file: string, options: TransformOptions): string {
   try {
-    return finish(code, file, options, transformSync(code, withDefaults(options)));
+    const result = transformSync(code, withDefaults(options));
+    return finish(file, renamesFunctions(code, result.code) ? transformSync(code, keepingNames(options)) : result);
   } catch (error) {
     throw asSourceError(error as Partial<TransformFailure>, file) ?? error;
   }
@@ -46,7 +47,8 @@ export function lower(code: string, file: string, options: TransformOptions): st
 /** The same, while this thread goes on to other files. */
 export async function lowerAsync(code: string, file: string, options: TransformOptions): Promise<string> {
   try {
-    return finish(code, file, options, await transform(code, withDefaults(options)));
+    const result = await transform(code, withDefaults(options));
+    return finish(file, renamesFunctions(code, result.code) ? await transform(code, keepingNames(options)) : result);
   } catch (error) {
     throw asSourceError(error as Partial<TransformFailure>, file) ?? error;
   }
@@ -57,9 +59,12 @@ function withDefaults(options: TransformOptions): TransformOptions {
   return { platform: "node", target, charset: "utf8", sourcemap: "external", sourcesContent: false, ...options };
 }
 
-function finish(code: string, file: string, options: TransformOptions, result: TransformResult): string {
-  // Only if needed: `keepNames` adds calls of `__name`, which break `page.evaluate(f)` and other uses of `String(f)`.
-  if (renamesFunctions(code, result.code)) result = transformSync(code, withDefaults({ ...options, keepNames: true }));
+/** Only if needed: it adds calls of `__name`, which break `page.evaluate(f)` and other uses of `String(f)`. */
+function keepingNames(options: TransformOptions): TransformOptions {
+  return withDefaults({ ...options, keepNames: true });
+}
+
+function finish(file: string, result: TransformResult): string {
   // Given the file's name, esbuild would choose a meaning for default imports by the extension.
   const map = result.map.replace('"<stdin>"', () => JSON.stringify(pathToFileURL(file).href));
   return withMapComment(result.code, map);
