@@ -258,6 +258,24 @@ describe("run", () => {
     expect(run(files, options).stdout).toBe("2 false\n");
   });
 
+  test("many new files, which a second thread expands, keep their values, lines, warnings and errors", () => {
+    const names = ["a", "b", "c", "d", "e", "f"];
+    const files = {
+      "main.mts": `${names.map((name) => `import ${name} from "./${name}.mts";`).join("")}
+        console.log(${names.map((name) => `${name}()`)});
+        await import("./warned.mts");
+        await import("./bad.mts");`,
+      "warned.mts": `import { thread, tap } from "above-below"; thread(1, tap(console.log));`,
+      "bad.mts": `${IMPORT}\nconst a: number = above;`,
+    };
+    for (const name of names) {
+      files[`${name}.mts`] = `${IMPORT}\nexport default () => thread(1,\nnew Error(above).stack,\n/\\w.mts:\\d/.exec(above)[0]);`;
+    }
+    const { status, stdout, stderr } = run(files);
+    expect([status, stdout]).toEqual([1, `${names.map((name) => `${name}.mts:3`).join(" ")}\n`]);
+    expect(stderr).toMatch(/^warned\.mts: warning[^]*\nbad\.mts: \[hole-outside-thread\][^]*\^{5}\n$/);
+  });
+
   test("runs a TypeScript script in strict mode if its configuration asks", () => {
     const files = {
       "main.cts": "console.log((function (this: unknown) { return this; })());",

@@ -253,17 +253,17 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
 
   onNewest("a later run sees each change, though it starts from the copies of the last", () => {
     const [right, wrong] = ["a", "b"].map((word) => macros(`export const f = (a) => thread(a, above + ${word});`));
-    const it = project({ "src/macro.js": right, "src/plain.js": "export default b;\n" }, cases.strict);
+    const it = project({ "src/macro.js": right, "src/plain.js": "export default -b;\n" }, cases.strict);
     const files = () => it.reports(["src"]).map((row) => row.split(":")[0]);
     const keepingTime = (file, text) => {
       fs.writeFileSync(it.path(file), text);
       fs.utimesSync(it.path(file), 1e9, 1e9);
     };
     keepingTime("src/macro.js", right);
-    keepingTime("src/plain.js", "export default b;\n");
+    keepingTime("src/plain.js", "export default -b;\n");
     expect(files()).toEqual(["src/plain.js"]);
     keepingTime("src/macro.js", wrong);
-    keepingTime("src/plain.js", "export default 1;\n");
+    keepingTime("src/plain.js", "export default -1;\n");
     expect(files()).toEqual(["src/macro.js"]);
 
     const homes = it.path("../node_modules/.cache/above-below/lint");
@@ -271,7 +271,7 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
     expect(rested.filter((entry) => entry.isSymbolicLink())).toEqual([]);
     const copies = rested.filter(({ name, parentPath }) => name === "plain.js" && parentPath.endsWith(it.path("src")));
     expect(copies).toHaveLength(1);
-    fs.writeFileSync(path.join(copies[0].parentPath, "plain.js"), "export default c;\n");
+    fs.writeFileSync(path.join(copies[0].parentPath, "plain.js"), "export default -c;\n");
     expect(files()).toEqual(["src/macro.js"]);
 
     // A folder takes the place of a file.
