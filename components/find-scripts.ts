@@ -1,5 +1,5 @@
 // Finds a component's own scripts. One that is quoted, commented out or shown as an example is not among them.
-import { frameworkOf, isLanguage, type Framework } from "../text/file-kinds.js";
+import { frameworkOf, holdsScripts, isLanguage, type Framework } from "../text/file-kinds.js";
 import type { Range } from "../text/range.js";
 import { endOfCode } from "./brackets.js";
 
@@ -29,11 +29,6 @@ export function scriptsOfPage(text: string, filename: string): Script[] {
   if (frameworkOf(filename) !== "astro") return [];
   // Astro reads its scripts as TypeScript.
   return pageScripts(text, frontmatter(text)[0]?.end).map((script) => ({ ...script, language: "script.ts" }));
-}
-
-/** Whether the file is a component or a page. */
-export function holdsScripts(filename: string): boolean {
-  return frameworkOf(filename) !== undefined || filename.endsWith(".html");
 }
 
 /** Each place where macros can stand: the scripts of a component or page, or all of any other file. */

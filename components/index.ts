@@ -6,7 +6,7 @@ import { expandForFramework } from "./framework.js";
 
 export { formatReport, CompileError } from "../compiler/index.js";
 export { declareForSvelte, declareForVue, type SvelteCompiler } from "./defines.js";
-export { allScripts, findScripts, holdsScripts } from "./find-scripts.js";
+export { allScripts, findScripts } from "./find-scripts.js";
 export { isMacro } from "./imports.js";
 export { namesIn } from "./names.js";
 export { placeInPage } from "./page.js";

@@ -1,8 +1,8 @@
 // Lets a refactoring replace each script of a file, and expand it just as the Vite plugin would.
 import { expandSource, CompileError } from "../compiler/index.js";
-import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
+import { frameworkOf, isRuneModule, holdsScripts } from "../text/file-kinds.js";
 import { errorIn } from "./reports.js";
-import { holdsScripts, scriptsOfPage, type Script } from "./find-scripts.js";
+import { scriptsOfPage, type Script } from "./find-scripts.js";
 import { namesIn } from "./names.js";
 import { expandForFramework } from "./framework.js";
 import { missingImportsOf, endOfScript, expanderFor, inputFor, readComponent } from "./script.js";

@@ -26,7 +26,11 @@ export async function execTool(name: string, args: string[], { mirror = false } 
   const linting = findLinter(name, args);
   if (linting) return runLinter(tool.command, linting);
   const command = [...tool.command, ...args];
-  const memory = () => new Cache("exec", process.cwd(), { isLasting: true }).find<string[]>(JSON.stringify([process.cwd(), command]), "mirror");
+  const memory = () =>
+    new Cache("exec", process.cwd(), { isLasting: true }).find<string[]>(
+      JSON.stringify([process.cwd(), command]),
+      "mirror",
+    );
   const known = memory().value;
   const inMirror = mirror || !tool.runsInNode || known !== undefined || readsNatively([name, ...args]);
   const advice = (files: string[]): string => {

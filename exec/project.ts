@@ -1,5 +1,14 @@
 // Where the project is, and which of its folders hold what.
-import { constants, copyFileSync, existsSync, readFileSync, statSync, writeFileSync, type PathLike, type Stats } from "node:fs";
+import {
+  constants,
+  copyFileSync,
+  existsSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+  type PathLike,
+  type Stats,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { entriesOf } from "../host/files.js";
 import { foldersFrom } from "../host/packages.js";

@@ -24,10 +24,10 @@ export function buildStamp(): string {
 }
 
 export function cacheFolder(area: string, from = process.cwd()): string | undefined {
-    const project = foldersFrom(from).find((folder) => existsSync(join(folder, "node_modules")));
-    // In a bundle our own code cannot be found, so a new version could not be told from an old one.
-    const isBundled = !existsSync(join(__dirname, "../compiler/index.js"));
-    return project && !isBundled ? join(project, "node_modules/.cache/above-below", area) : undefined;
+  const project = foldersFrom(from).find((folder) => existsSync(join(folder, "node_modules")));
+  // In a bundle our own code cannot be found, so a new version could not be told from an old one.
+  const isBundled = !existsSync(join(__dirname, "../compiler/index.js"));
+  return project && !isBundled ? join(project, "node_modules/.cache/above-below", area) : undefined;
 }
 
 let stamp: string | undefined;

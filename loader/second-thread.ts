@@ -30,7 +30,11 @@ export class SecondThread {
 
   #start(): Worker {
     // The program's preloads, this loader among them, are not for this thread.
-    const worker = new Worker(__filename, { execArgv: [], env: { ...process.env, NODE_OPTIONS: "" }, workerData: ROLE });
+    const worker = new Worker(__filename, {
+      execArgv: [],
+      env: { ...process.env, NODE_OPTIONS: "" },
+      workerData: ROLE,
+    });
     worker.on("message", (answer) => {
       this.#waiting.shift()?.(answer);
       if (this.#waiting.length === 0) worker.unref();

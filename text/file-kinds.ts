@@ -51,6 +51,11 @@ export function frameworkOf(filename: string): Framework | undefined {
   return COMPONENT_NAME.exec(filename)?.[1] as Framework | undefined;
 }
 
+/** Whether the file is a component or a page. */
+export function holdsScripts(filename: string): boolean {
+  return frameworkOf(filename) !== undefined || filename.endsWith(".html");
+}
+
 /** In `store.svelte.ts`, Svelte gives some calls and variables another meaning. */
 export function isRuneModule(filename: string): boolean {
   return /\.svelte\.[^\\/]+$/.test(filename);

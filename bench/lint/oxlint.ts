@@ -59,7 +59,17 @@ function measureIn(folder: string): Table {
         withSpread(pairedRatio(edits[index]!, alone)),
         atMost(1, pairedRatio(edits[index]!, allowed)),
       ]),
-      ["The first, measured once", milliseconds(first), withSpread(pairedRatio(alone.map(() => first), alone)), ""],
+      [
+        "The first, measured once",
+        milliseconds(first),
+        withSpread(
+          pairedRatio(
+            alone.map(() => first),
+            alone,
+          ),
+        ),
+        "",
+      ],
     ],
   };
 }

@@ -18,7 +18,8 @@ function time({ folder: cwd, command: [program, ...args] }: Start, prints: strin
   const env = { ...process.env, TMPDIR: cacheOf(cwd), TEMP: cacheOf(cwd) };
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program!, args, { cwd, env, encoding: "utf8", maxBuffer: Infinity });
-  if (status !== 0 || !stdout.includes(prints)) throw new Error(`${args.join(" ")} failed in ${cwd}:\n${stdout}${stderr}`);
+  if (status !== 0 || !stdout.includes(prints))
+    throw new Error(`${args.join(" ")} failed in ${cwd}:\n${stdout}${stderr}`);
   return performance.now() - start;
 }
 

@@ -1,6 +1,6 @@
 // Comments that disable rules speak of the user's lines, so they are applied to a twin's reports once those are there.
 import type { Directive, Linter } from "./linter.js";
-import { nextCode, type Script } from "./macro-file.js";
+import { nextCode, type Script } from "./scripts.js";
 import type { Label, Report } from "./report.js";
 
 /** The directive that hides a report, at any of its labels. */

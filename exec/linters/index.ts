@@ -15,10 +15,7 @@ interface Linting {
   args: string[];
 }
 
-export function findLinter(
-  tool: string,
-  args: string[],
-): Linting | undefined {
+export function findLinter(tool: string, args: string[]): Linting | undefined {
   const names = [tool, ...args].map((word) => basename(word).replace(/\.(?:cmd|exe)$|(?<=.)@.*/, ""));
   const at = names.findIndex((word) => !LAUNCHER.test(word));
   const name = names[at];
@@ -29,7 +26,8 @@ export function findLinter(
 /** `tool` starts the tool or its launcher. Gives the exit code, or the signal that ended the run. */
 export async function runLinter(tool: string[], { linter, before, args }: Linting): Promise<number | NodeJS.Signals> {
   const command = [...tool, ...before];
-  if (!linter.isIdle(args)) return (module.require("./run.js") as typeof Run).runInMirror(linter, command, args, before.length > 0);
+  if (!linter.isIdle(args))
+    return (module.require("./run.js") as typeof Run).runInMirror(linter, command, args, before.length > 0);
   // `biome format` is about the text as it is written.
   const signals = forwardSignals(() => child);
   const child = spawn(command[0]!, [...command.slice(1), ...args], { stdio: "inherit" });

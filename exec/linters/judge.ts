@@ -11,8 +11,9 @@ import type { Range } from "../../text/range.js";
 import { mapSemanticDiagnostics, spellingAt, toSource, withoutMarkers } from "../../twin/index.js";
 import { findHiding } from "./directives.js";
 import type { Directive, Linter } from "./linter.js";
-import { twinText, type MacroFile, type Script } from "./macro-file.js";
+import type { MacroFile } from "./macro-file.js";
 import type { Columns, Report } from "./report.js";
+import { twinText, type Script } from "./scripts.js";
 
 /** The plugin's code passes other properties on. `twin` is the text that the report is about, if not the source. */
 type Carried = Message & { report: Report; twin?: LintedText };

@@ -4,10 +4,9 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { holdsScripts } from "../../components/index.js";
 import { entriesOf } from "../../host/files.js";
 import { findPackage } from "../../host/packages.js";
-import { isDependency, SCRIPT_NAME } from "../../text/file-kinds.js";
+import { holdsScripts, isDependency, SCRIPT_NAME } from "../../text/file-kinds.js";
 
 /** Patterns in these are relative to the file, so a link would make them match nothing. */
 const CONFIG_NAME = /^\.?(?:biome|oxlint|[jt]sconfig).*\.\w+$|^package\.json$|^\.\w*ignore$|^\.editorconfig$/;

@@ -1,7 +1,7 @@
 // Lints the project twice: with the files as they are written, and with their twins.
 import { relative } from "node:path";
 import { withoutMarkers } from "../../twin/index.js";
-import { judge, type Findings } from "./judge.js";
+import type { Findings, judge as Judge } from "./judge.js";
 import type { Entry } from "./layout.js";
 import { Refusal, type Linter, type Verdict } from "./linter.js";
 import type { MacroFile } from "./macro-file.js";
@@ -54,13 +54,19 @@ export async function lint(run: Run, { withFixes = false } = {}): Promise<Result
       return (await lintIn(run.stageAside(name, new Map([...run.setting, ...texts]))))[1];
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return /^No files found to lint/m.test(error.output.stdout + error.output.stderr) ? (new Map() as ByPath) : undefined;
+      return /^No files found to lint/m.test(error.output.stdout + error.output.stderr)
+        ? (new Map() as ByPath)
+        : undefined;
     }
   }
 
   const files = [...macroFiles.values()];
   const withSecond = files.filter(({ twinTexts }) => twinTexts.length > 1);
-  const runs = [lintWith(firstTwin), lintAside("written", files, asWritten), lintAside("second", withSecond, lastTwin)] as const;
+  const runs = [
+    lintWith(firstTwin),
+    lintAside("written", files, asWritten),
+    lintAside("second", withSecond, lastTwin),
+  ] as const;
   // No tool may be left running in a mirror that is being closed.
   await Promise.allSettled(runs);
   const [[verdict, first], writtenAside, secondAside] = await Promise.all(runs);
@@ -86,6 +92,8 @@ export async function lint(run: Run, { withFixes = false } = {}): Promise<Result
   });
   return { verdict, reports: [...reports, ...[...waiting.values()].flat()], byFile };
 }
+
+const judge: typeof Judge = (...args) => module.require("./judge.js").judge(...args);
 
 /** Judging needs the file parsed. The same reports about the same text get the same judgement. */
 function judgeOrRecall({ linter, kept }: Run, file: MacroFile, findings: Findings): Report[] {

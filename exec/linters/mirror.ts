@@ -29,6 +29,7 @@ export class Mirror {
   }
 
   inside(path: string): string {
+    if (sep === "/") return this.folder + resolve(path);
     return join(this.folder, resolve(path).replace(/^([a-z]):/i, "$1"));
   }
 

@@ -3,7 +3,7 @@ import type { Problem } from "../../compiler/view.js";
 import { UNREAD, unusedDefines } from "../../eslint-plugin/twin/index.js";
 import { frameworkOf } from "../../text/file-kinds.js";
 import { rangeOf, type Range } from "../../text/range.js";
-import type { Parsed } from "./macro-file.js";
+import type { Parsed } from "./scripts.js";
 
 export interface OwnReport extends Range {
   name: string;

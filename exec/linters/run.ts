@@ -3,7 +3,6 @@
 import { join } from "node:path";
 import { Expansions } from "../../expansions/index.js";
 import { cacheFolder, digest } from "../../host/cache.js";
-import { fix } from "./fix.js";
 import type { Entry } from "./layout.js";
 import { lint, type Result, type Run } from "./lint.js";
 import { Refusal, type Linter } from "./linter.js";
@@ -14,7 +13,12 @@ import { fileAt, Interruption, Stage } from "./stage.js";
 const SIGNALS: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 /** A launcher, such as `npx`, looks for the tool among the dependencies, which only the whole mirror has. */
-export async function runInMirror(linter: Linter, command: string[], args: string[], hasLauncher: boolean): Promise<number | NodeJS.Signals> {
+export async function runInMirror(
+  linter: Linter,
+  command: string[],
+  args: string[],
+  hasLauncher: boolean,
+): Promise<number | NodeJS.Signals> {
   const stop = new AbortController();
   const abort = (signal: NodeJS.Signals): void => stop.abort(signal);
   for (const signal of SIGNALS) process.on(signal, abort);
@@ -46,5 +50,7 @@ export async function runInMirror(linter: Linter, command: string[], args: strin
 }
 
 async function lintOrFix(run: Run): Promise<Result & { fixedFiles: number }> {
-  return run.linter.wantsFixes(run.args) ? fix(run) : { ...(await lint(run)), fixedFiles: 0 };
+  return run.linter.wantsFixes(run.args)
+    ? (await import("./fix.js")).fix(run)
+    : { ...(await lint(run)), fixedFiles: 0 };
 }

@@ -269,7 +269,8 @@ describe("run", () => {
       "bad.mts": `${IMPORT}\nconst a: number = above;`,
     };
     for (const name of names) {
-      files[`${name}.mts`] = `${IMPORT}\nexport default () => thread(1,\nnew Error(above).stack,\n/\\w.mts:\\d/.exec(above)[0]);`;
+      files[`${name}.mts`] =
+        `${IMPORT}\nexport default () => thread(1,\nnew Error(above).stack,\n/\\w.mts:\\d/.exec(above)[0]);`;
     }
     const { status, stdout, stderr } = run(files);
     expect([status, stdout]).toEqual([1, `${names.map((name) => `${name}.mts:3`).join(" ")}\n`]);

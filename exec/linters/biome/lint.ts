@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { holdsScripts } from "../../../components/index.js";
 import { writeWhole } from "../../../host/write.js";
+import { holdsScripts } from "../../../text/file-kinds.js";
 import { withoutMarkers } from "../../../twin/index.js";
 import { has, takeValues, valueOf, without } from "../flags.js";
 import { Refusal, type Verdict } from "../linter.js";

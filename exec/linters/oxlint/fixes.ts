@@ -1,7 +1,8 @@
 // oxlint tells no fix, it only makes them. So it fixes one rule at a time, and the texts before and after are compared.
-import { allScripts, holdsScripts } from "../../../components/index.js";
+import { allScripts } from "../../../components/index.js";
 import { tryReading } from "../../../eslint-plugin/twin/index.js";
 import { applyEdits, type TextEdit } from "../../../text/edits.js";
+import { holdsScripts } from "../../../text/file-kinds.js";
 import { rangeOf, type Range } from "../../../text/range.js";
 import { groupBy, type Report } from "../report.js";
 import { fileAt, type Stage } from "../stage.js";

@@ -1,6 +1,5 @@
 import { has, valueOf } from "../flags.js";
 import type { Linter } from "../linter.js";
-import { findFixes } from "./fixes.js";
 import { FIX_FLAGS, lint } from "./lint.js";
 import { withSuppressions } from "./suppressions.js";
 
@@ -56,7 +55,7 @@ export const oxlint: Linter = {
 
   lint,
   wantsFixes: (args) => has(args, ...FIX_FLAGS),
-  findFixes,
+  findFixes: async (...args) => (await import("./fixes.js")).findFixes(...args),
   fixing: (args) => args,
   around: withSuppressions,
 
