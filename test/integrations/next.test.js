@@ -29,6 +29,14 @@ test("the user's rules stay, after ours", () => {
   });
 });
 
+test("in development both bundlers are asked for the debugging mode", () => {
+  const replaced = jest.replaceProperty(process, "env", { ...process.env, NODE_ENV: "development" });
+  const { turbopack, webpack } = withAboveBelow();
+  const rules = [Object.values(turbopack.rules)[0][0].loaders[0], webpack({ module: { rules: [] } }).module.rules[0]];
+  replaced.restore();
+  expect(rules).toMatchObject(Array(2).fill({ loader: LOADER, options: { debugging: true } }));
+});
+
 test("webpack compiles the packages that Next transpiles, and no others", () => {
   const [{ exclude }] = withAboveBelow({ transpilePackages: ["@a/ui"] }).webpack({ module: { rules: [] } }).module
     .rules;

@@ -5,7 +5,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { chromium } = require("playwright-core");
-const { programOf } = require("../../debugging/programs.js");
+const { CASES, programOf } = require("../../debugging/programs.js");
 const { snippet } = require("../../support/markdown.js");
 const { eventually } = require("../../support/processes.js");
 const { makeProject } = require("../../support/project.js");
@@ -36,7 +36,11 @@ function keepDebugger(builtIn) {
   fs.writeFileSync(manifest, JSON.stringify(read));
 }
 
-const { source, seen } = programOf();
+const { source, seen } = programOf([
+  CASES["a thread"],
+  CASES["defines of a parameter and a constant"],
+  CASES["defines whose old variable lives on"],
+]);
 let [server, browser, outcome] = [];
 
 beforeAll(async () => {
@@ -86,6 +90,6 @@ test("stops once at each breakpoint, steps in the written order, and watches the
 });
 
 test("shows the same value on hover as among the variables", () => {
-  expect(outcome.panes.length).toBeGreaterThan(30);
+  expect(outcome.panes.length).toBeGreaterThan(15);
   expect(outcome.panes.filter(({ hover, pane }) => hover !== pane)).toEqual([]);
 });

@@ -9,7 +9,7 @@ async function onStop(session, record, panes, { threadId, reason, hitBreakpointI
   const [{ id: frameId, line }] = stackFrames;
   const { scopes } = await session.customRequest("scopes", { frameId });
   const variables = [];
-  for (const { variablesReference } of scopes.filter(({ name }) => name !== "Global")) {
+  for (const { variablesReference } of scopes.filter(({ expensive }) => !expensive)) {
     variables.push(...(await session.customRequest("variables", { variablesReference })).variables);
   }
   const values = reason === "breakpoint" && hitBreakpointIds?.length ? [] : undefined;
