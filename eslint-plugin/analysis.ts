@@ -1,16 +1,15 @@
 // Reads a file once for all of the plugin's rules. They are also the processor's only way into a run of ESLint.
 import type { Rule } from "eslint";
+import type { Expansions } from "../expansions/index.js";
 import { mentionsPackage } from "../text/file-kinds.js";
 import type { SourceCode } from "./estree.js";
 import type { Definition } from "./forms.js";
 import type { OpenFiles } from "./processor.js";
-import { tryReading, type ParseError, type Reading } from "./reading.js";
+import { readFile, type ParseError, type Read } from "./reading.js";
 import { correctScopes } from "./scopes.js";
 import { createTyper } from "./twin/types.js";
 
-export interface Analysis extends Reading {
-  /** The user's text, without the padding. */
-  text: string;
+export interface Analysis extends Read {
   unread: Definition[];
   /** Whether ESLint is given a twin as well. */
   hasTwin?: boolean;
@@ -20,10 +19,10 @@ export interface Analysis extends Reading {
 export type Analyser = (context: Rule.RuleContext) => Analysis | ParseError | undefined;
 
 /** ESLint creates every rule before it runs any, so a call from `create` is in time whatever the rules' order. */
-export function createAnalyser(open: OpenFiles): Analyser {
+export function createAnalyser(open: OpenFiles, cache: Expansions): Analyser {
   // By the tree, since oxlint has one `sourceCode` for all files.
   const known = new WeakMap<object, ReturnType<Analyser>>();
-  const giveTrueTypes = createTyper(open);
+  const giveTrueTypes = createTyper(open, cache);
 
   function analyse(context: Rule.RuleContext): ReturnType<Analyser> {
     const sourceCode = context.sourceCode as unknown as SourceCode;
@@ -36,10 +35,10 @@ export function createAnalyser(open: OpenFiles): Analyser {
     giveTrueTypes(context);
     const text = file?.text ?? sourceCode.text;
     if (!sourceCode.scopeManager || !mentionsPackage(text)) return undefined;
-    const reading = file?.reading ?? tryReading(text, context.filename);
-    if (!("model" in reading)) return reading;
+    const reading = file?.reading ?? readFile(text, context.filename);
+    if (!("outline" in reading)) return reading;
     const unread = correctScopes(sourceCode, reading);
-    const analysis = { ...reading, text, unread, hasTwin: !!file?.twins.length };
+    const analysis = { ...reading, unread, hasTwin: !!file?.twins.length };
     if (file) file.analysis = analysis;
     return analysis;
   }

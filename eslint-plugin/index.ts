@@ -1,5 +1,6 @@
 // The ESLint plugin: `aboveBelow.configs.recommended`.
 import type { ESLint, Linter } from "eslint";
+import { Expansions } from "../expansions/index.js";
 import { createAnalyser } from "./analysis.js";
 import { createHook } from "./linter.js";
 import { createProcessor, type OpenFiles } from "./processor.js";
@@ -16,11 +17,12 @@ function createPlugin(): Plugin {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the manifest is outside the compiled tree
   const { name, version } = require("above-below/package.json") as { name: string; version: string };
   const open: OpenFiles = new Map();
-  const analyse = createAnalyser(open);
-  const processor = { ...createProcessor(open), meta: { name, version } };
+  const cache = new Expansions();
+  const analyse = createAnalyser(open, cache);
+  const processor = { ...createProcessor(open, cache), meta: { name, version } };
   const hookLinters = createHook(
     () => plugin,
-    (run, text) => takeOver(open, processor, run, text),
+    (run, text) => takeOver(open, cache, processor, run, text),
   );
   const rules = {
     "no-compile-error": problemRule(analyse, "errors"),

@@ -1,25 +1,24 @@
 // Has ESLint lint a file twice: as it is written, and as its twin, the plain code that it stands for. Each rule's
 // reports are taken from the text that the rule is about.
 import type { Linter } from "eslint";
-import { Expansions } from "../expansions/index.js";
-import { isTypeScript, mentionsPackage } from "../text/file-kinds.js";
+import type { Expansions } from "../expansions/index.js";
+import { frameworkOf, isTypeScript, mentionsPackage } from "../text/file-kinds.js";
 import type { Analysis } from "./analysis.js";
 import type { SourceCode } from "./estree.js";
-import { paddingFor } from "./exports.js";
 import { withoutHarmfulFixes } from "./fixes/shape.js";
 import { Lines, type Message } from "./places.js";
-import { tryReading, type ParseError, type Reading } from "./reading.js";
+import { readFile, type ParseError, type Read } from "./reading.js";
 import { combine, needsOf } from "./twin/combine.js";
 import { applyDirectives, byPlace } from "./twin/directives.js";
 import { isReadByTemplate } from "./twin/exemptions.js";
-import { HEEDED, twinsOf, twinsOfComponent, type LintedText } from "./twin/texts.js";
+import { cachedTwin, HEEDED, twinsOfComponent, withCallers, type LintedText } from "./twin/texts.js";
 
 interface OpenFile {
   text: string;
   /** What ESLint is shown after the text. */
   padding: string;
   /** Unless the file does not mention the package. */
-  reading?: Reading | ParseError;
+  reading?: Read | ParseError;
   twins: LintedText[];
   /** These two are left here by the plugin's rules. */
   sourceCode?: SourceCode;
@@ -39,22 +38,25 @@ interface Rules {
 
 const UNKNOWN: Rules = { judgesCompiled: () => true, catchUp: () => [] };
 
-export function createProcessor(open: OpenFiles, { judgesCompiled, catchUp }: Rules = UNKNOWN): Linter.Processor {
-  const expansions = new Expansions();
+export function createProcessor(
+  open: OpenFiles,
+  cache: Expansions,
+  { judgesCompiled, catchUp }: Rules = UNKNOWN,
+): Linter.Processor {
   return {
     supportsAutofix: true,
 
     preprocess(raw, filename) {
       // ESLint's offsets leave out a byte-order mark.
       const text = raw.replace(/^\uFEFF/, "");
-      const reading = mentionsPackage(text) ? tryReading(text, filename) : undefined;
-      const isRead = reading && "model" in reading;
-      const padding = isRead && !reading.component && !isTypeScript(filename) ? paddingFor(reading) : "";
-      const twins = !isRead
-        ? []
-        : reading.component
-          ? twinsOfComponent(text, filename, reading.component, judgesCompiled)
-          : twinsOf(text, filename, reading.model, { cache: expansions, judgesCompiled });
+      const { typed, outline } =
+        mentionsPackage(text) && !frameworkOf(filename) ? cachedTwin(text, filename, cache) : {};
+      const reading = mentionsPackage(text) ? readFile(text, filename, outline) : undefined;
+      const read = reading && "outline" in reading ? reading : undefined;
+      const padding = read && !read.component && !isTypeScript(filename) ? read.outline.padding : "";
+      const twins = read?.component
+        ? twinsOfComponent(text, filename, read.component, judgesCompiled)
+        : withCallers(typed, filename, outline?.threads ?? [], judgesCompiled);
       open.set(filename, { text, padding, reading, twins });
       // A block that is only a string keeps the file's name, and so its configuration.
       return [raw + padding, ...twins.map((twin) => twin.text)];

@@ -3,6 +3,7 @@ import { parserOptions, readSource } from "../compiler/index.js";
 import type * as view from "../compiler/view.js";
 import { frameworkOf, isTypeScript } from "../text/file-kinds.js";
 import { componentOf, type Component } from "./component.js";
+import { outlineOf, type Outline } from "./outline.js";
 
 /** That of a component is of its `module`. */
 export type Reading = view.Reading & { component?: Component };
@@ -33,4 +34,21 @@ export function tryReading(text: string, filename: string, errorRecovery = true)
   if ("model" in reading || isTypeScript(filename)) return reading;
   const flow = attempt({ plugins: [...(parserOptions(filename, text).plugins as []), "flow"] });
   return "model" in flow ? flow : reading;
+}
+
+export interface Read {
+  /** The user's text, without the padding. */
+  text: string;
+  outline: Outline;
+  component?: Component | undefined;
+  /** Parses the text, unless that has been done. Few files need it. */
+  read(): Reading;
+}
+
+/** `known` is the outline from the cache, which has one only for a text that parses. */
+export function readFile(text: string, filename: string, known?: Outline): Read | ParseError {
+  let reading: Reading | undefined;
+  if (known) return { text, outline: known, read: () => (reading ??= tryReading(text, filename) as Reading) };
+  const read = tryReading(text, filename);
+  return "model" in read ? { text, outline: outlineOf(read), component: read.component, read: () => read } : read;
 }

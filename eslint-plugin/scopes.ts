@@ -1,13 +1,16 @@
 // The rules that are known to judge names do so on the twin. This serves all others, and a configuration without the
 // processor: each use of a name is handed to the variable that it means once the steps are pasted.
-import type { Variable as Meant } from "../compiler/view.js";
+import type { Analysis } from "./analysis.js";
 import { inMarkup } from "./component.js";
 import type { Node, Reference, Scope, SourceCode, Variable } from "./estree.js";
-import { definitionsOf, unreadDefinitions, type Definition } from "./forms.js";
-import type { Reading } from "./reading.js";
+import { unreadDefinitions, type Definition } from "./forms.js";
+import type { Define } from "./outline.js";
 
 /** Returns the defines that nothing reads. */
-export function correctScopes({ scopeManager: { scopes } }: SourceCode, { model, component }: Reading): Definition[] {
+export function correctScopes(
+  { scopeManager: { scopes } }: SourceCode,
+  { outline, component, read }: Omit<Analysis, "unread">,
+): Definition[] {
   const references = new Map<unknown, Reference>();
   const declared = new Map<unknown, Variable>();
   for (const scope of scopes) {
@@ -16,25 +19,26 @@ export function correctScopes({ scopeManager: { scopes } }: SourceCode, { model,
       for (const { range } of variable.identifiers) declared.set(range[0], variable);
   }
 
-  const defines = new Map<Meant, Variable | undefined>();
-  for (const { target, variable } of definitionsOf(model)) {
-    const macro = references.get(target.start);
-    defines.set(variable, macro && declare(variable, target.end!, macro));
-  }
+  const defines = outline.defines.map((define) => {
+    const macro = references.get(define.start);
+    return macro && declare(define, macro);
+  });
 
   const moved = new Map<Reference, Variable>();
-  for (const { node, variable } of model.references.values()) {
-    const reference = references.get(node.start);
-    const meant = variable && (defines.get(variable) ?? declared.get(variable.id.start));
+  for (const [at, id, define, isTag] of outline.uses) {
+    const reference = references.get(at);
+    const meant = defines[define] ?? declared.get(id);
     // A class has its name twice, once for its own body.
-    const isSame = reference?.resolved?.identifiers.some(({ range }) => range[0] === variable?.id.start);
+    const isSame = reference?.resolved?.identifiers.some(({ range }) => range[0] === id);
     if (reference && meant && !isSame) moved.set(reference, meant);
     // Before version 10, ESLint does not count a JSX tag.
-    if (meant && node.type === "JSXIdentifier") meant.eslintUsed = true;
+    if (meant && isTag) meant.eslintUsed = true;
   }
   if (component) {
     // A template sees the last top-level define of a name, unless it declares that name itself.
-    const last = new Map([...defines].flatMap(([{ name, scope }, it]) => (it && !scope.parent ? [[name, it]] : [])));
+    const last = new Map(
+      defines.flatMap((it, index) => (it && outline.defines[index]!.isTopLevel ? [[it.name, it]] : [])),
+    );
     // Svelte's rules look for the top level's variables in this list.
     for (const variable of last.values()) variable.scope.variables.push(variable);
     const isInMarkup = ({ range }: Node): boolean => inMarkup(component, range[0]);
@@ -46,11 +50,11 @@ export function correctScopes({ scopeManager: { scopes } }: SourceCode, { model,
     }
   }
   rebind(moved, scopes);
-  return unreadDefinitions(model, ({ start }) => !!references.get(start)?.isRead());
+  return outline.isClean ? [] : unreadDefinitions(read().model, ({ start }) => !!references.get(start)?.isRead());
 }
 
-/** Makes a variable for the `define.x` that starts with `macro` and ends at `end`. */
-function declare({ name, reassigned }: Meant, end: number, { identifier: macro, from: scope }: Reference): Variable {
+/** Makes a variable for the `define.x` that starts with `macro`. */
+function declare({ name, reassigned, end }: Define, { identifier: macro, from: scope }: Reference): Variable {
   let target = macro;
   while (target.range[1] < end) target = target.parent;
   const { range, loc, parent } = target;

@@ -1,5 +1,6 @@
 // Puts the plugin's processor around another's, and runs each rule only on the texts that it is asked about.
 import type { Linter } from "eslint";
+import type { Expansions } from "../expansions/index.js";
 import { frameworkOf, mentionsPackage, SCRIPT_NAME } from "../text/file-kinds.js";
 import type { SourceCode } from "./estree.js";
 import type { Run, Takeover } from "./linter.js";
@@ -12,7 +13,13 @@ const NOTES_LINES = /^svelte\/(?:comment-directive|system)$/;
 
 const isOwn = (ruleId: string): boolean => /\/no-(?:compile-(?:error|warning)|unused-define)$/.test(ruleId);
 
-export function takeOver(open: OpenFiles, own: Linter.Processor, run: Run, text: string): Takeover | undefined {
+export function takeOver(
+  open: OpenFiles,
+  cache: Expansions,
+  own: Linter.Processor,
+  run: Run,
+  text: string,
+): Takeover | undefined {
   const { filename, processor } = run;
   const isOurs = frameworkOf(filename) || SCRIPT_NAME.test(filename) || processor === own;
   if (!isOurs || !mentionsPackage(text)) return undefined;
@@ -21,7 +28,7 @@ export function takeOver(open: OpenFiles, own: Linter.Processor, run: Run, text:
   const maySkip = !/eslint-(?:dis|en)able/.test(text);
   const skipped = new Set<string>();
   let written: SourceCode | undefined;
-  const ours = createProcessor(open, {
+  const ours = createProcessor(open, cache, {
     // A comment may turn a rule on.
     judgesCompiled: () => /\/\*\s*eslint\s/.test(text) || run.ruleIds().some((ruleId) => isAboutCompiled({ ruleId })),
     catchUp(isNeeded) {

@@ -12,18 +12,22 @@ import { findTypeArguments } from "./diagnostics/type-arguments.js";
 import { emitTwin } from "./emit/index.js";
 import { addTraps, findSuspects } from "./traps/index.js";
 
-/**
- * Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. For a
- * component's scripts, `template` holds the names that its markup mentions.
- */
+export interface Choices {
+  /** For a component's scripts: the names that its markup mentions. */
+  template?: Set<string>;
+  /** Sees the tree before it is changed. Its parentheses are nodes. */
+  inspect?(reading: Reading): void;
+}
+
+/** Gives nothing for a file that needs no change. A file that cannot be read keeps its text, and has a fault. */
 export function translate(
   source: string,
   filename: string,
   keepsOrder = false,
-  template?: Set<string>,
+  choices: Choices = {},
 ): Twin | undefined {
   try {
-    return translateOrThrow(source, filename, keepsOrder, template);
+    return translateOrThrow(source, filename, keepsOrder, choices);
   } catch (error) {
     const fault = syntaxFault("above-below cannot read this file, so its macros have no types.", error, source);
     return untranslated(source, [fault]);
@@ -34,11 +38,12 @@ function translateOrThrow(
   source: string,
   filename: string,
   keepsOrder: boolean,
-  template?: Set<string>,
+  { template, inspect }: Choices,
 ): Twin | undefined {
   // An error that still leaves a tree is TypeScript's to report, unless the expansion hides it.
   const reading = readSource(source, filename, { createParenthesizedExpressions: true, errorRecovery: true });
   const { model, comments } = reading;
+  inspect?.(reading);
   if (template) showToTemplate(reading, template);
   const faults = findMisplaced(reading, source);
   // After a syntax error the tree is a guess: `await (x)` has become a call.

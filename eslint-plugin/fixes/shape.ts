@@ -7,10 +7,10 @@
 import type { Rule } from "eslint";
 import { runsOf, threadsOf, type Model, type Thread } from "../../compiler/view.js";
 import { applyEdits, type TextEdit } from "../../text/edits.js";
-import { rangeOf, type Range } from "../../text/range.js";
+import type { Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import type { Analysis } from "../analysis.js";
-import { definitionsOf, macroRanges } from "../forms.js";
+import { definitionsOf } from "../forms.js";
 import { findTouching, merge, withoutFix, type Message } from "../places.js";
 import { tryReading } from "../reading.js";
 
@@ -26,10 +26,13 @@ const MOST_TRIALS_OF_A_RULE = 3;
 /** How often a trial that does not parse is halved, to find the fixes that do. */
 const MOST_HALVINGS = 3;
 
-export function withoutHarmfulFixes(messages: Message[], { model, text }: Analysis, filename: string): Message[] {
+export function withoutHarmfulFixes(
+  messages: Message[],
+  { read, text, outline }: Analysis,
+  filename: string,
+): Message[] {
   if (!messages.some(({ fix }) => fix)) return messages;
-  const forms = macroRanges(model);
-  const imports = merge(model.imports.map(({ declaration }) => rangeOf(declaration)));
+  const { forms, importStatements: imports } = outline;
   const harmful = new Set<Rule.Fix>();
   const trials = new Map<string, Edit[][]>();
   for (const { ruleId, fix } of messages.toSorted((a, b) => (a.fix?.range[0] ?? 0) - (b.fix?.range[0] ?? 0))) {
@@ -47,7 +50,7 @@ export function withoutHarmfulFixes(messages: Message[], { model, text }: Analys
   }
   if (trials.size === 0) return messages;
 
-  const before = factsOf(model);
+  const before = factsOf(read().model);
   let lenient: boolean | undefined;
   function harmfulAmong(edits: Edit[], halvings = 0): Edit[] {
     const fixed = applyEdits(text, edits);

@@ -6,7 +6,7 @@ import type { Node, SourceCode } from "../estree.js";
 
 type Fault = Pick<Report, "code" | "message" | "fix" | "start" | "end">;
 
-export function faultsOfComponent({ component, model, text }: Analysis, filename: string, tree: SourceCode): Fault[] {
+export function faultsOfComponent({ component, read, text }: Analysis, filename: string, tree: SourceCode): Fault[] {
   if (!component) return [];
   const { expandFile, isMacro, macroAt } = components();
   try {
@@ -16,7 +16,11 @@ export function faultsOfComponent({ component, model, text }: Analysis, filename
     return [error.report];
   }
   // The framework's parser knows whether `above` in a template is the import, a loop's variable or prose.
-  const macros = new Set(model.imports.filter(isMacro).map(({ id }) => id.start));
+  const macros = new Set(
+    read()
+      .model.imports.filter(isMacro)
+      .map(({ id }) => id.start),
+  );
   const variables = tree.scopeManager.scopes.flatMap((scope) => scope.variables);
   const imported = variables.filter(({ identifiers }) => identifiers.some(({ range }) => macros.has(range[0])));
   const seen = new Set(component.isSeen ? imported.map(({ name }) => name) : []);

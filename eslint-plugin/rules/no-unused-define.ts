@@ -20,7 +20,7 @@ export function noUnusedDefine(analyse: Analyser): Rule.RuleModule {
     },
     create(context) {
       const analysis = analyse(context);
-      if (!analysis || !("model" in analysis)) return {};
+      if (!analysis || !("outline" in analysis)) return {};
       // Only the twin tells what a template reads.
       if (frameworkOf(context.filename) && !analysis.hasTwin) return {};
       return {
@@ -34,10 +34,10 @@ export function noUnusedDefine(analyse: Analyser): Rule.RuleModule {
   };
 }
 
-export function unusedDefines({ model, unread }: Analysis): Definition[] {
+export function unusedDefines({ read, unread }: Analysis): Definition[] {
   // An error can stop the reading of the steps that use it.
-  if (unread.length === 0 || model.problems.length > 0) return [];
-  const spared = besideRests(model);
+  if (unread.length === 0 || read().model.problems.length > 0) return [];
+  const spared = besideRests(read().model);
   return unread.filter(({ target, variable }) => !variable.name.startsWith("_") && !spared.has(target));
 }
 

@@ -21,11 +21,11 @@ export function problemRule(analyse: Analyser, kind: "errors" | "warnings"): Rul
     create(context) {
       const analysis = analyse(context);
       if (!analysis) return {};
-      if ("model" in analysis) {
+      if ("outline" in analysis) {
         return {
           Program() {
             reportProblems(context, analysis, problemsOf(analysis, kind));
-            if (kind === "errors" && analysis.model.problems.length === 0) reportComponent(context, analysis);
+            if (kind === "errors" && problemsOf(analysis, kind).length === 0) reportComponent(context, analysis);
           },
         };
       }
@@ -38,7 +38,9 @@ export function problemRule(analyse: Analyser, kind: "errors" | "warnings"): Rul
 }
 
 /** An unread define is left to `no-unused-define`, which finds more of them. */
-function problemsOf({ model }: Analysis, kind: "errors" | "warnings"): readonly Problem[] {
+function problemsOf({ outline, read }: Analysis, kind: "errors" | "warnings"): readonly Problem[] {
+  if (outline.isClean) return [];
+  const { model } = read();
   return kind === "errors" ? model.problems : model.warnings.filter(({ code }) => code !== "unused-define");
 }
 
@@ -53,7 +55,7 @@ function reportComponent(context: Rule.RuleContext, analysis: Analysis): void {
 function reportProblems(context: Rule.RuleContext, analysis: Analysis, problems: readonly Problem[]): void {
   if (problems.length === 0) return;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs have nothing to fix
-  const fixesFor = (require("../../refactor/index.js") as typeof refactor).fixerFor(analysis, analysis.text);
+  const fixesFor = (require("../../refactor/index.js") as typeof refactor).fixerFor(analysis.read(), analysis.text);
   for (const problem of problems) {
     const { node, code, message, fix } = problem;
     const suggest = fixesFor(problem).map(({ title, edits }) => ({

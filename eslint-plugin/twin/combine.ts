@@ -1,9 +1,7 @@
 // Makes one list of the reports about a file and those about its twins.
 import type { Rule } from "eslint";
-import { rangeOf } from "../../text/range.js";
 import type { Analysis } from "../analysis.js";
-import { macroRanges } from "../forms.js";
-import { findTouching, merge, withoutFix, type Lines, type Message } from "../places.js";
+import { findTouching, withoutFix, type Lines, type Message } from "../places.js";
 import { byPlace } from "./directives.js";
 import { createExempter } from "./exemptions.js";
 import { carryReports, type Placed } from "./reports.js";
@@ -26,18 +24,20 @@ interface Source {
  * Of the rules that judge the twin, those whose reports about the user's text `combine` has a use for: to take their
  * fixes, to find an unused import, or because there is no twin after all.
  */
-export function needsOf(verdicts: Verdict[], { model }: Analysis): (ruleId: string) => boolean {
+export function needsOf(verdicts: Verdict[], { outline }: Analysis): (ruleId: string) => boolean {
   if (!verdicts[0]?.twin.sourceCode) return () => true;
   const reports = verdicts.flatMap(({ messages }) => messages);
   const fixing = new Set(reports.flatMap(({ ruleId, fix, suggestions }) => (fix || suggestions ? ruleId : [])));
-  const hasUnused = model.imports.some(({ used }) => !used) || reports.some((it) => nameOf(it) === "no-unused-vars");
+  const hasUnused = outline.mayHaveUnusedImport || reports.some((it) => nameOf(it) === "no-unused-vars");
   return (ruleId) => fixing.has(ruleId) || (hasUnused && nameOf({ ruleId }) === "no-unused-vars");
 }
 
 export function combine(written: Message[], verdicts: Verdict[], source: Source): Message[] {
   const { analysis, lines } = source;
-  const { model, text } = analysis;
-  const forms = macroRanges(model);
+  const {
+    text,
+    outline: { forms, imports },
+  } = analysis;
   // A twin that does not parse has no `sourceCode`. That takes a file with a compile error.
   const [typed, compiled] = verdicts.filter(({ twin }) => twin.sourceCode);
   if (typed?.twin.kind !== "typed") return forms.length > 0 ? written.map(withoutFix) : written;
@@ -50,16 +50,11 @@ export function combine(written: Message[], verdicts: Verdict[], source: Source)
   const keyOf = ({ ruleId }: Message, start: number): string => `${start} ${ruleId}`;
   const counterparts = new Map(ofTwins.map((report) => [keyOf(report.message, report.start), report]));
 
-  // A twin has no use for the macros that the file imports.
-  const imports = merge(
-    model.imports.map(({ node, declaration }) =>
-      rangeOf(declaration.type === "ImportDeclaration" ? declaration : node),
-    ),
-  );
   const kept: Message[] = [];
   for (const message of written) {
     const range = lines.rangeOf(message);
     const counterpart = counterparts.get(keyOf(message, range.start));
+    // A twin has no use for the macros that the file imports.
     const subject = findTouching(imports, range) && nameOf(message) === "no-unused-vars" ? "text" : subjectOf(message);
     if (subject === "twin") {
       if (counterpart) lendFixes(message, counterpart);

@@ -1,31 +1,18 @@
 // What is true of the twin, but is the very purpose of a macro.
-import { stepsOf, threadsOf, type Thread } from "../../compiler/view.js";
 import { rangeOf } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
 import { toSource } from "../../twin/index.js";
 import type { Analysis } from "../analysis.js";
 import type { Node } from "../estree.js";
-import { definitionsOf } from "../forms.js";
 import { findTouching, merge, type Lines, type Message } from "../places.js";
 import type { Placed } from "./reports.js";
 import { nameOf } from "./rules.js";
 import type { LintedText } from "./texts.js";
 
-/** A last step that does nothing, however it is reached. */
-const IDLE = /^(?:Identifier|\w+Literal|(?:Binary|Member|OptionalMember|Array|Object)Expression)$/;
-
-export function createExempter({ model, unread }: Analysis): (report: Placed) => boolean {
-  const targets = merge(definitionsOf(model).map(({ target }) => rangeOf(target)));
+export function createExempter({ outline, unread }: Analysis): (report: Placed) => boolean {
+  const { belows, variants, printing } = outline;
+  const targets = merge(outline.defines);
   const unreadNames = merge(unread.flatMap(({ variable }) => variable.references.map(({ node }) => rangeOf(node))));
-  const belows = [...model.forms.values()].flatMap(({ kind, node }) => (kind === "below" ? node.start! : []));
-  belows.sort((a, b) => a - b);
-  const threads = threadsOf(model);
-  // A compile error says enough about the steps of its file.
-  const isPlain = model.problems.length === 0;
-  const isJudged = (thread: Thread): boolean =>
-    thread.variant === "plain" || (thread.variant === "maybe" && IDLE.test(stepsOf(thread).at(-1)?.node.type ?? ""));
-  const variants = merge(threads.flatMap((thread) => (isPlain && isJudged(thread) ? [] : rangeOf(thread.node))));
-  const printing = merge(threads.flatMap(({ variant, node }) => (variant === "debug" ? rangeOf(node) : [])));
 
   return ({ message, start, end }) => {
     const at = { start, end: start };

@@ -5,7 +5,7 @@ import type { Expansions } from "../../expansions/index.js";
 import { isSourceFile } from "../../text/file-kinds.js";
 import { deriveProgram, parseLike, typeScriptOf } from "../../ts-host/index.js";
 import { importsPackage } from "../../twin/index.js";
-import { typedTwin } from "./texts.js";
+import { cachedTwin } from "./texts.js";
 
 /** The twin of each file. A file's object lasts until its text changes. */
 export type TwinFiles = WeakMap<ts.SourceFile, ts.SourceFile>;
@@ -18,7 +18,7 @@ export function createTwinProgram(program: ts.Program, twins: TwinFiles, cache: 
   const typescript = typeScriptOf(program);
   for (const file of candidates) {
     if (twins.has(file)) continue;
-    const twin = typedTwin(file.text, file.fileName, cache);
+    const twin = cachedTwin(file.text, file.fileName, cache).typed;
     twins.set(file, twin ? parseLike(typescript, file, twin.text, true) : file);
   }
   return deriveProgram(typescript, program, (file) => twins.get(file));

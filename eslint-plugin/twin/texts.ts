@@ -2,10 +2,11 @@
 import { expandSource, CompileError } from "../../compiler/index.js";
 import { threadsOf, type Model, type Span } from "../../compiler/view.js";
 import type { Expansions } from "../../expansions/index.js";
-import { rangeOf } from "../../text/range.js";
+import { rangeOf, type Range } from "../../text/range.js";
 import { generatedName, translate, type Twin } from "../../twin/index.js";
 import { components, withMarkup, type Component } from "../component.js";
 import type { SourceCode, Tree } from "../estree.js";
+import { outlineOf, type Outline } from "../outline.js";
 import { merge } from "../places.js";
 
 export interface LintedText {
@@ -29,16 +30,20 @@ export const AWAITED = `${generatedName("awaited", 0)}(`;
 
 const HOOK_OR_SUPER = /\b(?:use(?:[A-Z\d]|\s{0,9}\()|super\b)/;
 
-interface Options {
-  cache?: Expansions;
-  judgesCompiled?(): boolean;
+export function twinsOf(source: string, filename: string, model: Model): LintedText[] {
+  const threads = merge(threadsOf(model).map(({ node }) => rangeOf(node)));
+  return withCallers(lintedText(translate(source, filename, true)), filename, threads, () => true);
 }
 
-export function twinsOf(source: string, filename: string, model: Model, options: Options = {}): LintedText[] {
-  const { cache, judgesCompiled = () => true } = options;
-  const typed = model.forms.size + model.imports.length > 0 ? typedTwin(source, filename, cache) : undefined;
+/** Adds the compiled twin where it is needed. */
+export function withCallers(
+  typed: LintedText | undefined,
+  filename: string,
+  threads: Range[],
+  judgesCompiled: () => boolean,
+): LintedText[] {
   if (!typed) return [];
-  const threads = merge(threadsOf(model).map(({ node }) => rangeOf(node)));
+  const { source } = typed.file;
   const needsCompiled =
     typed.text.includes(AWAITED) || threads.some(({ start, end }) => HOOK_OR_SUPER.test(source.slice(start, end)));
   if (!needsCompiled || !judgesCompiled()) return [typed];
@@ -53,15 +58,25 @@ export function twinsOfComponent(
   judgesCompiled: () => boolean,
 ): LintedText[] {
   const template = components().namesIn(component.markup.map(({ start, end }) => source.slice(start, end)).join(" "));
-  const scripts = lintedText(translate(component.module, component.language, true, template));
+  const scripts = lintedText(translate(component.module, component.language, true, { template }));
   if (!scripts) return [];
   const file = withMarkup(scripts.file, scripts.text, source, component);
   const typed: LintedText = { kind: "typed", text: file.text, file };
   return judgesCompiled() ? withCompiled(typed, () => components().expandFile(source, filename, filename)) : [typed];
 }
 
-export function typedTwin(source: string, filename: string, cache?: Expansions): LintedText | undefined {
-  return lintedText(cache ? cache.twin(source, filename, true) : translate(source, filename, true));
+/** The typed twin, and the outline from the same parse. A file that does not parse has neither. */
+export function cachedTwin(
+  source: string,
+  filename: string,
+  cache: Expansions,
+): { typed?: LintedText; outline?: Outline } {
+  const { file, outline } = cache.derive("linted", filename, source, () => {
+    let outline: Outline | undefined;
+    const file = translate(source, filename, true, { inspect: (reading) => (outline = outlineOf(reading)) });
+    return { file: file && { ...file, source: "" }, outline };
+  });
+  return { typed: lintedText(file && { ...file, source }), outline };
 }
 
 function lintedText(file: Twin | undefined): LintedText | undefined {

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type { Linter, Rule } from "eslint";
 import type { Program } from "typescript";
-import { Expansions } from "../../expansions/index.js";
+import type { Expansions } from "../../expansions/index.js";
 import type { SourceCode } from "../estree.js";
 import type { OpenFiles } from "../processor.js";
 import { createLoneProgram, createTwinProgram, type TwinFiles } from "./program.js";
@@ -17,11 +17,10 @@ interface Parser {
 const isTypeScriptEslint = (parser: Parser): boolean => /typescript-eslint/.test(parser.meta?.name ?? "");
 
 /** Returns a function to call before the rules run on a user's file. */
-export function createTyper(open: OpenFiles): (context: Rule.RuleContext) => void {
+export function createTyper(open: OpenFiles, expansions: Expansions): (context: Rule.RuleContext) => void {
   const programs = new WeakMap<Program, Program | undefined>();
   const files: TwinFiles = new WeakMap();
   const wrappers = new WeakSet<Parser>();
-  const expansions = new Expansions();
 
   /** The options that make typescript-eslint take `code` for the file, in a program of twins. */
   function optionsFor(twin: LintedText, code: string, options: Linter.ParserOptions): Linter.ParserOptions {

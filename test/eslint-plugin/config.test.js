@@ -111,6 +111,21 @@ test("a rule that judges the twin sees the user's text only if it has a fix to m
   expect(seen).toEqual(["p/no-undef twin", "p/no-var twin", "p/no-var text"]);
 });
 
+test("a second run gives the same reports without loading Babel's parser, until the file changes", () => {
+  const script = `
+    const { Linter } = require("eslint");
+    const config = [{ rules: { "no-undef": 2 } }, require("above-below/eslint").configs.recommended];
+    const reports = new Linter().verify(process.argv[1], config, "a.js").map((it) => it.message);
+    console.log(reports.join(), Object.keys(require.cache).some((file) => /@babel.parser/.test(file)));`;
+  const { node } = project({});
+  const run = (name) => node(["-e", script, withImport(`define.a = 1;\nthread(a, above + ${name});`)]).stdout.trim();
+  expect(["b", "b", "c"].map(run)).toEqual([
+    "'b' is not defined. true",
+    "'b' is not defined. false",
+    "'c' is not defined. true",
+  ]);
+});
+
 test("the configuration sets only the plugin's own rules", () => {
   expect(aboveBelow.configs.recommended.rules).toEqual({
     "above-below/no-compile-error": "error",
