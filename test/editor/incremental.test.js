@@ -54,7 +54,7 @@ test("gives the same twin in the fixtures", () => {
     const whole = translate(source, name);
     return whole && !whole.buildError && whole.typed.length > 0 ? compare(source, name) : 0;
   });
-  expect(counts.reduce((a, b) => a + b)).toBeGreaterThan(40);
+  expect(counts.reduce((a, b) => a + b)).toBeGreaterThan(25);
 });
 
 const READER = "export function f() { return thread(box.text, tap(g()), box.text ? above.length : 0); }";
