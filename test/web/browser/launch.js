@@ -29,6 +29,10 @@ const OPTIONS = {
       "network.connectivity-service.enabled": false,
       "dom.push.connection.enabled": false,
       "services.settings.server": "data:,#remote-settings-dummy/v1",
+      // Drawing without a GPU, and starting spare processes, would take much of the time.
+      "layout.frame_rate": 15,
+      "ui.caretBlinkTime": 0,
+      "dom.ipc.processPrelaunch.enabled": false,
       // A test reads the clipboard, for which a visitor would be asked.
       "dom.events.testing.asyncClipboard": true,
     },

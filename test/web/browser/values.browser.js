@@ -1,4 +1,4 @@
-const { usePlayground } = require("./playground.js");
+const { isFirefox, usePlayground } = require("./playground.js");
 
 const { open } = usePlayground();
 let visit;
@@ -102,7 +102,8 @@ test.each(["a", "a\nb"])("typing %j over lines that have values leaves nothing o
   for (let round = 0; round < 3; round++) {
     await visit.write("for (const n of [1, 2]) thread(n,\nabove);");
     await visit.keys("Control", "a");
-    await visit.page.keyboard.sendCharacter(text);
+    // In one go, as an input method does, which only Chromium can be told to do.
+    await visit.page.keyboard[isFirefox ? "type" : "sendCharacter"](text);
     await visit.until(() => !document.getElementById("source").textContent.includes("thread"));
     await visit.settled();
     expect(await visit.code("source")).toBe(text);

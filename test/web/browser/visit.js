@@ -8,7 +8,7 @@ class Visit {
   }
 
   until(condition, ...values) {
-    return this.page.waitForFunction(condition, { polling: 25 }, ...values);
+    return this.page.waitForFunction(condition, { polling: 50 }, ...values);
   }
 
   /** Waits for a visible element that has this text in it, and gives it. */
@@ -28,7 +28,7 @@ class Visit {
 
   /** Does something that opens another program in the same page, and waits for what comes of it. */
   async navigate(action) {
-    await this.page.$eval("#run-status", (status) => void (status.dataset.state = "waiting"));
+    await this.page.evaluate(() => void (document.getElementById("run-status").dataset.state = "waiting"));
     await action();
     return this.settled();
   }
@@ -62,7 +62,7 @@ class Visit {
 
   /** Pastes over all of the source. */
   async replace(source) {
-    await this.page.focus("#source .cm-content");
+    await this.page.evaluate(() => document.querySelector("#source .cm-content").focus());
     await this.keys("Control", "a");
     await this.page.evaluate((text) => navigator.clipboard.writeText(text), source);
     await this.keys("Control", "v");
@@ -70,7 +70,7 @@ class Visit {
   }
 
   async choose(language) {
-    await this.page.select("#language", language);
+    if ((await this.value("#language")) !== language) await this.page.select("#language", language);
   }
 
   /** Pastes a program, and waits for what comes of it. */
@@ -121,7 +121,7 @@ class Visit {
   }
 
   value(selector) {
-    return this.page.$eval(selector, (it) => it.value);
+    return this.page.evaluate((selector) => document.querySelector(selector).value, selector);
   }
 
   output() {
