@@ -1,5 +1,4 @@
 // What `check` and `build` share as commands that stand in for `tsc`.
-import Module from "node:module";
 import { loadCompiler, Refusal, runTsc, WrongArguments, type Compiler, type Installation } from "../ts-host/index.js";
 import { isBuild } from "./request.js";
 
@@ -9,8 +8,6 @@ export const ERRORS_FOUND = 2;
 
 /** Gives the exit code, unless another tool is to decide it. */
 export async function runCommand(name: string, run: () => Promise<number | undefined>): Promise<number | undefined> {
-  // As `tsc` does, where Node can.
-  (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // The reader has seen enough, as in `check | head`.
     if (error.code !== "EPIPE") throw error;

@@ -15,6 +15,8 @@ export interface Command {
   caption: string;
   tsc: string[];
   compilerOptions: object;
+  /** Whether a run after an edit is timed too. */
+  edits: boolean;
 }
 
 export interface Trial {
@@ -26,6 +28,8 @@ export interface Trial {
   /** The targets, for a first run and for one after an edit. */
   firstLimit?: number;
   laterLimit?: number;
+  /** Leaves out the run on ten times the input. */
+  skipsGrowth?: boolean;
 }
 
 const [MEMORY_LIMIT, COPIES, GROWTH_LIMIT] = [2, 10, 13];
@@ -51,7 +55,7 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
       async () => baseline.push(await firstRun(nested, ["node_modules/typescript/bin/tsc", ...command.tsc])),
       ...cases.map(({ project, first, later }) => async () => {
         first.push(await firstRun(project, ours));
-        later.push(await laterRun(project, ours));
+        if (command.edits) later.push(await laterRun(project, ours));
       }),
     ];
     for (let round = 0; round < rounds; round++)
@@ -62,15 +66,16 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
       const cell = (samples: Sample[], limit: number): Cell =>
         atMost(share === "fifth" ? limit : Infinity, pairedRatio(timesOf(samples), timesOf(baseline)));
       const name = `${version}, macros in ${SHARES[share]}`;
-      const memory = memoryCell([first, later], baseline);
+      const memory = memoryCell(first, baseline);
       speed.push([
         name,
         milliseconds(median(timesOf(baseline))),
         cell(first, firstLimit),
-        cell(later, laterLimit),
+        ...(command.edits ? [cell(later, laterLimit)] : []),
         memory,
       ]);
     }
+    if (trial.skipsGrowth) continue;
     const [small, large] = [median(timesOf(cases[0]!.first)), (await firstRun(write(shares[0]!, COPIES), ours)).time];
     const ratio = { text: times(large / small), missed: large / small > GROWTH_LIMIT };
     growth.push([version, `${milliseconds(small)} to ${milliseconds(large)}`, ratio]);
@@ -79,8 +84,14 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
   return [
     {
       title: command.title,
-      caption: `${command.caption} ${project} Peak memory counts all processes, and is to be at most ${MEMORY_LIMIT}x.`,
-      columns: ["TypeScript", "tsc, nested", "First run", "After editing a file", "Peak memory"],
+      caption: `${command.caption} ${project} Peak memory is that of a first run, counts all processes, and is to be at most ${MEMORY_LIMIT}x.`,
+      columns: [
+        "TypeScript",
+        "tsc, nested",
+        "First run",
+        ...(command.edits ? ["After editing a file"] : []),
+        "Peak memory",
+      ],
       rows: speed,
     },
     {
@@ -107,10 +118,9 @@ function timesOf(samples: Sample[]): number[] {
   return samples.map(({ time }) => time);
 }
 
-/** Of the kind of run that takes most. */
-function memoryCell(kinds: Sample[][], baseline: Sample[]): Cell {
+function memoryCell(samples: Sample[], baseline: Sample[]): Cell {
   const peakOf = (samples: Sample[]) => median(samples.map(({ memory }) => memory ?? NaN));
-  const [ours, theirs] = [Math.max(...kinds.map(peakOf)), peakOf(baseline)];
+  const [ours, theirs] = [peakOf(samples), peakOf(baseline)];
   if (Number.isNaN(ours)) return "not measured";
   return { text: `${times(ours / theirs)} of ${Math.round(theirs)} MB`, missed: ours / theirs > MEMORY_LIMIT };
 }

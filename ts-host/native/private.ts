@@ -1,4 +1,4 @@
-// All that is used of TypeScript 7 and that it does not publish.
+// All that is used of TypeScript 7's API and that it does not publish.
 import type { ChildProcess } from "node:child_process";
 
 /**
