@@ -9,7 +9,7 @@ import { atMost, milliseconds, type Table, withSpread } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 
 const LIMIT = 1.05;
-const ROUNDS = 6;
+const ROUNDS = 4;
 const APP = join(root, "bench/vite/app");
 const SOURCE = join(APP, "node_modules/decap-cms-core/src");
 

@@ -150,6 +150,15 @@ describe("transform", () => {
     });
   });
 
+  test.each(["\n", "\r\n", "\r", "\u2028"])("maps the code after comments whose lines end in %j", (lineEnd) => {
+    const text = `${IMPORT};\n/**\n * a\n\n */ one(); // b\ntwo(/* c */three);\nthread(four(), /* d\n*/ five(above), /**/six(above));`;
+    const { code, map } = transform(text.replaceAll("\n", lineEnd), { filename: "a.js" });
+    for (const word of ["one", "two", "three", "four", "five", "six"]) {
+      const place = placeOf(code.replaceAll(lineEnd, "\n"), word);
+      expect(originalPositionFor(new TraceMap(map), place)).toMatchObject(placeOf(text, word));
+    }
+  });
+
   test("names a renamed variable in the map", () => {
     const { code, map } = transform(`${IMPORT}; let a; define.a = 1; f(a);`, { filename: "a.js" });
     expect(originalPositionFor(new TraceMap(map), placeOf(code, "a2)")).name).toBe("a");
