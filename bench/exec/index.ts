@@ -18,7 +18,12 @@ const bin = (name: string) => join(root, "node_modules/.bin", name);
 /** One for each way in which a tool gets the expansion. */
 const CASES = [
   { name: "tsx runs it (the preload)", command: [bin("tsx"), "src/main.ts"], prints: MAIN_PRINTS },
-  { name: "TypeScript checks and builds it (the twins)", command: [process.execPath, "build.cjs"], prints: "done" },
+  {
+    name: "TypeScript checks and builds it (the twins)",
+    command: [process.execPath, "build.cjs"],
+    prints: "done",
+    rounds: 2,
+  },
   { name: "esbuild bundles it (the mirror)", command: [bin("esbuild"), "src/main.ts", "--bundle"], prints: "groupBy" },
 ];
 
@@ -31,7 +36,7 @@ function writeProject(name: string, share: "none" | "fifth") {
 export function measure(): Table[] {
   let description = "";
   // Each has projects of its own, so that no mirror holds what another tool has built.
-  const rows = CASES.map(({ name, command, prints }, index) => {
+  const rows = CASES.map(({ name, command, prints, rounds }, index) => {
     const [nested, threaded] = [writeProject(`${index}-nested`, "none"), writeProject(`${index}-macros`, "fifth")];
     description = threaded.description;
     const underExec = [process.execPath, join(root, "dist/cli/main.js"), "exec", ...command];
@@ -39,7 +44,7 @@ export function measure(): Table[] {
       { folder: nested.folder, command },
       { folder: threaded.folder, command: underExec },
     ];
-    const [bare, ours] = coldAndWarm(starts, prints);
+    const [bare, ours] = coldAndWarm(starts, prints, rounds);
     const cells = (key: "cold" | "warm") => [
       milliseconds(median(bare![key])),
       withSpread(pairedRatio(ours![key], bare![key])),

@@ -10,7 +10,7 @@ import { median, pairedRatio } from "../statistics.js";
 import { atMost, milliseconds, type Table, withSpread } from "../table.js";
 import { root } from "../workspace.js";
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 const SUITE = join(root, "test/hosts/linters");
 const OXLINT = [join(SUITE, "node_modules/oxlint/bin/oxlint"), "-f", "unix", "src"];
 

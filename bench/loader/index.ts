@@ -24,7 +24,7 @@ export function measure(): Table[] {
     {
       title: "Starting a program",
       caption:
-        `\`node --import above-below/register\` on ${projects.at(-1)!.description} at most, against \`node --import tsx\` on the source as published. ` +
+        `\`node --import above-below/register\` against \`node --import tsx\` on the source as published. The last row is ${projects.at(-1)!.description}. ` +
         `Targets: at most ${FIRST_LIMIT}x with an empty cache, and ${LATER_LIMIT}x with a full one.`,
       columns: ["Program", "With an empty cache", "With a full cache"],
       rows: [

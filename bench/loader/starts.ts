@@ -4,8 +4,6 @@ import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { turnOrder } from "../race/race.js";
 
-const ROUNDS = 3;
-
 interface Start {
   folder: string;
   command: string[];
@@ -24,9 +22,9 @@ function time({ folder: cwd, command: [program, ...args] }: Start, prints: strin
 }
 
 /** Each command must succeed, and its output must hold `prints`. */
-export function coldAndWarm(starts: Start[], prints: string): { cold: number[]; warm: number[] }[] {
+export function coldAndWarm(starts: Start[], prints: string, rounds = 3): { cold: number[]; warm: number[] }[] {
   const times = starts.map(() => ({ cold: [] as number[], warm: [] as number[] }));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const turn of turnOrder(starts.length, round)) {
       const [start, { cold, warm }] = [starts[turn]!, times[turn]!];
       rmSync(cacheOf(start.folder), { recursive: true, force: true });
