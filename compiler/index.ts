@@ -11,7 +11,7 @@ export { parse } from "./parse/parse.js";
 export { expandParsed as expandTree } from "./passes.js";
 export { sourceMapOf } from "./print/index.js";
 export { CompileError, formatReport, reporterFor, type Report } from "./reports.js";
-export { expandSource, transform, type Expansion, type Options, type Transformed } from "./transform.js";
+export { expandSource, orNormalForm, transform, type Expansion, type Options, type Transformed } from "./transform.js";
 
 /** Text to a tree and its model. Errors in the use of macros are in `model.problems`. */
 export const readSource: (text: string, filename: string, options?: ParserOptions) => Reading = readText;

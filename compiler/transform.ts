@@ -69,8 +69,21 @@ export function expandSource(source: string, options: Options): Expansion | unde
 }
 
 export function transform(source: string, options: Options): Transformed | undefined {
-  const expansion = expandSource(source, options);
+  const expansion = orNormalForm(options.debugging, (debugging) => expandSource(source, { ...options, debugging }));
   return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };
+}
+
+/** The debugging mode refuses nothing of its own. It needs more variables, for which a framework may leave no place. */
+export function orNormalForm<Result>(
+  wanted: Options["debugging"],
+  run: (debugging: Options["debugging"]) => Result,
+): Result {
+  try {
+    return run(wanted);
+  } catch (error) {
+    if (!wanted) throw error;
+    return run(undefined);
+  }
 }
 
 const MISREAD = {
@@ -93,7 +106,7 @@ function expandReading(source: string, reading: Reading, options: Options): Expa
   applyChoices(source, reading, options);
   if (options.lastDefineKeepsName) favourLastDefines(model, program);
   const warnings = model.warnings.map((warning) => report(warning, warning.node));
-  const before = draft(types, source, reading, options.debugging && hiddenConstants(model));
+  const before = draft(types, source, reading, options.debugging && hiddenConstants(types, program, model));
   const emitter = expandTree(types, program, model, {
     isolates: options.isolates,
     keepsOperators: options.keepsOperators,

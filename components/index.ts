@@ -1,5 +1,5 @@
 // The front door for hosts that meet Vue, Svelte and Astro files as well as plain scripts.
-import { CompileError, transform, type Options } from "../compiler/index.js";
+import { orNormalForm, transform, type Options } from "../compiler/index.js";
 import { frameworkOf, isRuneModule } from "../text/file-kinds.js";
 import { expandComponent, type Expanded } from "./component.js";
 import { expandForFramework } from "./framework.js";
@@ -15,18 +15,14 @@ export { checkTemplate, macroAt, type MacroMentions } from "./template.js";
 
 /** Like `transform`. The extension of `language` tells the kind of file. */
 export function expandFile(source: string, filename: string, language: string, debugs = false): Expanded | undefined {
-  const isFrameworks = !!frameworkOf(language) || isRuneModule(language);
-  if (!debugs) return expandAs(source, filename, language);
-  try {
-    return expandAs(source, filename, language, { keepsTopLevel: isFrameworks });
-  } catch (error) {
-    // The mode needs more variables, for which a framework may leave no place.
-    if (!isFrameworks || !CompileError.is(error)) throw error;
-    return expandAs(source, filename, language);
-  }
+  if (!frameworkOf(language) && !isRuneModule(language))
+    return transform(source, { filename, language, debugging: debugs ? {} : undefined });
+  return orNormalForm(debugs ? { keepsTopLevel: true } : undefined, (debugging) =>
+    expandFrameworkFile(source, filename, language, debugging),
+  );
 }
 
-function expandAs(
+function expandFrameworkFile(
   source: string,
   filename: string,
   language: string,
@@ -35,7 +31,6 @@ function expandAs(
   const framework = frameworkOf(language);
   if (framework) return expandComponent(source, filename, framework, debugging);
   const options = { filename, language, keepLines: true, debugging };
-  if (!isRuneModule(language)) return transform(source, options);
   const expansion = expandForFramework("svelte", source, options);
   return expansion && { code: expansion.code, map: expansion.sourceMap(), warnings: expansion.warnings };
 }

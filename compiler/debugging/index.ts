@@ -5,6 +5,7 @@ import type * as t from "@babel/types";
 import { canMask, masked, unmasked } from "../../text/masks.js";
 import type { Emitter, Policy } from "../expand/emitter.js";
 import type { Model, Thread, Types, Variable } from "../model.js";
+import { declaredNames } from "../tree/syntax.js";
 import { showAbove } from "./above.js";
 import { asStatements, isMadeOfStops, needsStatements } from "./commas.js";
 import { showDefines } from "./defines.js";
@@ -19,10 +20,15 @@ export interface DebuggingOptions {
 }
 
 /** The constants that a define may be assigned to. The printer must know that their declarations may change. */
-export function hiddenConstants({ locals, references }: Model): t.Node[] {
+export function hiddenConstants(types: Types, program: t.Program, { locals }: Model): t.Node[] {
   const names = new Set(locals.flatMap((it) => (it.kind === "define" && it.clashes ? it.name : [])));
-  const variables = new Set([...references.values()].map(({ variable }) => variable));
-  return [...variables].flatMap((it) => (it?.kind === "lexical" && names.has(it.name) ? it.id : []));
+  const found: t.Node[] = [];
+  if (names.size === 0) return found;
+  types.traverseFast(program, (node) => {
+    if (node.type === "VariableDeclaration" && declaredNames(node).some(({ name }) => names.has(name)))
+      found.push(node);
+  });
+  return found;
 }
 
 /** The passes call its methods in this order. */

@@ -33,9 +33,9 @@ test.each([
   expect(modeOf(project.node([...flags, "--import", "above-below/register", "size.js"], { env }).stdout)).toBe(mode);
 });
 
-test("the loader notices an inspector that the program has opened", () => {
-  project.write({ "main.js": 'import "./open.cjs";\nawait import("./size.js");' });
-  expect(modeOf(project.node(["--import", "above-below/register", "main.js"]).stdout)).toBe("debugging");
+test("`require` notices an inspector that the program has opened", () => {
+  project.write({ "main.cjs": 'require("./open.cjs");\nrequire("./size.cts");', "size.cts": SOURCE });
+  expect(modeOf(project.node(["--import", "above-below/register", "main.cjs"]).stdout)).toBe("debugging");
 });
 
 test("the loader leaves a text that looks like one of its masks", () => {

@@ -3,6 +3,8 @@ const vm = require("node:vm");
 const babel = require("@babel/core");
 const { transform } = require("above-below/compiler");
 const { expandFile } = require("../../dist/components/index.js");
+const { expandSource } = require("../../dist/compiler/index.js");
+const { listFixtures } = require("../support/fixtures.js");
 const { makeProject } = require("../support/project.js");
 
 const IMPORT = 'import { thread, above, below, define, tap } from "above-below";\n';
@@ -78,6 +80,13 @@ test.each([
 ])("%s", (_, code, expected) => {
   const outcomes = [false, true].map((debugging) => outcomeOf(compile(REQUIRE + code, debugging, "a.cjs")));
   expect(outcomes).toEqual([expected, expected]);
+});
+
+// Vite's tests run them in this mode, where a failure to compile would only give the normal form.
+test("no fixture needs the normal form to compile", () => {
+  const fixtures = listFixtures().filter(({ fails }) => !fails);
+  for (const { source, filename } of fixtures) expandSource(source, { filename, debugging: {} });
+  expect(fixtures.length).toBeGreaterThan(100);
 });
 
 test("a global called `above` is left alone", () => {

@@ -13,7 +13,10 @@ let [server, browser, address] = [];
 beforeAll(async () => {
   const files = { "package.json": { type: "module" }, "vite.config.mjs": snippet("docs/setup.md", "vite.config.mjs") };
   for (const name of ["js", "ts"]) files[`program.${name}`] = `debugger; // The breakpoints are set here.\n${source}`;
-  const project = makeProject({ ...files, "index.html": "<!doctype html>" }, { packages: ["vite", "@vitejs/plugin-react", "react", "react-dom"] });
+  const project = makeProject(
+    { ...files, "index.html": "<!doctype html>" },
+    { packages: ["vite", "@vitejs/plugin-react", "react", "react-dom"] },
+  );
   const args = ["node_modules/vite/bin/vite.js", "--host", "127.0.0.1", "--port", "0"];
   server = startNode(args, { cwd: project.folder, env: { NODE_ENV: undefined } });
   [address] = await server.next(/http:\/\/127\S+/);
