@@ -33,7 +33,7 @@ const ENTRIES = {
   "./biome": ["above-below"],
   "./bun": ["integrations", "loader"],
   "./compiler": ["compiler", "integrations"],
-  "./esbuild": ["@jridgewell/sourcemap-codec", "integrations", "loader"],
+  "./esbuild": ["@jridgewell/sourcemap-codec", "integrations"],
   "./eslint": [
     "@jridgewell/sourcemap-codec",
     "above-below",
