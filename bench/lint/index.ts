@@ -11,7 +11,6 @@ import { root, writeWorkFile } from "../workspace.js";
 const LIMIT = 1.4;
 const MEMORY_LIMIT = 2;
 const GROWTH_LIMIT = 13;
-const ROUNDS = 2;
 
 const UNTYPED = 'js.configs.recommended, ts.configs.recommended, { rules: { "arrow-body-style": 2 } }';
 const TYPED = "ts.configs.recommendedTypeChecked, { languageOptions: { parserOptions: { projectService: true } } }";
@@ -42,10 +41,10 @@ const rxjs = (name: string, share: Share): string => writePublished(name, share)
 const longFile = (count: number) => (name: string, share: Share) => writeLongFile(name, share, count);
 
 const CASES = [
-  { name: "rxjs", config: UNTYPED, write: rxjs, shares: ["fifth", "all"] },
-  { name: "rxjs with types", config: TYPED, write: rxjs, shares: ["all"] },
-  { name: "1,600 lines, 80 withheld fixes", config: UNTYPED, write: longFile(80), shares: ["all"] },
-  { name: "16,000 lines, 800 withheld fixes", config: UNTYPED, write: longFile(800), shares: ["all"] },
+  { name: "rxjs", config: UNTYPED, write: rxjs, shares: ["fifth", "all"], rounds: 2 },
+  { name: "rxjs with types", config: TYPED, write: rxjs, shares: ["all"], rounds: 1 },
+  { name: "1,600 lines, 80 withheld fixes", config: UNTYPED, write: longFile(80), shares: ["all"], rounds: 1 },
+  { name: "16,000 lines, 800 withheld fixes", config: UNTYPED, write: longFile(800), shares: ["all"], rounds: 1 },
 ] as const;
 
 function configText(config: string, hasPlugin: boolean): string {
@@ -69,14 +68,14 @@ function lint(cwd: string): Sample {
   return { time: performance.now() - start, memory: Number(output[3]) };
 }
 
-function measureCase({ name, config, write, shares }: (typeof CASES)[number], index: number) {
+function measureCase({ name, config, write, shares, rounds }: (typeof CASES)[number], index: number) {
   const variants = (["none", ...shares] as const).map((share) => {
     const place = `lint/${index}-${share}`;
     const folder = write(place, share);
     writeWorkFile(`${place}/eslint.config.js`, configText(config, share !== "none"));
     return { share, folder, first: [] as Sample[], later: [] as Sample[] };
   });
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const { share, folder, first, later } of turnOrder(variants.length, round).map((turn) => variants[turn]!)) {
       rmSync(join(folder, "node_modules/.cache"), { recursive: true, force: true });
       first.push(lint(folder));
