@@ -109,9 +109,9 @@ test.each(["typescript", "typescript-5", "typescript-7"])("the declarations need
   const imports = alone.map((entry, index) => `type Entry${index} = typeof import("${entry}");`).join("\n");
   const source = `${imports}
     import vite from "above-below/vite";
-    export const name: string = vite().name;
-    // @ts-expect-error It takes no options.
-    vite({});`;
+    export const name: string = vite({ debugging: false }).name;
+    // @ts-expect-error It has no such option.
+    vite({ include: [] });`;
   const compilerOptions = { module: "node20", strict: true, noEmit: true, lib: ["es2022"], types: [] };
   project.write({ "a.mts": source, "a.cts": source, "tsconfig.json": { compilerOptions, files: ["a.mts", "a.cts"] } });
   expect(project.node([tool(`${name}/bin/tsc`)])).toMatchObject({ status: 0, stdout: "" });
