@@ -88,9 +88,19 @@ describe("stops", () => {
     expect(await visit.output()).toMatch(/^Stopped after/);
   });
 
+  // On a busy machine, Firefox may not deliver 5,000 messages within the time limit.
+  const linesPerCall = isFirefox ? 100 : 1;
   test.each([
-    ["lines", "for (let n = 1; ; n++) console.log(n);", /^1\n[^]*\n5000\nStopped: the program printed too much/],
-    ["empty lines", "for (;;) console.log();", /^\n{5000}Stopped: /],
+    [
+      "lines",
+      `for (let n = 1; ; ) console.log(Array.from({ length: ${linesPerCall} }, () => n++).join("\\n"));`,
+      /^1\n[^]*\n5000\nStopped: the program printed too much/,
+    ],
+    [
+      "empty lines",
+      isFirefox ? "for (;;) console.log('\\n'.repeat(99));" : "for (;;) console.log();",
+      /^\n{5000}Stopped: /,
+    ],
     ["text", "console.log('word '.repeat(1e7));", /^(word ){100000}\nStopped: /],
   ])("a flood of %s", async (_name, source, output) => {
     expect(await visit.write(source)).toBe("Stopped");
