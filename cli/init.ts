@@ -47,7 +47,9 @@ export async function init(args: string[]): Promise<number> {
     return 1;
   }
   await offerExtension(project.root, !yes && !dryRun && canAsk());
-  console.log(`Other editors start the server \`above-below lsp --stdio\`.\n${describeShipping(packages)}`);
+  console.log(
+    `Other editors start \`above-below lsp\`: see the package's docs/editors.md.\n${describeShipping(packages)}`,
+  );
   return 0;
 }
 
