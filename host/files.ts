@@ -1,5 +1,5 @@
 // Looks at the disk, where a path may be gone or closed to us.
-import { readdirSync, readFileSync, statSync, type Dirent, type Stats } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, unlinkSync, type Dirent, type Stats } from "node:fs";
 import { join } from "node:path";
 
 export function statOf(path: string): Stats | undefined {
@@ -29,5 +29,14 @@ export function entriesOf(folder: string): Dirent[] {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch {
     return [];
+  }
+}
+
+/** Removes whatever is there. In Node 23 and early 24, `rmSync` refuses a link to a folder and overlooks a broken link. */
+export function remove(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch {
+    rmSync(path, { recursive: true, force: true });
   }
 }

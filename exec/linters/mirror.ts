@@ -6,7 +6,8 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
-import { entriesOf, statOf } from "../../host/files.js";
+import { entriesOf, remove, statOf } from "../../host/files.js";
+import { sweep } from "../../host/sweep.js";
 import { isDependency } from "../../text/file-kinds.js";
 import { copyForNow } from "../project.js";
 import { isCode, LARGEST_COPY, type Entry } from "./layout.js";
@@ -53,7 +54,7 @@ export class Mirror {
           const wanted = entries.get(child);
           const fits = wanted?.kind === "folder" ? old.isDirectory() : old.isFile() && wanted && rests(child, wanted);
           if (fits) rested.add(child);
-          else fs.rmSync(join(place, old.name), { recursive: true });
+          else remove(join(place, old.name));
         }
         continue;
       }
@@ -74,7 +75,7 @@ export class Mirror {
     if (this.#texts.get(path) === text) return;
     this.#noteText(path, text);
     if (!isCode(path)) this.#passing.add(this.inside(path));
-    fs.rmSync(this.inside(path), { force: true });
+    remove(this.inside(path));
     fs.writeFileSync(this.inside(path), text);
   }
 
@@ -102,8 +103,8 @@ export class Mirror {
 
   close(): void {
     if (this.home) {
-      for (const place of this.#passing) fs.rmSync(place, { force: true });
-      if (hide(dirname(this.home)) && move(this.folder, this.home)) return;
+      for (const place of this.#passing) remove(place);
+      if (prepare(dirname(this.home)) && move(this.folder, this.home)) return;
     }
     fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
   }
@@ -161,10 +162,11 @@ function move(from: string, to: string): boolean {
   }
 }
 
-/** oxlint goes into node_modules unless it is told not to. */
-function hide(folder: string): boolean {
+/** Each working directory has its own homes, so old ones go. oxlint goes into node_modules unless it is told not to. */
+function prepare(folder: string): boolean {
   try {
     fs.mkdirSync(folder, { recursive: true });
+    sweep(folder);
     if (!statOf(join(folder, ".gitignore"))?.size) fs.writeFileSync(join(folder, ".gitignore"), "*\n");
     return true;
   } catch {

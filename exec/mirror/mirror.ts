@@ -1,7 +1,7 @@
 // A copy of the project with the macros expanded, which is kept in step with it in both directions.
 import * as fs from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { entriesOf } from "../../host/files.js";
+import { entriesOf, remove } from "../../host/files.js";
 import { isSourceError } from "../../host/source-error.js";
 import { writeWhole } from "../../host/write.js";
 import { warn } from "../../loader/expand.js";
@@ -206,7 +206,7 @@ export class Mirror {
   /** Removes one side of `path`. */
   #remove(side: string, path: string): void {
     const wasFolder = stampOf(side) === FOLDER;
-    fs.rmSync(side, { recursive: true, force: true });
+    remove(side);
     if (!wasFolder) return;
     for (const known of [this.#states, this.faulty, this.#linked]) {
       for (const inner of known.keys()) if (inner.startsWith(join(path, "/"))) known.delete(inner);

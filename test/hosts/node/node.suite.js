@@ -52,6 +52,16 @@ describe.each(NODES)("%s", (name) => {
     expect(start([project.bin, "run"], files)).toMatchObject({ status: 0, stdout: "2\n", stderr: "" });
   });
 
+  // In some of these, `rmSync` follows a link.
+  test("a linter's mirror comes to rest without its links", () => {
+    const mirror = JSON.stringify(project.path("node_modules/above-below/dist/exec/linters/mirror.js"));
+    const script = `const mirror = new (require(${mirror}).Mirror)(require("node:path").resolve("homes/a"));
+      mirror.lay(new Map([["/", { kind: "folder" }], ["/usr", { kind: "link" }], ["/broken", { kind: "link" }]]));
+      mirror.close();
+      console.log(require("node:fs").readdirSync("homes/a"));`;
+    expect(start([], { "main.cjs": script })).toMatchObject({ status: 0, stdout: "[]\n", stderr: "" });
+  });
+
   test.each([
     ["before", ["--import", "./trace.mjs", ...REGISTER]],
     ["after", [...REGISTER, "--import", "./trace.mjs"]],
