@@ -1,5 +1,6 @@
 // Joins the modules of each folder in one file, `dist/FOLDER/bundle.js`: Node takes longer to find and open a small module
 // than to run it. Each module still runs once, and only when it is asked for. Its own path keeps a stub that leads to it.
+const { createHash } = require("node:crypto");
 const { posix: path } = require("node:path");
 
 /** Other tools import these, read them or copy them one by one. Each command in cli/ needs only a few of its files. */
@@ -41,7 +42,8 @@ function bundle(files) {
   }
   // For `buildStamp` in host/cache.ts.
   const scripts = [...result.keys()].filter((name) => name.endsWith(".js") && !joined.has(name));
-  return result.set("host/scripts.txt", scripts.join("\n"));
+  const hash = createHash("sha256").update(JSON.stringify(scripts.map((name) => result.get(name))));
+  return result.set("host/scripts.txt", [...scripts, hash.digest("hex")].join("\n"));
 }
 
 /** The last line is where `import` finds the names. */

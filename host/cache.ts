@@ -15,12 +15,13 @@ export function digest(...parts: unknown[]): string {
 
 /** Changes with every installation or build of the code that compiles, even under one version number. */
 export function buildStamp(): string {
-  // The build lists the files that hold code, which are far fewer than the modules.
+  // The build lists the files that hold code, which are far fewer than the modules. The last line is a hash of them all,
+  // for where every file has the same time, as under Nix.
   const scripts = readFileSync(join(__dirname, "scripts.txt"), "utf8").split("\n");
   const makers = scripts.filter((name) => MAKERS.includes(name.split("/")[0]!));
   const files = [...makers.map((name) => join(__dirname, "..", name)), require.resolve("@babel/parser")];
   const states = files.map((file) => statSync(file)).map(({ mtimeMs, size }) => [mtimeMs, size]);
-  return digest(__dirname, process.version, states);
+  return digest(__dirname, process.version, scripts.at(-1), states);
 }
 
 export function cacheFolder(area: string, from = process.cwd()): string | undefined {

@@ -1,11 +1,13 @@
 // The cache of twins and expansions that all tools share.
 const fs = require("node:fs");
 const { dirname } = require("node:path");
+const { bundle } = require("../../bundle.js");
 const { transform } = require("../../dist/compiler/index.js");
+const { Mirror } = require("../../dist/exec/linters/mirror.js");
 const { Expansions } = require("../../dist/expansions/index.js");
 const { Cache } = require("../../dist/host/cache.js");
 const { translate } = require("../../dist/twin/index.js");
-const { makeProject } = require("../support/project.js");
+const { ROOT, makeProject } = require("../support/project.js");
 
 const SOURCE = `import { thread, above } from "above-below";\nthread(f(), g(), h(above));\nthread(f(), [g(), above]);`;
 const GOOD = SOURCE.replace("g(), h", "g(above), h");
@@ -76,4 +78,29 @@ test("old entries go, and so do those beyond the limit, but not what cannot be m
   age(project.path(`${FOLDER}.swept`), 2);
   new Cache("expansions", project.folder, { isLasting: true }).find("original", 1).keep(1);
   expect(entries()).toContain(recent);
+});
+
+test("a linter's copies go once they have rested for 30 days", () => {
+  const { project } = place();
+  project.write({ "homes/old/a.js": "", "homes/recent/a.js": "", "homes/.gitignore": "*\n" });
+  for (const name of ["old", ".gitignore"]) fs.utimesSync(project.path("homes", name), 0, 0);
+  new Mirror(project.path("homes/new")).close();
+  expect(fs.readdirSync(project.path("homes")).sort()).toEqual([".gitignore", "new", "recent"]);
+});
+
+test("another build has another stamp, even if its files have the same sizes and times", () => {
+  const { project } = place();
+  const stampWith = (value) => {
+    const sources = ["cache", "files", "packages", "sweep", "write"].map((name) => `host/${name}.js`);
+    const read = (name) => fs.readFileSync(`${ROOT}/dist/.tsc/${name}`, "utf8");
+    const files = new Map([...sources.map((name) => [name, read(name)]), ["compiler/a.js", `exports.a = ${value};`]]);
+    for (const [name, text] of bundle(files).set("node_modules/@babel/parser/index.js", "")) {
+      project.write({ [name]: text });
+      fs.utimesSync(project.path(name), 1, 1);
+    }
+    return project.node(["-p", `require("./host/cache.js").buildStamp()`]).stdout;
+  };
+  const [first, second, third] = [1, 2, 1].map(stampWith);
+  expect(second).not.toBe(first);
+  expect(third).toBe(first);
 });
