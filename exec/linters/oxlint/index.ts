@@ -1,5 +1,6 @@
 import { has, valueOf } from "../flags.js";
 import type { Linter } from "../linter.js";
+import { fileAt } from "../stage.js";
 import { FIX_FLAGS, lint } from "./lint.js";
 import { withSuppressions } from "./suppressions.js";
 
@@ -45,8 +46,10 @@ export const oxlint: Linter = {
   },
   lintsFilesAlone(configs, args) {
     const named = valueOf(args, "-c", "--config");
+    // Its text is not at hand, as with `-clint.json` or one in node_modules.
+    if (named !== undefined && !configs.has(fileAt(named))) return false;
     // A configuration that is code may ask for anything. Under Vite+, that is vite.config.ts.
-    const isData = [...configs.keys(), named ?? ".json"].every((path) => /(?<!suppressions)\.jsonc?$/.test(path));
+    const isData = [...configs.keys()].every((path) => /(?<!suppressions)\.jsonc?$/.test(path));
     const texts = [...configs.values(), ...args].map((text) => text.replace(OWN_BASE, ""));
     return isData && !process.env.VP_VERSION && !texts.some((text) => LOOKS_FURTHER.test(text));
   },

@@ -282,6 +282,17 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
     expect(it.reports(["src"]).join()).not.toContain(name === "oxlint" ? cases.undefinedName : "macro.js:");
   });
 
+  if (name === "oxlint") {
+    onNewest("a rule about several files sees them all, however the configuration is named", () => {
+      const it = project({
+        "lint.json": { plugins: ["import"], rules: { "import/no-cycle": "error" } },
+        "src/a.js": macros('import { g } from "./b.js";', "export const f = (a) => thread(a, g(above));"),
+        "src/b.js": 'import { f } from "./a.js";\nexport const g = f;\n',
+      });
+      expect(it.reports(["-clint.json", "src"])).toEqual(["src/a.js:2:19 no-cycle", "src/b.js:1:19 no-cycle"]);
+    });
+  }
+
   test("only true warnings fail a run that denies them", () => {
     const it = project({ "right.js": MACRO.replace(", unused = 1", ""), "warned.js": MACRO });
     const status = (...args) => it.exec([...tool.lint, ...args]).status;
