@@ -1,6 +1,6 @@
 // Keeps results between runs, in node_modules/.cache, so that a run with no edits need not even load the compiler.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, statSync, unlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { foldersFrom } from "./packages.js";
 import { sweep } from "./sweep.js";
@@ -59,7 +59,7 @@ export class Cache {
       try {
         const json = JSON.stringify(value);
         if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
-        writeWhole(file, sealOf(key, json) + json);
+        (this.#isLasting ? writeWhole : writeAfresh)(file, sealOf(key, json) + json);
         if (!this.#isLasting) sweep(folder);
       } catch {
         // The next run is only slower.
@@ -67,14 +67,24 @@ export class Cache {
       return value;
     };
     try {
+      if (!existsSync(file)) return { keep };
       const bytes = readFileSync(file);
       const [seal, json] = [bytes.toString("latin1", 0, SEAL_LENGTH), bytes.subarray(SEAL_LENGTH)];
       if (seal === sealOf(key, json)) return { value: JSON.parse(json.toString()), keep };
     } catch {
-      // There is no entry yet.
+      // The entry cannot be read.
     }
     return { keep };
   }
+}
+
+/**
+ * Some file systems start to flush a file that replaces another, which takes longer than compiling it. This is not
+ * atomic, but to a reader half an entry is a miss.
+ */
+function writeAfresh(file: string, contents: string): void {
+  if (existsSync(file)) unlinkSync(file);
+  writeFileSync(file, contents, { flag: "wx" });
 }
 
 const SEAL_LENGTH = 64;
