@@ -13,6 +13,9 @@ export interface Node {
 }
 
 export interface Scope {
+  block: Node;
+  type: string;
+  upper: Scope | null;
   variables: Variable[];
   set: Map<string, Variable>;
   references: Reference[];

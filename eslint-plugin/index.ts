@@ -19,11 +19,9 @@ function createPlugin(): Plugin {
   const open: OpenFiles = new Map();
   const cache = new Expansions();
   const analyse = createAnalyser(open, cache);
-  const processor = { ...createProcessor(open, cache), meta: { name, version } };
-  const hookLinters = createHook(
-    () => plugin,
-    (run, text) => takeOver(open, cache, processor, run, text),
-  );
+  const meta = { name, version };
+  const processor = { ...createProcessor(open, cache), meta };
+  const hookLinters = createHook(meta, (run, text) => takeOver(open, cache, processor, run, text));
   const rules = {
     "no-compile-error": problemRule(analyse, "errors"),
     "no-compile-warning": problemRule(analyse, "warnings"),
@@ -44,19 +42,32 @@ function createPlugin(): Plugin {
       "above-below/no-unused-define": "warn",
     },
   });
-  let configs: Plugin["configs"] | undefined;
+  let recommended: Linter.Config | undefined;
   // These are getters because a program may load ESLint after the plugin.
   const plugin: Plugin = {
-    meta: { name, version },
+    meta,
     get rules() {
       hookLinters();
       return rules;
     },
     get configs() {
-      return (configs ??= { recommended: recommend() });
+      hookLinters();
+      return { recommended: offering(processor, (recommended ??= recommend())) };
     },
   };
   return plugin;
+}
+
+/**
+ * Lets a user write `{ processor: recommended.processor }` although the configuration has no such key. ESLint must not
+ * find it there, or it would replace another processor. It is told apart by asking `key in config` before it reads.
+ */
+function offering(processor: Linter.Processor, config: Linter.Config): Linter.Config {
+  let isWithESLint = false;
+  return new Proxy(config, {
+    has: (_, key) => ((isWithESLint = true), key in config),
+    get: (_, key) => Reflect.get(config, key) ?? (key === "processor" && !isWithESLint ? processor : undefined),
+  });
 }
 
 export = createPlugin();

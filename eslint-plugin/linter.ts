@@ -12,7 +12,7 @@ interface Options {
 }
 
 interface Config {
-  plugins?: Record<string, unknown>;
+  plugins?: Record<string, { meta?: object } | undefined>;
   rules?: Record<string, [severity: number, ...options: unknown[]]>;
   processor?: Linter.Processor | undefined;
 }
@@ -48,22 +48,24 @@ export interface Takeover {
 const LINTER_FILE = /[\\/]lib[\\/]linter[\\/]linter\.js$/;
 
 /**
- * Gives a function that hooks into each ESLint that the process has loaded by then, and tells whether there is one
- * with these methods. `takeOver` is asked about every file whose configuration has the `plugin`.
+ * Gives a function that hooks into each ESLint that the process has loaded by then, and tells whether there are any and
+ * all have these methods. `takeOver` is asked about every file whose configuration has a plugin with this `meta`, which
+ * a copy such as that of `fixupPluginRules` keeps.
  */
-export function createHook(plugin: () => unknown, takeOver: (run: Run, text: string) => Takeover | undefined) {
+export function createHook(meta: object, takeOver: (run: Run, text: string) => Takeover | undefined) {
   const hooked = new Set<object>();
+  let hasFailed = false;
 
   function hook(prototype: PrivateLinter): void {
     const { _verifyWithFlatConfigArray: verify, _verifyWithFlatConfigArrayAndWithoutProcessors: lint } = prototype;
-    if (typeof verify !== "function" || typeof lint !== "function") return;
+    if (typeof verify !== "function" || typeof lint !== "function") return void (hasFailed = true);
     hooked.add(prototype);
     prototype._verifyWithFlatConfigArray = function (text, configs, options, ...rest) {
       const { ruleFilter: isWanted = () => true } = options;
       const filename = options.filename || "__placeholder__.js";
       const config = configs.getConfig(filename);
       const asUsual = (): Message[] => verify.call(this, text, configs, options, ...rest);
-      if (!config || !Object.values(config.plugins ?? {}).includes(plugin())) return asUsual();
+      if (!config || !Object.values(config.plugins ?? {}).some((it) => it?.meta === meta)) return asUsual();
       const { processor } = config;
       const run: Run = {
         filename,
@@ -93,6 +95,6 @@ export function createHook(plugin: () => unknown, takeOver: (run: Run, text: str
       const prototype = loaded?.Linter?.prototype;
       if (prototype && !hooked.has(prototype)) hook(prototype);
     }
-    return hooked.size > 0;
+    return hooked.size > 0 && !hasFailed;
   };
 }

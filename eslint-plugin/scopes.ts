@@ -71,6 +71,11 @@ function declare({ name, reassigned, end }: Define, { identifier: macro, from: s
   return variable;
 }
 
+function isWithin(scope: Scope | null, outer: Scope): boolean {
+  while (scope && scope !== outer) scope = scope.upper;
+  return !!scope;
+}
+
 function rebind(moved: Map<Reference, Variable>, scopes: Scope[]): void {
   if (moved.size === 0) return;
   const stays = (reference: Reference): boolean => !moved.has(reference);
@@ -79,7 +84,11 @@ function rebind(moved: Map<Reference, Variable>, scopes: Scope[]): void {
     // `export { x }` exports a type of that name as well.
     if (old?.isTypeVariable && !old.isValueVariable) old.eslintUsed = true;
   }
+  // In CommonJS the top level is a function that nothing calls. `no-use-before-define` crashes if it gets that far in
+  // its search for the scope of a name, as it would from `a` in `thread(use((a) => below), a)`.
+  const isCommonJs = scopes[1]?.type === "function" && scopes[1].block.type === "Program";
   for (const [reference, variable] of moved) {
+    if (isCommonJs && !isWithin(reference.from, variable.scope)) reference.from = variable.scope;
     reference.resolved = variable;
     variable.references.push(reference);
   }

@@ -2,7 +2,7 @@ const aboveBelow = require("above-below/eslint");
 const { Linter } = require("eslint");
 const { snippet } = require("../support/markdown.js");
 const { makeProject } = require("../support/project.js");
-const { lint, summary, withImport } = require("./lint.js");
+const { lint, summary, versions, withImport } = require("./lint.js");
 
 const VALID = withImport(
   "export default thread(() => {\n  for (const n of [1]) below;\n  n + 1;\n  String(above);\n});\n",
@@ -76,6 +76,44 @@ test("another processor for the same scripts keeps its blocks, in either order, 
     });
     expect(read("a.js")).toBe(source);
   }
+});
+
+describe.each([9, 10])("in ESLint %i, a configuration by hand keeps fixes safe", (version) => {
+  const source = withImport("export default thread(() => {\n  return 1;\n});\n");
+  const through = (block) => ({
+    processor: { preprocess: (text) => [block(text)], postprocess: (lists) => lists.flat(), supportsAutofix: true },
+  });
+
+  test.each([
+    ["that names the processor", ({ plugins, rules, processor }) => [{ plugins, rules, processor }]],
+    ["with a copy of the plugin", (ours) => [{ ...ours, plugins: { "above-below": { ...aboveBelow } } }]],
+    ["for a script with no extension", (ours) => [{ ...ours, files: ["bin/cli"], ignores: [] }], "bin/cli"],
+    ["whose processor changes the text", (ours) => [through((text) => `${text}\n`), ours]],
+    ["whose processor names the text", (ours) => [through((text) => ({ text, filename: "0.js" })), ours]],
+  ])("%s", (...[, configure, filename = "a.js"]) => {
+    const config = [{ rules: { "arrow-body-style": 2 } }, ...configure(aboveBelow.configs.recommended)];
+    expect(new versions[version].Linter().verifyAndFix(source, config, filename)).toMatchObject({
+      output: source,
+      messages: [{ ruleId: "arrow-body-style" }],
+    });
+  });
+
+  test("and reading the processor does not make it replace an earlier one", () => {
+    const { recommended } = aboveBelow.configs;
+    expect(recommended.processor.supportsAutofix).toBe(true);
+    const config = [{ rules: { "no-debugger": 2 } }, through(() => "debugger;"), recommended];
+    expect(summary(new versions[version].Linter().verify("", config, "a.js"))).toEqual(["1 no-debugger"]);
+  });
+});
+
+test("no-use-before-define copes with a name from an earlier step in CommonJS", () => {
+  const source = `const { thread, below } = require("above-below");
+    module.exports = thread(use((a) => below), a + late);
+    const late = 1; // eslint-disable-line no-debugger
+    use(early);
+    const early = 1;`;
+  const reports = lint(source, { filename: "a.cjs", rules: { "no-use-before-define": 2, "no-useless-assignment": 0 } });
+  expect(summary(reports.filter(({ ruleId }) => ruleId))).toEqual(["2 no-use-before-define", "4 no-use-before-define"]);
 });
 
 test("where there is no ESLint to hook into, the configuration has the processor, and leaves out components", () => {
