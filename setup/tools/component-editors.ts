@@ -64,10 +64,17 @@ command = "npx"
 args = ["--no-install", "above-below", "lsp", "--with", "${command}", "--stdio"]
 `;
 
-function addToHelix(home: Project, command: string): void {
+function addToHelix(project: Project, home: Project, command: string): void {
   const text = home.peek(HELIX);
-  if (!existsSync(join(home.root, ".helix")) || text.includes(command)) return;
-  home.create(HELIX, (text && `${text}\n`) + helixServer(command));
+  if (!existsSync(join(home.root, ".helix")) || (text.includes("--with") && text.includes(`"${command}", "--stdio"`)))
+    return;
+  // TOML refuses a table twice. `language-servers = ["svelteserver"]` only names one.
+  const table = `(?:language-server["']?\\s*\\.\\s*)?["']?(?:${command}["']?\\s*[.=\\]]|language-server["']?\\s*=)`;
+  if (new RegExp(`^[\\s["']*${table}`, "m").test(text))
+    project.advice.add(
+      `${home.shown(HELIX)} has its own ${command}. For the macros, use:\n${helixServer(command).trim()}`,
+    );
+  else home.create(HELIX, (text && `${text}\n`) + helixServer(command));
 }
 
 function removeServer(project: Project, command: string, key: string, entry: string): void {
@@ -78,10 +85,13 @@ function removeServer(project: Project, command: string, key: string, entry: str
       return member ? removeWithHolders(source, member, [key]) : [];
     });
     home.deleteIfOnly(SETTINGS, "{}");
-    const text = home.peek(HELIX);
-    if (text === helixServer(command)) home.delete(HELIX);
-    else if (text.includes(`\n${helixServer(command)}`)) {
-      home.create(HELIX, text.replace(`\n${helixServer(command)}`, ""));
+    const [text, server] = [home.peek(HELIX), helixServer(command)];
+    if (text === server) home.delete(HELIX);
+    else if (text.includes(server)) {
+      home.create(
+        HELIX,
+        text.startsWith(server) ? text.slice(server.length).replace(/^\n/, "") : text.replace(`\n${server}`, ""),
+      );
       removeFromEditors(home);
     }
   }
@@ -92,7 +102,7 @@ export const svelteEditor: Tool = {
   find: (project) => !!project.wanted("svelte"),
   add(project) {
     const [home, { key, value }] = [homeOf(project), SVELTE];
-    addToHelix(home, "svelteserver");
+    addToHelix(project, home, "svelteserver");
     // Under Plug'n'Play, plain Node would not find the module, and the server would not start.
     if (home.isPlugAndPlay() || home.peek(SETTINGS).includes(value)) return;
     editSettings(project, home, `"${key}": ["${value}"]`, (source) => addToList(source, topOf(source), [key], [value]));
@@ -106,7 +116,7 @@ export const astroEditor: Tool = {
   find: (project) => !!project.wanted("astro"),
   add(project) {
     const [home, { key, entry }] = [homeOf(project, ASTRO_SERVERS), ASTRO];
-    addToHelix(home, "astro-ls");
+    addToHelix(project, home, "astro-ls");
     const now = home.data(SETTINGS)[key];
     if (String(now).endsWith(entry)) return;
     const manifest = home.installed(`${entry}/package.json`);

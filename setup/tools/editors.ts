@@ -54,6 +54,8 @@ export function addToEditors(project: Project): void {
   const version = project.majorVersion("typescript");
   // TypeScript 7's server loads no plugins.
   if (version && version < 7) for (const file of tsconfigs(project)) addServerPlugin(project, file);
+  // Vue needs the server that runs its own plugin, and that one loads ours too.
+  if (version && version < 7 && project.wanted("vue")) return;
   if (version && existsSync(join(project.root, ".helix")) && !project.has(HELIX)) project.create(HELIX, HELIX_TEXT);
 }
 

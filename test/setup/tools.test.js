@@ -388,6 +388,24 @@ describe("editors of components", () => {
   });
 
   test.each([
+    ["", ""],
+    ['[[language]]\nname = "svelte"\nlanguage-servers = ["svelteserver", "tailwindcss-ls"]\n', ""],
+    ['[language-server.svelteserver]\ncommand = "mine"\n', "has its own svelteserver"],
+    ['[language-server]\nsvelteserver = { command = "mine" }\n', "has its own svelteserver"],
+  ])("gives Helix two commands, but none twice, after %j", (text, words) => {
+    const files = text ? { ".helix/languages.toml": text } : { ".helix/config.toml": "" };
+    const { changed, advice } = planFor(files, { dependencies: { ...ASTRO.dependencies, svelte: "*" } });
+    const servers = changed[".helix/languages.toml"].match(/(?<="--with", ")[\w-]+/g);
+    expect(servers).toEqual(words ? ["astro-ls"] : ["svelteserver", "astro-ls"]);
+    expect(advice.match(/has its own \w+/)?.[0] ?? "").toBe(words);
+  });
+
+  test("leaves Helix the server that runs Vue's plugin", () => {
+    const { changed } = planFor({ ".helix/config.toml": "" }, { dependencies: { vue: "*", typescript: "^6.0.0" } });
+    expect(changed).not.toHaveProperty([".helix/languages.toml"]);
+  });
+
+  test.each([
     ["is not installed", {}, using("astro")],
     ["is another", { [SETTINGS]: `{ "astro.language-server.ls-path": "mine.js" }` }, ASTRO],
   ])("names no server for Astro if that %s", (_, files, manifest) => {
