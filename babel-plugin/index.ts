@@ -9,7 +9,7 @@ import { beforeCrawl } from "./before-crawl.js";
 import { commonJSProblem, compileError, warn } from "./errors.js";
 import { allowDefinedExports, checkExports } from "./exports.js";
 import { isOnlyParser, parseWithFix, type Parse } from "./parse.js";
-import { mayUsePackage, sourceOf, type Parsed } from "./source.js";
+import { gainedImport, mayUsePackage, sourceOf, type Parsed } from "./source.js";
 
 type Types = typeof t;
 
@@ -58,7 +58,8 @@ function aboveBelow(api: ConfigAPI & { types: Types }, { debugging }: { debuggin
   const lenient = new WeakSet<object>();
   /** By the parser's options, which belong to one file. */
   const oursToParse = new WeakMap<object, TransformOptions>();
-  const early = new WeakMap<t.File, { cancel(): void; isCompiled?: true }>();
+  /** `left` holds the statements of a tree that was expanded before the crawl. */
+  const early = new WeakMap<t.File, { cancel(): void; left?: t.Statement[] }>();
   return {
     name: "above-below",
     manipulateOptions(options, parserOptions) {
@@ -76,7 +77,7 @@ function aboveBelow(api: ConfigAPI & { types: Types }, { debugging }: { debuggin
         // `pre` throws the error, since there Babel adds the frame and the file's name.
         if (model.problems[0]) return;
         compile(types, { ast, code, opts }, model, settings);
-        early.set(ast, { cancel, isCompiled: true });
+        early.set(ast, { cancel, left: [...ast.program.body] });
       });
       early.set(ast, { cancel });
       return ast;
@@ -85,7 +86,9 @@ function aboveBelow(api: ConfigAPI & { types: Types }, { debugging }: { debuggin
     pre(file) {
       const begun = early.get(file.ast);
       begun?.cancel();
-      if (!begun?.isCompiled && mayUsePackage(file)) {
+      // The tree may be edited and come back.
+      early.delete(file.ast);
+      if (begun?.left ? gainedImport(file, begun.left) : mayUsePackage(file)) {
         const model = read(types, file.ast.program);
         if (model.problems[0]) throw compileError(file, commonJSProblem(file, model.problems[0]));
         if (hasWork(model) && /^7\.2[67]\./.test(api.version)) emptyScopes(file);

@@ -1,5 +1,6 @@
 // The name and the text of the file that Babel is compiling.
 import type { BabelFile } from "@babel/core";
+import type * as t from "@babel/types";
 import { mentionsPackage, PACKAGE } from "../text/file-kinds.js";
 
 export type Parsed = Pick<BabelFile, "ast" | "code" | "opts">;
@@ -8,7 +9,16 @@ export type Parsed = Pick<BabelFile, "ast" | "code" | "opts">;
 export function mayUsePackage({ code, ast }: BabelFile): boolean {
   if (!code || mentionsPackage(code)) return true;
   // The tree may be ahead of the text, when a tool has edited it.
-  return ast.program.body.some((node) => node.type === "ImportDeclaration" && node.source.value === PACKAGE);
+  return ast.program.body.some(importsPackage);
+}
+
+/** Whether the `pre` of another plugin has added an import of the package to the statements that were there `before`. */
+export function gainedImport({ ast }: BabelFile, before: t.Statement[]): boolean {
+  return ast.program.body.some((node) => importsPackage(node) && !before.includes(node));
+}
+
+function importsPackage(node: t.Statement): boolean {
+  return node.type === "ImportDeclaration" && node.source.value === PACKAGE;
 }
 
 export function sourceOf({ code, opts }: Parsed): { name: string; text: string } {

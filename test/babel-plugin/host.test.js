@@ -105,6 +105,16 @@ describe("a tree that another tool made", () => {
   const parse = (code) => babel.parseSync(IMPORT + code, { configFile: false });
   const print = (tree) => babel.transformFromAstSync(tree, undefined, { configFile: false, plugins: [plugin] }).code;
 
+  test("is expanded when it was added to one that has been, by a caller or by an earlier plugin", () => {
+    const add = ({ ast }) => void ast.program.body.push(...parse("g(thread(2, above));").program.body);
+    const options = { configFile: false, plugins: [plugin], ast: true, cloneInputAst: false };
+    const first = babel.transformSync(source, options);
+    add(first);
+    const again = babel.transformFromAstSync(first.ast, undefined, options);
+    const added = babel.transformSync(source, { ...options, plugins: [() => ({ pre: add }), plugin] });
+    expect([again.code, added.code]).toEqual(Array(2).fill("console.log(1 + 1);\ng(2);"));
+  });
+
   test("keeps each comment once after a trip through JSON", () => {
     const tree = JSON.parse(JSON.stringify(parse("f(1, /* note */ 2); thread(a, f(above));")));
     expect(print(tree).match(/note/g)).toHaveLength(1);
