@@ -7,7 +7,7 @@ import { located, undefinedValue } from "../tree/new-nodes.js";
 import { childrenOf, importedName, isLeaf, isPropertyName, pathTo } from "../tree/syntax.js";
 import { evenOutStops, isMadeOfStops } from "./commas.js";
 import type { Debugging } from "./index.js";
-import { mentionsOf } from "./mentions.js";
+import { JSX, mentionsOf } from "./mentions.js";
 import { valueBoundBy } from "./stops.js";
 import { holds } from "./survey.js";
 
@@ -34,10 +34,11 @@ interface Walk {
 export function showAbove(e: Emitter, d: Debugging, program: t.Program): void {
   const values = [...d.stops.values.values()].flat();
   const name = e.model.imports.find(({ node }) => importedName(node) === "above")?.id.name ?? "above";
-  const isTaken = mentionsOf(e.types, program, (it) => it, false).all.has(name);
-  const shared = new Set(values.map((value) => value.name));
+  const { all } = mentionsOf(e.types, program, (it) => it, false);
+  // Solid and Vue make closures of what is in JSX.
+  const shared = new Set(all.has(JSX) ? [] : values.map((value) => value.name));
   for (const { names, captured } of e.bindings.values()) if (captured) for (const it of names) shared.delete(it);
-  visitBody({ e, d, name: isTaken ? e.names.unique(name) : name, shared }, program, "var");
+  visitBody({ e, d, name: all.has(name) ? e.names.unique(name) : name, shared }, program, "var");
 }
 
 function visit(w: Walk, node: t.Node, home: Home | undefined): t.Node {

@@ -5,19 +5,18 @@ import type * as t from "@babel/types";
 import type { Emitter } from "../expand/emitter.js";
 import type { Variable } from "../model.js";
 import { located } from "../tree/new-nodes.js";
-import { childrenOf, COMMONJS_NAMES, declaredNames, isLeaf, namesOf, pathTo } from "../tree/syntax.js";
+import { childrenOf, COMMONJS_NAMES, declaredNames, isLeaf, namesOf, pathTo, withoutTypes } from "../tree/syntax.js";
 import { threadsOf } from "../tree/threads.js";
 import { braced, regroup } from "./braces.js";
 import type { Debugging } from "./index.js";
 import { JSX, mentionsOf, renameIn, type Mentions } from "./mentions.js";
-import { COMPONENT_OR_HOOK, holds } from "./survey.js";
+import { COMPONENT_OR_HOOK, holds, rootName } from "./survey.js";
 
 interface Walk {
   e: Emitter;
   d: Debugging;
   mentions: Map<t.Node, Mentions>;
-  /** The names that JSX may call. */
-  factories: Set<string>;
+  imported: Set<string | undefined>;
   /** The identifiers that declare a variable which is assigned to. */
   assigned: Set<t.Node | undefined>;
   /** Each statement that has been replaced, by the one in its place. */
@@ -40,13 +39,16 @@ const [MOST_STATEMENTS, MOST_BLOCKS] = [1000, 40];
 /** Code that other compilers add may rely on these. */
 const AMBIENT = new Set([...COMMONJS_NAMES, "undefined", "globalThis", "Object", "Promise", "Reflect", "Symbol"]);
 
+/** The names that JSX may call, besides the imports. */
+const FACTORIES = new Set(["React", "Fragment", "h", "jsx"]);
+
 export function showDefines(e: Emitter, d: Debugging, program: t.Program): void {
   if (d.renamed.size === 0) return;
-  const imported = program.body.flatMap((it) => (it.type === "ImportDeclaration" ? it.specifiers : []));
-  const factories = new Set(["React", "Fragment", "h", "jsx", ...imported.map(({ local }) => local.name)]);
+  const specifiers = program.body.flatMap((it) => (it.type === "ImportDeclaration" ? it.specifiers : []));
+  const imported = new Set(specifiers.map(({ local }) => local.name));
   const writes = [...e.model.references.values()].filter((it) => it.writes);
   const assigned = new Set(writes.map(({ variable }) => variable?.id));
-  visit({ e, d, mentions: new Map(), factories, assigned, replaced: new Map() }, program, undefined, 0);
+  visit({ e, d, mentions: new Map(), imported, assigned, replaced: new Map() }, program, undefined, 0);
 }
 
 /** From the outside in, so that an inner list finds the names that the outer one has given back. */
@@ -76,7 +78,7 @@ function showIn(w: Walk, list: List): boolean {
     if (statement.type !== "VariableDeclaration" || !statement.declarations[0]!.init) continue;
     const defines = declaredNames(statement).flatMap(({ name }) => w.d.renamed.get(name) ?? []);
     const shown = defines.filter(({ name, crossing }) => !crossing && !AMBIENT.has(name));
-    if (shown.length === 0) continue;
+    if (shown.length === 0 || hasRune(w, statement)) continue;
     found = true;
     const end = endOfScope(w, statements, index, shown[0]!);
     if (end < statements.length || !overwrite(w, list, index, shown[0]!)) hide(w, list, index + 1, end, shown);
@@ -93,7 +95,20 @@ function mentioned(w: Walk, node: t.Node): Mentions {
 /** Whether `node` may mean another variable by the name of this define. Svelte reads a store `x` as `$x`. */
 function meansOther(w: Walk, node: t.Node, { name }: Variable): boolean {
   const { all } = mentioned(w, node);
-  return all.has(name) || all.has(`$${name}`) || (all.has(JSX) && w.factories.has(name));
+  return all.has(name) || all.has(`$${name}`) || (all.has(JSX) && (FACTORIES.has(name) || w.imported.has(name)));
+}
+
+/** Svelte makes state of the very variable that a rune is declared with: a copy is not state, and an assignment changes it. */
+function hasRune(w: Walk, node: t.Node): boolean {
+  const { all } = mentioned(w, node);
+  return all.has("$state") || all.has("$derived") || all.has("$props");
+}
+
+/** `const font = Inter(…)` and `const styles = stylex.create(…)` are compiled by other tools, and only at the top level. */
+function callsImport({ imported }: Walk, node: t.Node): boolean {
+  if (node.type !== "VariableDeclaration") return false;
+  const values = node.declarations.flatMap(({ init }) => (init ? withoutTypes(init) : []));
+  return values.some((it) => it.type === "CallExpression" && imported.has(rootName(it.callee)));
 }
 
 function rename(w: Walk, statements: t.Node[], { outputName }: Variable, spelling: string): void {
@@ -114,7 +129,7 @@ function endOfScope({ e }: Walk, statements: t.Statement[], index: number, { id 
 }
 
 /** Assigns the value to the old variable, if that is this list's own and is never read again. */
-function overwrite(w: Walk, { owner, statements }: List, index: number, define: Variable): boolean {
+function overwrite(w: Walk, { owner, isTopLevel, statements }: List, index: number, define: Variable): boolean {
   const { e, d } = w;
   const { types } = e;
   const { name, outputName } = define;
@@ -137,6 +152,7 @@ function overwrite(w: Walk, { owner, statements }: List, index: number, define: 
   const isTied = (node: t.Node): boolean =>
     node.type === "TSParameterProperty" || mentioned(w, node).all.has("arguments");
   if ([...parameters, ...statements].some(isTied)) return false;
+  if (isTopLevel && [statement, declaration].some((node) => node && callsImport(w, node))) return false;
   if (declaration && !makeAssignable(w, statements, at)) return false;
 
   const assignment = located(
@@ -155,9 +171,7 @@ function overwrite(w: Walk, { owner, statements }: List, index: number, define: 
 
 function makeAssignable(w: Walk, statements: t.Statement[], index: number): boolean {
   const node = statements[index] as t.VariableDeclaration;
-  // To Svelte, an assignment to a variable that a rune made is a change of state.
-  if (node.declare || [...mentioned(w, node).all].some((name) => /^\$(?:state|derived|props)$/.test(name)))
-    return false;
+  if (node.declare || hasRune(w, node)) return false;
   if (node.kind !== "const") return node.kind === "let";
   // An assignment to a constant must still throw.
   if (w.e.isUntouched?.(node) || declaredNames(node).some((id) => w.assigned.has(id))) return false;
@@ -211,7 +225,8 @@ function longestBlock(w: Walk, list: List, from: number, end: number, defines: V
     const isVar = node.type === "VariableDeclaration" && node.kind === "var";
     const names = isVar ? [] : declaredNames(node).map(({ name }) => w.d.realName(name));
     if (names.length > 0) {
-      const mentions = (other: t.Node): boolean => names.some((name) => mentioned(w, other).all.has(name));
+      // Any name may be the factory that JSX calls.
+      const mentions = (other: t.Node): boolean => [...names, JSX].some((name) => mentioned(w, other).all.has(name));
       const parameters = w.e.types.isFunction(owner) ? owner.params : [];
       if (owner?.type === "SwitchCase" || parameters.some(mentions) || statements.findIndex(mentions) < from) break;
       // What `using` declares is disposed of at the end of the list.
@@ -227,7 +242,7 @@ function canEnterBlock(w: Walk, { isTopLevel, statements }: List, node: t.Statem
   if (isTopLevel) {
     // Test runners hoist these calls, and Fast Refresh looks for these declarations.
     const { all } = mentioned(w, node);
-    if (all.has("jest") || all.has("vi")) return false;
+    if (all.has("jest") || all.has("vi") || callsImport(w, node)) return false;
     if (declaredNames(node).some(({ name }) => COMPONENT_OR_HOOK.test(name))) return false;
   }
   switch (node.type) {
@@ -242,8 +257,9 @@ function canEnterBlock(w: Walk, { isTopLevel, statements }: List, node: t.Statem
     case "TSTypeAliasDeclaration":
       return true;
     default:
-      // TypeScript wants `super()` directly in its constructor.
-      return node.type.endsWith("Statement") && !callsSuper(node);
+      // TypeScript wants `super()` directly in its constructor, and Svelte wants `this.x = $state()` there.
+      if (node.type === "ExpressionStatement") return !callsSuper(node) && !hasRune(w, node);
+      return node.type.endsWith("Statement");
   }
 }
 
@@ -254,7 +270,6 @@ function isDeclaredOnce(w: Walk, statements: t.Statement[], fn: t.FunctionDeclar
   return !statements.some((node) => mentioned(w, node).all.has(name) && pathTo(w.e.types, node, declares));
 }
 
-function callsSuper(node: t.Statement): boolean {
-  const call = node.type === "ExpressionStatement" && node.expression;
-  return !!call && call.type === "CallExpression" && call.callee.type === "Super";
+function callsSuper({ expression: call }: t.ExpressionStatement): boolean {
+  return call.type === "CallExpression" && call.callee.type === "Super";
 }

@@ -6,7 +6,7 @@ import { isPath } from "../plan/paths.js";
 import { located } from "../tree/new-nodes.js";
 import { pathTo } from "../tree/syntax.js";
 import { runsOf, stepsOf, threadsOf } from "../tree/threads.js";
-import { holds, rootName, type Survey } from "./survey.js";
+import { holds, type Survey } from "./survey.js";
 
 export interface Stops {
   entries: Map<t.Node, Entry>;
@@ -74,7 +74,7 @@ function inherit(p: Planner, threads: Thread[]): void {
   }
 }
 
-/** The values that stay inside the step that reads them, as in `import("./a.js")` and `process.env.MODE`. */
+/** The values that stay inside the step that reads them, as in `import("./a.js")`. */
 function keptSteps(model: Model, steps: Step[], survey: Survey): Set<Step> {
   const read: t.Node[] = [];
   const kept = new Set<Step>();
@@ -84,7 +84,7 @@ function keptSteps(model: Model, steps: Step[], survey: Survey): Set<Step> {
     const use = step.value.uses[0]?.node;
     if (!use) continue;
     const isRead = survey.isInPath(use) || read.some((node) => holds(node, use));
-    if (!(isRead && isPath(model, step.node)) && !isSetting(step.node)) continue;
+    if (!isRead || !isPath(model, step.node)) continue;
     read.push(step.node);
     kept.add(step);
     // The steps on the way to the use must not overtake it.
@@ -92,12 +92,6 @@ function keptSteps(model: Model, steps: Step[], survey: Survey): Set<Step> {
     for (const between of steps.slice(index + 1, user < 0 ? undefined : user)) kept.add(between);
   }
   return kept;
-}
-
-/** `process.env` and `import.meta.env`, whose members a bundler replaces. */
-function isSetting(node: t.Node): boolean {
-  const isEnv = node.type === "MemberExpression" && rootName(node.property) === "env";
-  return node.type === "MetaProperty" || (isEnv && /^(?:process|import)$/.test(rootName(node) ?? ""));
 }
 
 function addEntries(p: Planner, thread: Thread, run: Run, wrapper: Step | undefined, before: Value | undefined): void {

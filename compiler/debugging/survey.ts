@@ -3,7 +3,8 @@ import type * as t from "@babel/types";
 import type { Model, Pipe, Thread, Types } from "../model.js";
 import { importedBy, loadedBy } from "../plan/paths.js";
 import { solidFrame } from "../read/scope.js";
-import { exported, withoutTypes } from "../tree/syntax.js";
+import { exported, pathTo, withoutTypes } from "../tree/syntax.js";
+import { stepsOf } from "../tree/threads.js";
 import type { DebuggingOptions } from "./index.js";
 
 export interface Survey {
@@ -34,14 +35,26 @@ function lastName(node: t.Node): string | undefined {
   return rootName(node.type === "MemberExpression" ? node.property : node);
 }
 
+/** Whether a bundler looks for what follows this in the text, as in `process.env.MODE` and `import.meta.hot.accept`. */
+function isBundlerObject(outer: t.Node): boolean {
+  const node = withoutTypes(outer);
+  const root = rootName(node);
+  if (!("object" in node)) return root === "import" || root === "process";
+  const member = rootName((node as t.MemberExpression).property);
+  return /^(?:process\.env|module\.hot|import\.(?:env|hot|webpackHot|url))$/.test(`${root}.${member}`);
+}
+
 /** Gives `undefined` if the whole file stays. */
 export function survey(types: Types, program: t.Program, model: Model, options: DebuggingOptions): Survey | undefined {
   if (model.depth > MOST_DEPTH || typeof program.start !== "number") return undefined;
   const [paths, enums, runes]: [t.Node[], t.Node[], t.Node[]] = [[], [], []];
+  const targets: t.Node[] = [];
   let looksUpNames = false;
   types.traverseFast(program, (node) => {
     if (node.type === "WithStatement" || node.type === "DoExpression") looksUpNames = true;
     else if (node.type === "TSEnumDeclaration") enums.push(node);
+    else if (node.type === "AssignmentExpression") targets.push(node.left);
+    else if (node.type === "UpdateExpression") targets.push(node.argument);
     else if (node.type === "CallExpression") {
       looksUpNames ||= types.isIdentifier(withoutTypes(node.callee), { name: "eval" });
       if (/^\$(?:state|derived|props|bindable|effect)$/.test(rootName(node.callee) ?? "")) runes.push(node);
@@ -56,6 +69,12 @@ export function survey(types: Types, program: t.Program, model: Model, options: 
   const stays = (form: Thread | Pipe): boolean => {
     const { node } = form;
     if (isInPath(node) || enums.some((it) => holds(it, node)) || runes.some((it) => holds(node, it))) return true;
+    // The arrows of an opened `pipe` stay functions, so `(path) => import(path)` would not get its text.
+    if (form.kind === "pipe" && paths.some((it) => holds(node, it))) return true;
+    if ((form.kind === "pipe" ? node.arguments : stepsOf(form).map((it) => it.node)).some(isBundlerObject)) return true;
+    // Without runes, Svelte redraws after `user.name = x`, and not after `value = user, value.name = x`.
+    const isValue = (it: t.Node): boolean => form.kind === "pipe" || model.forms.get(it)?.kind === "hole";
+    if (options.keepsTopLevel && targets.some((it) => holds(node, it) && pathTo(types, it, isValue))) return true;
     if (node.arguments.length < 2 && !(form.kind === "thread" && form.fn)) return true;
     // Fast Refresh resets a component when the text of `const [a] = useState(0)` changes.
     const last = withoutTypes(node.arguments.at(-1)!);

@@ -102,6 +102,19 @@ test.each([
     'new Worker(new URL("./a.js", import.meta.url))',
   ],
   ["thread(process.env, above.MODE, f(above));", "process.env.MODE"],
+  ["thread(process, above.env, above.MODE, f(above));", "process.env.MODE"],
+  ["thread(() => { import.meta; above.env; above.MODE; });", "import.meta.env.MODE"],
+  ["thread.maybe(import.meta.hot, above.accept());", "import.meta.hot?.accept()"],
+  ["thread(module.hot, above.accept());", "module.hot.accept()"],
+  ['thread(import.meta.url, new URL("./a.png", above));', 'new URL("./a.png", import.meta.url)'],
+  ['import { pipe } from "above-below"; pipe(n, (n) => `./${n}.js`, (path) => import(path));', "import(`./${n}.js`)"],
+  ["function f(s) { define.s = $state(s); return () => s++; }", "let s2 = $state(s); return () => s2++;"],
+  ["function f(s) { define.s = $derived(g(() => s)); return () => s; }", "return () => s2;"],
+  ["class A { constructor(x) { define.x = () => x; this.q = $state(x); } }", "; this.q = $state(x2);"],
+  ['import { x } from "x"; define.x = 1; const { dom } = f(x); export default <a />;', "; const { dom } = f(x2);"],
+  ['import { x, Inter } from "x"; define.x = 1; const font = Inter({}); f(font);', "1; const font = Inter({});"],
+  ['import { Inter } from "x"; const font = Inter({}); define.font = font.className;', "const font = Inter({});"],
+  ["for (const x of all) f(thread(g(x), <A>{above}</A>));", "let value;"],
   ["enum E { A = thread(1, above + 1) }", "A = 1 + 1"],
   ["let y = thread(0, $state(above));", "y = $state(0)"],
   ['function f(x) { return thread(g(x), above.a) + eval("x"); }', "g(x).a"],
@@ -119,6 +132,13 @@ test("a component's top level stays, and its functions do not", () => {
   const { code } = expandFile(`<script setup>\n${script}\n</script>`, "a.vue", "a.vue", true);
   expect(code).toContain("const a = f().b;");
   expect(code).toContain("above = value.c");
+});
+
+test("Svelte sees the same assignments in a component", () => {
+  const script = `${IMPORT}let user = {};\nfunction f() { thread(user, (above.name = "a")); thread(user, above.age++); }`;
+  const [normal, debugging] = [false, true].map((it) => expandFile(`<script>${script}</script>`, "a", "a.svelte", it));
+  expect(normal.code).toMatch(/user\.name = "a".*user\.age\+\+/);
+  expect(debugging.code).toBe(normal.code);
 });
 
 describe("React", () => {
