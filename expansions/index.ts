@@ -25,9 +25,9 @@ type KeptTwin = Omit<Twins.Twin, "source" | "segments"> & { segments: string };
 export class Expansions {
   readonly #cache: Cache;
 
-  /** The cache is in the nearest node_modules at or above `from`. */
-  constructor(from = process.cwd()) {
-    this.#cache = new Cache("expansions", from);
+  /** The cache is in the nearest node_modules at or above `from`. See `Cache` for `writesLater`. */
+  constructor(from = process.cwd(), { writesLater = false } = {}) {
+    this.#cache = new Cache("expansions", from, { writesLater });
   }
 
   /** As `translate`. */

@@ -36,14 +36,17 @@ let stamp: string | undefined;
 export class Cache {
   readonly #folder: string | undefined;
   readonly #isLasting: boolean;
+  readonly #writesLater: boolean;
 
   /**
    * `new Cache("run")` is `node_modules/.cache/above-below/run`. With no node_modules at or above `from`, nothing is kept.
-   * Old entries are dropped, unless it `isLasting`, for what cannot be made again.
+   * Old entries are dropped, unless it `isLasting`, for what cannot be made again. If it `writesLater`, `keep` does not
+   * wait for the disk, so its value must not be changed afterwards.
    */
-  constructor(area: string, from = process.cwd(), { isLasting = false } = {}) {
+  constructor(area: string, from = process.cwd(), { isLasting = false, writesLater = false } = {}) {
     this.#folder = cacheFolder(area, from);
     this.#isLasting = isLasting;
+    this.#writesLater = writesLater;
   }
 
   /**
@@ -55,7 +58,7 @@ export class Cache {
     if (!folder) return { keep: (value) => value };
     const file = join(folder, digest(name));
     const key = digest((stamp ??= buildStamp()), name, input);
-    const keep = (value: Value): Value => {
+    const write = (value: Value): void => {
       try {
         const json = JSON.stringify(value);
         if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
@@ -64,6 +67,10 @@ export class Cache {
       } catch {
         // The next run is only slower.
       }
+    };
+    const keep = (value: Value): Value => {
+      if (this.#writesLater) later(file, () => write(value));
+      else write(value);
       return value;
     };
     try {
@@ -76,6 +83,23 @@ export class Cache {
     }
     return { keep };
   }
+}
+
+const waiting = new Map<string, () => void>();
+
+/** Writes in a moment, or as the process ends. */
+function later(file: string, write: () => void): void {
+  if (waiting.size === 0) {
+    setTimeout(writeWaiting, 100).unref();
+    process.once("exit", writeWaiting);
+  }
+  waiting.set(file, write);
+}
+
+function writeWaiting(): void {
+  process.off("exit", writeWaiting);
+  for (const write of waiting.values()) write();
+  waiting.clear();
 }
 
 /**

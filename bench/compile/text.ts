@@ -46,7 +46,7 @@ export async function measure(): Promise<Table[]> {
   const files = realFiles();
   const rows = [
     await row("The Vite plugin with its map, against `@babel/parser`", "parser", "vite", files, 2.5),
-    await row("The same, without writing to the cache", "parser", "transform", files, 2.5),
+    await row("The same, without the cache", "parser", "transform", files, 2.5),
     await row("The same, for files that it has expanded before", "parser", "vite again", files, 2.5),
     await row("The Babel plugin, against an idle one", "idle", "macros", files, 1.2),
     ...loadingRows(),
@@ -56,6 +56,6 @@ export async function measure(): Promise<Table[]> {
     rows.push(await row(`\`transform\` of 3,000 ${shape.name}, against the parser`, "parser", "transform", dense));
   }
   const lines = realSources().join("").split("\n").length.toLocaleString("en");
-  const caption = `The first four rows are ${files.length} files of rxjs's source, those over 3 kB (${lines} lines), with one function of macros added to each.`;
+  const caption = `The first four rows are ${files.length} files of rxjs's source, those over 3 kB (${lines} lines), with one function of macros added to each. The Vite plugin writes to its cache later, which is not timed.`;
   return [{ title: "Compile time", caption, columns: ["Measure", "Baseline", "above-below", "Target"], rows }];
 }

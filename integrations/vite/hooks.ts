@@ -32,7 +32,11 @@ const loadCompiler = () => (compiler ??= module.require("../../components/index.
 let cache: Cached.Expansions | undefined;
 
 /** A cold compiler takes longer than the rest of a small build, and a file that was expanded before does not need it. */
-const loadCache = () => (cache ??= new (module.require("../../expansions/index.js") as typeof Cached).Expansions());
+function loadCache(): Cached.Expansions {
+  if (cache) return cache;
+  const { Expansions } = module.require("../../expansions/index.js") as typeof Cached;
+  return (cache = new Expansions(process.cwd(), { writesLater: true }));
+}
 
 /** `text` is the file's, if the report's place is in that and not in the module's code. */
 function logOf(report: Report, id: string, text?: string): Log {
@@ -79,7 +83,10 @@ export function expand(
     if (!result) return undefined;
     if (result.mentions) mentionsByFile?.set(file, result.mentions);
     for (const log of logsOf(result.warnings, id, language)) context.warn(placed(context, log));
-    return { code: result.code, map: { ...result.map, sources: [file] } };
+    // The bundler may change the map before the cache has written it.
+    const { names, sourcesContent } = result.map;
+    const map = { ...result.map, sources: [file], names: [...names], sourcesContent: sourcesContent?.slice() };
+    return { code: result.code, map };
   } catch (error) {
     if (!loadCompiler().CompileError.is(error)) throw error;
     return fail(context, logsOf([error.report], id, language)[0]!);

@@ -20,6 +20,14 @@ test("the cache keeps the work of two runs that overlap, and one entry for each 
   expect(fs.readdirSync(project.path("node_modules/.cache/above-below/test"))).toHaveLength(2);
 });
 
+test("a cache that writes later does not write at once, and then writes the last value", async () => {
+  const cache = new Cache("later", project.folder, { writesLater: true });
+  for (const input of [1, 2]) cache.find("a", input).keep(input);
+  expect(fs.existsSync(project.path("node_modules/.cache/above-below/later"))).toBe(false);
+  while (!cache.find("a", 2).value) await new Promise((resolve) => setTimeout(resolve, 20));
+  expect([cache.find("a", 1).value, cache.find("a", 2).value]).toEqual([undefined, 2]);
+});
+
 test("a package is found from a folder further in, though it hides its package.json", () => {
   const tool = findPackage("tool", project.path("deep/down"));
   expect([tool.manifest.version, scriptOf(tool, "run")]).toEqual([
