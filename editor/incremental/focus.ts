@@ -58,7 +58,8 @@ export class Focus {
     const stub = `${fence(1)}\n${own.stub}${fence(2)}`;
     const rest = this.before + stub + this.after;
     if (part && this.#rest?.twin.source !== rest) this.#rest = this.#read(this.before, stub, this.after);
-    return part && this.#rest && join(source, this.#rest, part);
+    const twin = part && this.#rest && join(source, this.#rest, part);
+    return twin && isAsWhole(twin) ? twin : undefined;
   }
 
   #standsApart(own: Statement, text: string): boolean {
@@ -72,6 +73,9 @@ export class Focus {
     const read = this.#others.flatMap(({ names, macros }) =>
       macros.length > 0 ? [] : names.filter((it) => own.words.has(it)),
     );
+    // No statement declares a global, such as the `process` of `process.env`.
+    const holders = text.match(/(?<![\p{ID_Continue}$.])[\p{ID_Start}$_][\p{ID_Continue}$]*(?=[\s?!]*[.[])/gu) ?? [];
+    read.push(...holders.filter((it) => !this.#macros.includes(it)));
     return this.#others.every((other) => {
       if (other.kind !== "import" && other.text.includes(PACKAGE)) return false;
       // It may be a `define`, which renames what is below it.
@@ -110,9 +114,18 @@ export class Focus {
   #read(before: string, text: string, after: string): Part | undefined {
     const source = before + text + after;
     const twin = translate(source, this.filename) ?? untranslated(source);
-    if (isUnreadable(twin) || twin.buildError) return undefined;
+    // A stray `tap(x)` counts as a use of its import only in a text that has something to expand.
+    if (isUnreadable(twin) || twin.buildError || (twin.faults.length > 0 && twin.text === source)) return undefined;
     return { twin, start: before.length, end: before.length + text.length };
   }
+}
+
+/** Some things are decided for a file as a whole, by what any part of it holds. */
+function isAsWhole({ source, text, faults, traps, directives }: Twin): boolean {
+  // Without macros there is no twin, and beside an error in them no warning that takes types.
+  if (text === source || (faults.length > 0 && traps.length > 0)) return false;
+  // A part without macros has left its `@ts-ignore` to TypeScript, which counts the lines of the twin.
+  return directives.length === (source.match(/@ts-(?:ignore|expect-error)/g)?.length ?? 0);
 }
 
 function mentions({ words }: Statement, names: string[]): boolean {

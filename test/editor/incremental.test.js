@@ -73,6 +73,12 @@ test.each([
     "const a = thread(f(), above + above);\nconst b = thread(g(), above + above);",
     2,
   ],
+  ["has the only macros, and `@ts-ignore` behind it", "const a = thread(1,\n[above]); // @ts-ignore\nconst b = c;", 0],
+  ["has no macros, but `@ts-expect-error`", "thread(1, [above]);\n// @ts-expect-error\ntype A = B;", 0],
+  ["has a stray macro", "const a = thread(f(), [above, above]);\nconst b = () => tap(above);", 0],
+  ["has an error in a thread", "const a = thread(f(), [above, above]);\nconst b = () => thread(1, back(5));", 0],
+  ["reads a global that another reads", "const a = thread(box.t, tap(g()), ok ? b : above);\nconst { t } = box;", 0],
+  ["is in a file that uses no macro", "const a = 1;", 0],
 ])("gives the same twin where a declaration %s", (_, body, alone) => {
   expect(compare(`${HEAD}${body}\n`, "a.ts")).toBe(alone);
 });
