@@ -8,6 +8,7 @@ import { completionFeatures } from "./features/completion.js";
 import { diagnosticFeatures } from "./features/diagnostics.js";
 import { displayFeatures } from "./features/display.js";
 import { expansionFeatures } from "./features/expansion.js";
+import { moveFeatures } from "./features/moves.js";
 import { navigationFeatures } from "./features/navigation.js";
 import { symbolFeatures } from "./features/symbols.js";
 import { syntaxFeatures } from "./features/syntax.js";
@@ -23,6 +24,7 @@ const FEATURES: Features = {
   ...diagnosticFeatures,
   ...displayFeatures,
   ...expansionFeatures,
+  ...moveFeatures,
   ...navigationFeatures,
   ...symbolFeatures,
   ...syntaxFeatures,
@@ -33,6 +35,9 @@ const SEARCHES = /\/(?:references|rename|implementation|incomingCalls)$|^codeLen
 /** These change no text and report no errors, so the answer for the text as it is written can do no harm. */
 const LOOKS =
   /\/(?:hover|completion|signatureHelp|definition|typeDefinition|documentHighlight|inlayHint|semanticTokens)\b/;
+
+/** The errors for a module that is not found, or has no types. */
+const MISSING_MODULE = [2307, 2792, 2882, 7016];
 
 const WARNING = 2;
 const ignore = (): void => {};
@@ -125,7 +130,9 @@ export class Session {
       }
     });
     try {
-      return await answer;
+      const result = await answer;
+      if (method === "textDocument/diagnostic") this.#awaitMissing(uri, result as lsp.FullDocumentDiagnosticReport);
+      return result;
     } catch (error) {
       if (!isFault(error) || !LOOKS.test(method) || !services.documents.translations.has(pathOf(uri))) throw error;
       void services.client.tell("window/logMessage", { type: WARNING, message: `No answer from the twin. ${error}` });
@@ -134,6 +141,19 @@ export class Session {
         return { answer: run() };
       });
       return stock.answer;
+    }
+  }
+
+  /** A module that is missing may be installed or generated next, in a folder that nothing is read from yet. */
+  #awaitMissing(uri: string, { items }: lsp.FullDocumentDiagnosticReport): void {
+    const document = uri.startsWith("file:") && this.services.documents.opened.get(pathOf(uri));
+    const missing = items.filter(({ code }) => MISSING_MODULE.includes(Number(code)));
+    if (!document || missing.length === 0) return;
+    const lines = new ProtocolLines(document.text);
+    for (const { range } of missing) {
+      const { start, end } = lines.offsets(range);
+      const specifier = /^["'`](.+)["'`]$/.exec(document.text.slice(start, end))?.[1];
+      if (specifier) this.#watcher.expect(document.path, specifier);
     }
   }
 

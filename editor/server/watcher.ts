@@ -1,7 +1,8 @@
 // Some editors report no changes on the disk, so the server looks for them itself.
 import { existsSync, readdirSync, statSync, watch, type FSWatcher } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { FileEvent } from "vscode-languageserver-protocol";
+import { foldersFrom } from "../../host/packages.js";
 import { SCRIPT_NAME } from "../../text/file-kinds.js";
 import { normalise, uriOf } from "./paths.js";
 
@@ -10,6 +11,7 @@ const [CREATED, CHANGED, DELETED] = [1, 2, 3] as const;
 const isWithin = (path: string, folder: string): boolean => `${path}/`.startsWith(`${folder}/`);
 const isRelevant = (path: string): boolean => SCRIPT_NAME.test(path) || path.endsWith(".json");
 const isPrivate = (name: string): boolean => /(?:^|\/)(?:\.|node_modules(?:\/|$))/.test(name);
+const holdsPackages = (folder: string): boolean => /\/node_modules(?:\/@[^/]*)?$/.test(folder);
 
 export class Watcher {
   readonly #watchers = new Map<string, FSWatcher>();
@@ -40,6 +42,20 @@ export class Watcher {
     }
   }
 
+  /** Watches the places where a missing import may turn up. */
+  expect(importer: string, specifier: string): void {
+    if (specifier.startsWith(".")) {
+      const target = normalise(join(dirname(importer), specifier));
+      return this.add(isFolder(target) ? `${target}/index` : target);
+    }
+    const name = /^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0];
+    for (const folder of foldersFrom(dirname(importer)).filter((it) => existsSync(`${it}/package.json`))) {
+      for (const it of [name, `@types/${name.replace(/^@(.*)\//, "$1__")}`]) {
+        this.add(normalise(join(folder, "node_modules", it, "package.json")));
+      }
+    }
+  }
+
   /** The workspace's folder, or else the package's. */
   #topOf(start: string): string {
     const root = this.roots.find((it) => isWithin(start, it));
@@ -65,11 +81,16 @@ export class Watcher {
 
   #notice(folder: string, name: string, isCreatedOrDeleted: boolean): void {
     const path = `${folder}/${name}`;
-    const isKnown = this.#files.has(path) || this.#folders.has(path);
-    if (!isKnown && isPrivate(name)) return;
+    if (this.#isIgnored(path, name)) return;
     if (this.#folders.has(path) || isFolder(path)) {
       if (isCreatedOrDeleted) this.#scan(path);
     } else if (isRelevant(path)) this.#tell(path, isCreatedOrDeleted);
+  }
+
+  /** Of hidden folders and of packages, only the known ones count. `name` is the path from a watched folder. */
+  #isIgnored(path: string, name: string): boolean {
+    if (this.#files.has(path) || this.#folders.has(path)) return false;
+    return holdsPackages(dirname(path)) || isPrivate(this.#folders.has(dirname(path)) ? basename(path) : name);
   }
 
   /** A folder that is made again is another folder, and may be full before it is watched. */
@@ -85,8 +106,9 @@ export class Watcher {
       if (!this.isRecursive) this.#watch(folder);
       for (const entry of entriesOf(folder)) {
         const path = `${folder}/${entry.name}`;
-        if (isPrivate(entry.name) && !this.#folders.has(path)) continue;
-        if (entry.isDirectory()) visit(path);
+        if (this.#isIgnored(path, entry.name)) continue;
+        // A known folder may be a link, as a package is with pnpm.
+        if (entry.isDirectory() || this.#folders.has(path)) visit(path);
         else if (isRelevant(path)) found.add(path);
       }
     };

@@ -109,7 +109,11 @@ function lifeCases(dependency) {
   describe("with an editor that cannot ask for errors", () => {
     let project, client;
     beforeAll(() => {
-      project = typedProject(dependency, { "main.ts": "", "value.ts": value("above.length") });
+      project = typedProject(dependency, {
+        "main.ts": "",
+        "value.ts": value("above.length"),
+        "generated/.gitkeep": "",
+      });
       client = startClient(project, { capabilities: {} });
     });
     afterAll(async () => {
@@ -157,6 +161,22 @@ function lifeCases(dependency) {
       await becomes("");
       project.write({ "a/b/value.ts": value("[above]") });
       await becomes("2322");
+    });
+
+    test.each([
+      ["./generated/index.js", "generated"],
+      ["@scope/late", "node_modules/@scope/late"],
+    ])("finds %s once it is there, in a folder that had nothing to read", async (specifier, folder) => {
+      const { uri } = await client.open("main.ts", `import { it } from "${specifier}";\nexport const n: number = it;`);
+      await eventually(() => errorsIn(uri)?.join() === "2307");
+      project.write({
+        [`${folder}/package.json`]: { types: "index.d.ts" },
+        [`${folder}/index.d.ts`]: "export const it: string;",
+      });
+      await eventually(
+        () => errorsIn(uri).join() === "2322",
+        () => errorsIn(uri),
+      );
     });
   });
 

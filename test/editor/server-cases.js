@@ -349,6 +349,22 @@ function serverCases(dependency) {
     expect(applyEdits(text, changes?.[uri] ?? documentChanges[0].edits)).toBe(text.replace("tools", "noise"));
   });
 
+  test.each([
+    ["sub/main.ts", "sub/tools.ts", "./tools.js"],
+    ["a/b/main.ts", "c/noise.ts", "../../c/noise.js"],
+  ])("changes an import once when its file moves to %s and its target to %s", async (importer, target, specifier) => {
+    const { text, uri, ask } = await open('thread("a", shout(above));\nimport { shout } from "./tools.js";');
+    await ask("diagnostic");
+    const files = [
+      { oldUri: uri, newUri: client.uriOf(importer) },
+      { oldUri: client.uriOf("tools.ts"), newUri: client.uriOf(target) },
+    ];
+    for (const order of [files, files.toReversed()]) {
+      const { changes } = await client.request("workspace/willRenameFiles", { files: order });
+      expect(applyEdits(text, changes[uri])).toBe(text.replace("./tools.js", specifier));
+    }
+  });
+
   test("answers at every stage of typing", async () => {
     const context = { diagnostics: [], isRetrigger: false, triggerKind: 1 };
     for (const typed of cases.STAGES) {

@@ -108,7 +108,9 @@ export class Tsserver {
   /** tsserver watches the disk itself, but waits for no missing module in a folder as high as `/home/ann/app`. */
   noteCreated(files: string[]): void {
     const isMissed = (file: string): boolean =>
-      file.split("/").length <= 5 && SCRIPT_NAME.test(file) && !this.programs.some((it) => it.getSourceFile(file));
+      file.replace(/(?<=\/node_modules)\/.*/, "").split("/").length <= 5 &&
+      SCRIPT_NAME.test(file) &&
+      !this.programs.some((it) => it.getSourceFile(file));
     if (files.some(isMissed)) this.projects.reloadProjects();
   }
 

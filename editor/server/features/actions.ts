@@ -88,12 +88,4 @@ async function codeActions(request: Request, params: lsp.CodeActionParams): Prom
   return [...(await stockActions(request, params)), ...ownActions(request, params)];
 }
 
-async function renameFiles(request: Request, params: lsp.RenameFilesParams): Promise<lsp.WorkspaceEdit | null> {
-  const edit = await request.ask<lsp.WorkspaceEdit>(params);
-  return (edit && request.workspaceEdit(edit, mapFix)) ?? null;
-}
-
-export const actionFeatures: Features = {
-  "textDocument/codeAction": codeActions,
-  "workspace/willRenameFiles": renameFiles,
-};
+export const actionFeatures: Features = { "textDocument/codeAction": codeActions };
