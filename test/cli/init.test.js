@@ -91,7 +91,7 @@ describe("writing", () => {
   test.each([
     ["has changed meanwhile", { file: "package.json", before: "{}", after: "" }],
     ["has appeared meanwhile", { file: "package.json", before: undefined, after: "" }],
-    ["cannot be made", { file: "missing/a.json", before: undefined, after: "" }],
+    ["cannot be made", { file: "package.json/a.json", before: undefined, after: "" }],
   ])("changes no file if one %s", (_, other) => {
     const project = viteProject();
     expect(() => writeChanges(project.folder, [change, other])).toThrow(`Cannot write ${other.file}`);
