@@ -37,8 +37,10 @@ function typeWriter(program) {
       return `${text}: ${type()}`;
     if (node.type === "ArrowFunctionExpression" && text.startsWith("() =>"))
       return [`(): ${TYPES[random(5)]} =>`, "<T,>() =>"][random(2)] + text.slice(5);
+    // After a type, `"use strict";` would be a statement like any other.
     if (
       node.type.endsWith("Statement") &&
+      node.directive === undefined &&
       parent.type === "BlockStatement" &&
       parent.body.length > 1 &&
       random(4) === 0
