@@ -10,7 +10,6 @@ import { linkedMap } from "../host/linked-map.js";
 import { warn } from "./expand.js";
 import { declaredFormat, isScript, needsCompiling } from "./files.js";
 import type { Format } from "./node.js";
-import type * as Second from "./second-thread.js";
 import type * as Transpiler from "./transpile.js";
 import type { Tsconfigs } from "./tsconfig.js";
 
@@ -26,7 +25,6 @@ export interface Loaded {
 export class Loader {
   readonly #cache = new Cache("run");
   readonly #warned = new Set<string>();
-  #second: Second.SecondThread | undefined;
 
   constructor(private readonly tsconfigs: Tsconfigs) {}
 
@@ -36,14 +34,12 @@ export class Loader {
     return found && "file" in found ? this.#compile(found) : found;
   }
 
-  /** The same, beside the work on the other files that Node has asked for. */
+  /** The same, with esbuild's part of the work beside that on the other files that Node has asked for. */
   async loadAsync(file: string): Promise<Loaded | undefined> {
     const found = this.#read(file);
     if (!found || !("file" in found)) return found;
     const { value, keep } = this.#lookUp(found);
-    if (value) return value;
-    this.#second ??= new (createRequire(__filename)("./second-thread.js") as typeof Second).SecondThread();
-    return keep(await transpiler().transpileAsync(found, await this.#second.expand(found)));
+    return value ?? keep(await transpiler().transpileAsync(found));
   }
 
   /** Compiles a text that another hook has in place of the file's. */

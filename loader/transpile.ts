@@ -31,14 +31,12 @@ export function transpile(job: Job): Loaded {
   return finish(job, lowering ? lower(code, job.file, lowering) : code, warnings);
 }
 
-export type Prepared = ReturnType<typeof expandMacros>;
-
-/** The rest of the work, after `expandMacros`. */
-export async function transpileAsync(job: Job, { code, warnings, lowering }: Prepared): Promise<Loaded> {
+export async function transpileAsync(job: Job): Promise<Loaded> {
+  const { code, warnings, lowering } = expandMacros(job);
   return finish(job, lowering ? await lowerAsync(code, job.file, lowering) : code, warnings);
 }
 
-export function expandMacros({ file, source, linkedMap, options, debugs }: Job) {
+function expandMacros({ file, source, linkedMap, options, debugs }: Job) {
   const expanded = expand(source, file, "the Node loader", debugs ? { masks: true } : undefined);
   const map = expanded ? chainMaps(expanded.map, linkedMap) : linkedMap;
   const code = map ? withMapComment(expanded?.code ?? source, JSON.stringify(map)) : source;

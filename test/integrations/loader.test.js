@@ -258,7 +258,7 @@ describe("run", () => {
     expect(run(files, options).stdout).toBe("2 false\n");
   });
 
-  test("many new files, which a second thread expands, keep their values, lines, warnings and errors", () => {
+  test("many new files that load at once keep their values, lines, warnings and errors", () => {
     const names = ["a", "b", "c", "d", "e", "f"];
     const files = {
       "main.mts": `${names.map((name) => `import ${name} from "./${name}.mts";`).join("")}
