@@ -28,12 +28,24 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   lsp: async () => (await import("./lsp.js")).lsp,
 };
 
+/** These often have only one file to expand, and loading the compiler would take as long as that. */
+const AFTER_EACH_EDIT = ["check", "build", "exec", "lsp"];
+
+async function keepCompilerBytecode(): Promise<void> {
+  // Other runtimes only imitate `require.cache`.
+  if (process.versions.bun || process.versions.deno) return;
+  const { requireFromBytecode } = await import("../host/bytecode.js");
+  for (const name of ["@babel/parser", "../compiler/bundle.js", "../twin/bundle.js"])
+    requireFromBytecode(require.resolve(name));
+}
+
 async function main([command, ...args]: string[]): Promise<number | undefined> {
   if (command && Object.hasOwn(COMMANDS, command)) {
     // What follows the file of `run`, or the tool of `exec`, belongs to that.
     const own = command === "run" || command === "exec" ? args.slice(0, 1) : args;
     // From Node 22.8. The user's program is left as Node runs it, since the cache blurs its coverage.
     if (command !== "run") (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+    if (AFTER_EACH_EDIT.includes(command)) await keepCompilerBytecode();
     return own.some(isHelp) ? print(HELP) : (await COMMANDS[command]!())(args);
   }
   switch (command) {

@@ -33,6 +33,12 @@ export function cacheFolder(area: string, from = process.cwd()): string | undefi
 
 let stamp: string | undefined;
 
+export interface Entry<Value> {
+  value?: Value;
+  /** Gives back what it is given. */
+  keep(value: Value): Value;
+}
+
 export class Cache {
   readonly #folder: string | undefined;
   readonly #isLasting: boolean;
@@ -49,20 +55,32 @@ export class Cache {
     this.#writesLater = writesLater;
   }
 
-  /**
-   * The `value` that was kept for this `name` and `input`, both as JSON. Each `name` has one entry, so edits do not make
-   * the cache grow. `keep` gives back what it is given.
-   */
-  find<Value>(name: string, input: unknown): { value?: Value; keep(value: Value): Value } {
+  /** What was kept for this `name` and `input`. All are JSON. Each `name` has one entry, so edits do not make the cache grow. */
+  find<Value>(name: string, input: unknown): Entry<Value> {
+    const encode = (value: Value): Buffer => Buffer.from(JSON.stringify(value));
+    return this.#find(name, input, encode, (bytes) => JSON.parse(bytes.toString()));
+  }
+
+  findBytes(name: string, input: unknown): Entry<Buffer> {
+    const same = (bytes: Buffer): Buffer => bytes;
+    return this.#find(name, input, same, same);
+  }
+
+  #find<Value>(
+    name: string,
+    input: unknown,
+    encode: (value: Value) => Buffer,
+    decode: (bytes: Buffer) => Value,
+  ): Entry<Value> {
     const folder = this.#folder;
     if (!folder) return { keep: (value) => value };
     const file = join(folder, digest(name));
     const key = digest((stamp ??= buildStamp()), name, input);
     const write = (value: Value): void => {
       try {
-        const json = JSON.stringify(value);
+        const bytes = encode(value);
         if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
-        (this.#isLasting ? writeWhole : writeAfresh)(file, sealOf(key, json) + json);
+        (this.#isLasting ? writeWhole : writeAfresh)(file, Buffer.concat([Buffer.from(sealOf(key, bytes)), bytes]));
         if (!this.#isLasting) sweep(folder);
       } catch {
         // The next run is only slower.
@@ -75,9 +93,9 @@ export class Cache {
     };
     try {
       if (!existsSync(file)) return { keep };
-      const bytes = readFileSync(file);
-      const [seal, json] = [bytes.toString("latin1", 0, SEAL_LENGTH), bytes.subarray(SEAL_LENGTH)];
-      if (seal === sealOf(key, json)) return { value: JSON.parse(json.toString()), keep };
+      const entry = readFileSync(file);
+      const [seal, bytes] = [entry.toString("latin1", 0, SEAL_LENGTH), entry.subarray(SEAL_LENGTH)];
+      if (seal === sealOf(key, bytes)) return { value: decode(bytes), keep };
     } catch {
       // The entry cannot be read.
     }
@@ -106,7 +124,7 @@ function writeWaiting(): void {
  * Some file systems start to flush a file that replaces another, which takes longer than compiling it. This is not
  * atomic, but to a reader half an entry is a miss.
  */
-function writeAfresh(file: string, contents: string): void {
+function writeAfresh(file: string, contents: Buffer): void {
   if (existsSync(file)) unlinkSync(file);
   writeFileSync(file, contents, { flag: "wx" });
 }
@@ -114,6 +132,6 @@ function writeAfresh(file: string, contents: string): void {
 const SEAL_LENGTH = 64;
 
 /** An entry starts with this. It covers the value too, so a damaged entry is a miss even if it is still JSON. */
-function sealOf(key: string, json: string | Buffer): string {
-  return createHash("sha256").update(key).update(json).digest("hex");
+function sealOf(key: string, bytes: Buffer): string {
+  return createHash("sha256").update(key).update(bytes).digest("hex");
 }

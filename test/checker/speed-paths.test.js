@@ -4,6 +4,25 @@ const { headsOf, tsconfig, typedProject } = require("../support/typescript.js");
 
 const HEAD = 'import { thread, above } from "above-below";\n';
 
+/** The run counts as long, and tells whether V8 took the bytecode of each script. */
+const REPORT = `const vm = require("node:vm");
+  performance.now = () => 1e4;
+  vm.Script = class extends vm.Script {
+    constructor(...args) {
+      super(...args);
+      console.error(this.cachedDataRejected === false);
+    }
+  };`;
+
+function damageBytecode(project) {
+  const folder = project.path("node_modules/.cache/above-below/bytecode");
+  for (const name of fs.readdirSync(folder)) {
+    const bytes = fs.readFileSync(`${folder}/${name}`);
+    bytes[5000] ^= 1;
+    fs.writeFileSync(`${folder}/${name}`, bytes);
+  }
+}
+
 describe("TypeScript 7.1, asked in its protocol", () => {
   // A question and an answer that are both longer than a pipe holds, in characters of one to four bytes.
   const long = "aé→😀".repeat(40_000);
@@ -46,25 +65,41 @@ test("TypeScript 6 builds the same from its kept bytecode, and from none if that
   const project = typedProject("typescript", {
     "tsconfig.json": tsconfig({ outDir: "dist", lib: ["es5"] }, { files: ["main.ts"] }),
     "main.ts": `${HEAD}export const text: string = thread(1, above + 1);`,
-    // The run counts as long, and tells whether V8 took the bytecode.
-    "report.cjs": `const vm = require("node:vm");
-      performance.now = () => 1e4;
-      vm.Script = class extends vm.Script {
-        constructor(...args) {
-          super(...args);
-          console.error(this.cachedDataRejected === false);
-        }
-      };`,
+    "report.cjs": REPORT,
   });
   const build = () => {
     const { stdout, stderr } = project.node(["--require", "./report.cjs", project.bin, "build"]);
-    return { isKept: JSON.parse(stderr), stdout, output: project.read("dist/main.js") };
+    return {
+      isKept: stderr.startsWith("true\n") && !stderr.includes("false"),
+      stdout,
+      output: project.read("dist/main.js"),
+    };
   };
   const first = build();
   expect([first.isKept, headsOf(first.stdout)]).toEqual([false, ["main.ts(2,14): error TS2322"]]);
   expect(build()).toEqual({ ...first, isKept: true });
-  const folder = "node_modules/.cache/above-below/bytecode";
-  const entry = `${folder}/${fs.readdirSync(project.path(folder))[0]}`;
-  project.write({ [entry]: project.read(entry).replace(/(?<=^.{5000})..../, "!!!!") });
+  damageBytecode(project);
   expect(build()).toEqual(first);
+});
+
+describe("the compiler's kept bytecode", () => {
+  const project = typedProject("typescript-7", {
+    "tsconfig.json": tsconfig({ lib: ["es5"] }, { files: ["main.ts"] }),
+    "report.cjs": REPORT,
+  });
+  /** `taken` tells, for each script that was run, whether V8 took its bytecode. */
+  function check(text) {
+    if (text) project.write({ "main.ts": `${HEAD}export const text: string = thread(${text}, above + 1);` });
+    const { stdout, stderr } = project.node(["--require", "./report.cjs", project.bin, "check"]);
+    return { taken: stderr.match(/^(?:true|false)$/gm).map(JSON.parse), errors: headsOf(stdout) };
+  }
+
+  test("serves the next edit, is left unread without one, and may be damaged", () => {
+    const errors = ["main.ts(2,14): error TS2322"];
+    expect(check("1")).toEqual({ taken: [false, false, false], errors });
+    expect(check('"a"')).toEqual({ taken: [true, true, true], errors: [] });
+    expect(check()).toEqual({ taken: [true], errors: [] });
+    damageBytecode(project);
+    expect(check("2")).toEqual({ taken: [false, false, false], errors });
+  });
 });

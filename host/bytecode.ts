@@ -1,0 +1,46 @@
+// Runs large scripts from V8's bytecode of an earlier run. Node's own compile cache starts at 22.8, and lacks the
+// functions that V8 compiles only when they are first called, which is nearly all.
+import { readFileSync, statSync } from "node:fs";
+import Module, { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { Script } from "node:vm";
+import { Cache } from "./cache.js";
+
+export interface Patch {
+  /** Tells this patch from any other. V8 itself compares only the lengths of two texts. */
+  key: string;
+  apply(text: string, filename: string): string;
+}
+
+interface Options {
+  patch?: Patch | undefined;
+  /** In milliseconds. A process that ends sooner has called too few functions for its bytecode to be kept. */
+  shortestRun?: number;
+}
+
+/** Gives the exports of a CommonJS file, in a copy that no `require` shares. */
+export function runFromBytecode(filename: string, { patch, shortestRun = 0 }: Options = {}): unknown {
+  const { size, mtimeMs, ino } = statSync(filename);
+  const text = readFileSync(filename, "utf8");
+  const input = [size, mtimeMs, ino, process.arch, process.versions.v8, patch?.key];
+  const { value, keep } = new Cache("bytecode").findBytes(`${patch ? "patched" : "plain"} ${filename}`, input);
+
+  const module = { exports: {} };
+  const places = { __filename: filename, __dirname: dirname(filename) };
+  const scope = { module, exports: module.exports, require: createRequire(filename), ...places };
+  const wrapped = `(function (${Object.keys(scope).join()}) {${patch?.apply(text, filename) ?? text}\n})`;
+  const script = new Script(wrapped, { filename, cachedData: value });
+  if (!value || script.cachedDataRejected) {
+    process.once("exit", () => performance.now() > shortestRun && keep(script.createCachedData()));
+  }
+  script.runInThisContext()(...Object.values(scope));
+  return module.exports;
+}
+
+/** From now on, `require` of this file goes through `runFromBytecode`. A file that nothing asks for is not read. */
+export function requireFromBytecode(filename: string): void {
+  let exports: unknown;
+  const module = Object.assign(new Module(filename), { filename, loaded: true });
+  const get = (): unknown => (exports ??= runFromBytecode(filename));
+  require.cache[filename] ??= Object.defineProperty(module, "exports", { get });
+}
