@@ -75,20 +75,20 @@ function createProgram(server: Server, project: Project, sources: Sources): Prog
     const { text, restore } = configure(configFile, { ...overrides, ...more }, listed);
     return { ...server.open({ configFile }, [...texts, [configFile, text]]), restore };
   };
-  const loadTwins = () => load([...sources.twins].map(([name, { text }]) => [name, text]));
+  const twins = () => [...sources.twins].map(([name, { text }]): [string, string] => [name, text]);
 
   // A server that runs ahead reads the project as it is written while the twins are made, and keeps what it has parsed.
   if (!server.runsAhead) add(rootFiles);
-  const [loaded, first] = [sources.twins.size, loadTwins()];
+  const [loaded, first] = [sources.twins.size, load(twins())];
   add(rootFiles);
   const fileNames = first.fileNames();
   // Files that only imports lead to are not known until now. A twin imports what its source does.
   add(fileNames);
-  const program = sources.twins.size > loaded ? loadTwins() : first;
+  const program = sources.twins.size > loaded ? (first.update?.(twins()) ?? load(twins())) : first;
   if (program !== first) first.close();
   return {
     startChecking: program.startChecking,
-    diagnostics: (kind, only) => program.diagnostics(kind, only).map((it) => program.restore?.(it) ?? it),
+    diagnostics: (kind, only) => program.diagnostics(kind, only).map((it) => first.restore?.(it) ?? it),
     declarations: (only) => outputsOf(program.declarations(only), fileNames),
     typesAt: program.typesAt,
     scripts(texts) {

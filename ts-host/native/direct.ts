@@ -38,22 +38,25 @@ export function directServer(installation: Installation): Server | undefined {
   };
 }
 
+function layerOf(texts: [string, string][]) {
+  return { kind: "layer", files: Object.fromEntries(texts.map(([it, text]) => [resolve(it), text])) } as const;
+}
+
 function open(ask: Ask, ...[what, texts]: Parameters<Server["open"]>): Opened {
-  const fileSystem = {
-    kind: "layer",
-    files: Object.fromEntries(texts.map(([it, text]) => [resolve(it), text])),
-  } as const;
-  const created =
+  const projects =
     "configFile" in what
-      ? ask("createSnapshot", { openProjects: [what.configFile], fileSystem })
-      : ask("createSnapshot", {
-          createPrograms: [{ rootFiles: what.rootFiles, compilerOptions: what.options }],
-          fileSystem,
-        });
+      ? { openProjects: [what.configFile] }
+      : { createPrograms: [{ rootFiles: what.rootFiles, compilerOptions: what.options }] };
+  const created = ask("createSnapshot", { ...projects, fileSystem: layerOf(texts) });
+  return opened(ask, created, () =>
+    "configFile" in what ? what.configFile : created().operation.createdPrograms![0]!,
+  );
+}
+
+function opened(ask: Ask, created: () => Methods["createSnapshot"]["result"], idOf: () => string): Opened {
   const handles = () => {
-    const { snapshot, projects, operation } = created();
+    const [{ snapshot, projects }, id] = [created(), idOf()];
     // The id of a configured project is its path, in lower case where the disk ignores case.
-    const id = "configFile" in what ? what.configFile : operation.createdPrograms![0]!;
     const own = projects.find((it) => it.id === id) ?? projects.find((it) => it.id === id.toLowerCase());
     return { snapshot, project: own!.handle };
   };
@@ -82,6 +85,12 @@ function open(ask: Ask, ...[what, texts]: Parameters<Server["open"]>): Opened {
     scripts: () => emit(ONLY_SCRIPTS)().outputFiles,
     typesAt() {
       throw new Error("This compiler was loaded for a command, and tells no types.");
+    },
+    update(texts) {
+      const changes = { ensurePrograms: true, fileSystem: layerOf(texts) } as const;
+      const updated = ask("updateSnapshot", { snapshot: created().snapshot, changes });
+      // The answer lists only the projects that the server has made anew.
+      return updated().projects.length === created().projects.length ? opened(ask, updated, idOf) : undefined;
     },
     close: () => void ask("release", { snapshot: created().snapshot }),
   };

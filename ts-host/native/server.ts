@@ -32,6 +32,8 @@ export interface Opened extends Pick<Program, "typesAt" | "startChecking" | "clo
   diagnostics(kind: keyof typeof GETTERS, files?: string[]): readonly Diagnostic[];
   declarations(files?: string[]): Emitted[];
   scripts(): Emitted[];
+  /** The same project with these texts too, sooner than `open` would give it, or nothing if the server saw no change. */
+  update?(texts: [string, string][]): Opened | undefined;
 }
 
 /** With `answers`, the server asks this process about each file. */
