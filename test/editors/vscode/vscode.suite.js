@@ -147,7 +147,7 @@ describe("in a project on TypeScript 7, with no setting", () => {
   beforeAll(async () => {
     project = sampleProject();
     // This shows that it is the project's copy that runs.
-    const errors = "node_modules/above-below/dist/compiler/errors.js";
+    const errors = "node_modules/above-below/dist/compiler/bundle.js";
     project.write({ [errors]: project.read(errors).replace("No later step", "Own copy: no later step") });
     await openWords();
   });

@@ -13,7 +13,9 @@ function start(script, files, names, manifest) {
     manifest,
   });
   const said = app.init();
-  expect(said).not.toMatch(/docs\//);
+  const [advice] = said.split("Left for you:")[1].split("\n\n");
+  // It must be enough by itself.
+  expect(advice).not.toMatch(/docs\//);
   const lines = said.split("Left for you:")[1].match(/(?<=^ {6}).*/gm);
   return { ...app, said, lines };
 }
