@@ -42,5 +42,6 @@ export function requireFromBytecode(filename: string): void {
   let exports: unknown;
   const module = Object.assign(new Module(filename), { filename, loaded: true });
   const get = (): unknown => (exports ??= runFromBytecode(filename));
-  require.cache[filename] ??= Object.defineProperty(module, "exports", { get });
+  // This file's own `require` has no `cache` if a hook has supplied its text, as Yarn's does.
+  createRequire(filename).cache[filename] ??= Object.defineProperty(module, "exports", { get });
 }

@@ -102,4 +102,18 @@ describe("the compiler's kept bytecode", () => {
     damageBytecode(project);
     expect(check("2")).toEqual({ taken: [false, false, false], errors });
   });
+
+  test("does not need `require.cache`, which is missing where a hook supplies the text of CommonJS files", () => {
+    project.write({
+      "main.ts": `${HEAD}export const text: string = thread(3, above + 1);`,
+      "register.mjs": 'import { register } from "node:module"; register("./hook.mjs", import.meta.url);',
+      "hook.mjs": `import { readFileSync } from "node:fs";
+        export async function load(url, context, next) {
+          const found = await next(url, context);
+          return found.format === "commonjs" ? { ...found, source: readFileSync(new URL(url)) } : found;
+        }`,
+    });
+    const { stdout, stderr } = project.node(["--import", "./register.mjs", project.bin, "check"]);
+    expect([headsOf(stdout), stderr]).toEqual([["main.ts(2,14): error TS2322"], ""]);
+  });
 });
