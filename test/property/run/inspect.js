@@ -24,7 +24,8 @@ function keepsImport(program, code) {
 }
 
 /** `thread.debug` quotes its steps, comments and all. */
-const countNotes = (text) => text.replace(/"program\.js:(\\.|[^"\\])*"/g, "").match(/[/*] note/g)?.length ?? 0;
+const countNotes = (text) =>
+  text.replace(/(["'])program\.js:(\\.|(?!\1)[^\\])*\1/g, "").match(/[/*] note/g)?.length ?? 0;
 
 /** Babel prints `(a as [T /* \n *\/]) as U` without its comment, though the tree has it where the parser put it. */
 function countDroppedFromTuples(ast, code) {

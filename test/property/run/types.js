@@ -37,9 +37,10 @@ function typeWriter(program) {
       return `${text}: ${type()}`;
     if (node.type === "ArrowFunctionExpression" && text.startsWith("() =>"))
       return [`(): ${TYPES[random(5)]} =>`, "<T,>() =>"][random(2)] + text.slice(5);
-    // After a type, `"use strict";` would be a statement like any other.
+    // After a type, `"use strict";` would be a statement like any other. Before a last `;`, a type would be the last step.
     if (
       node.type.endsWith("Statement") &&
+      node.type !== "EmptyStatement" &&
       node.directive === undefined &&
       parent.type === "BlockStatement" &&
       parent.body.length > 1 &&
