@@ -1,6 +1,7 @@
 // Measures one of our commands on a project with macros, against `tsc` on its nested twin.
 import { appendFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { FLOOR_COLUMNS, floorCells } from "../floor/index.js";
 import { writePublished, type Published, type Share } from "../published/index.js";
 import { turnOrder } from "../race/race.js";
 import { median, pairedRatio } from "../statistics.js";
@@ -23,8 +24,8 @@ export interface Trial {
   version: string;
   typescript: "typescript" | "typescript-7";
   rounds: number;
-  /** Only a `fifth` has targets. */
-  shares: Exclude<Share, "none">[];
+  /** Only a `fifth` has targets, and it comes first. */
+  shares: Share[];
   /** The targets, for a first run and for one after an edit. */
   firstLimit?: number;
   laterLimit?: number;
@@ -33,18 +34,18 @@ export interface Trial {
 }
 
 const [MEMORY_LIMIT, COPIES, GROWTH_LIMIT] = [2, 10, 13];
-const SHARES = { fifth: "a fifth of the files", all: "every file" };
+const SHARES = { none: "no file", fifth: "a fifth of the files", all: "every file" };
 
 export async function measureCommand(command: Command, trials: Trial[]): Promise<Table[]> {
   const [speed, growth, descriptions] = [[] as Cell[][], [] as Cell[][], new Map<Share, string>()];
   for (const trial of trials) {
     const { version, typescript, rounds, shares, firstLimit = Infinity, laterLimit = Infinity } = trial;
-    const write = (share: Share, copies = 1) => {
+    const write = (share: Share, copies = 1, name: string = share) => {
       const options = { typescript, compilerOptions: command.compilerOptions, copies };
-      return writePublished(`${command.name}/${version}-${share}-${copies}`, share, options);
+      return writePublished(`${command.name}/${version}-${name}-${copies}`, share, options);
     };
     const ours = [join(root, "dist/cli/main.js"), command.name];
-    const [nested, baseline] = [write("none"), [] as Sample[]];
+    const [nested, baseline] = [write("none", 1, "nested"), [] as Sample[]];
     const cases = shares.map((share) => ({
       share,
       project: write(share),
@@ -67,10 +68,13 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
         atMost(share === "fifth" ? limit : Infinity, pairedRatio(timesOf(samples), timesOf(baseline)));
       const name = `${version}, macros in ${SHARES[share]}`;
       const memory = memoryCell(first, baseline);
+      const stock = median(timesOf(baseline));
+      const work = command.name === "build" ? (["twin", "expansion"] as const) : (["twin"] as const);
       speed.push([
         name,
-        milliseconds(median(timesOf(baseline))),
+        milliseconds(stock),
         cell(first, firstLimit),
+        ...floorCells(stock, project.withMacros, [...work]),
         ...(command.edits ? [cell(later, laterLimit)] : []),
         memory,
       ]);
@@ -89,6 +93,7 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
         "TypeScript",
         "tsc, nested",
         "First run",
+        ...FLOOR_COLUMNS,
         ...(command.edits ? ["After editing a file"] : []),
         "Peak memory",
       ],

@@ -10,12 +10,12 @@ export function measure(): Promise<Table[]> {
   return measureCommand(
     { name: "check", title: "Type checking", caption, tsc: ["--noEmit"], compilerOptions: {}, edits: true },
     [
-      { version: "6.0", typescript: "typescript", rounds: 3, shares: ["fifth"], laterLimit: 1.1, skipsGrowth: true },
+      { version: "6.0", typescript: "typescript", rounds: 7, shares: ["fifth"], laterLimit: 1.1, skipsGrowth: true },
       {
         version: "7.1",
         typescript: "typescript-7",
-        rounds: 5,
-        shares: ["fifth", "all"],
+        rounds: 9,
+        shares: ["fifth", "all", "none"],
         firstLimit: 2,
         laterLimit: 1.5,
       },

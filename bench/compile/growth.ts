@@ -15,6 +15,8 @@ const GROWTH_LIMIT = 13;
 
 const GROWTH: Schedule = { isolated: false, heats: 1, rounds: 5, warmUp: 800, turn: 300, sameResult: false };
 
+const NAMES: Partial<Record<Way, string>> = { macros: "Babel", transform: "`transform`", parser: "the parser alone" };
+
 async function growthRow(shape: Shape, way: Way): Promise<Cell[]> {
   const small = entry(way, sourceFile(shape, "macros", SMALL));
   const large = entry(way, sourceFile(shape, "macros", LARGE));
@@ -25,9 +27,9 @@ async function growthRow(shape: Shape, way: Way): Promise<Cell[]> {
   );
   const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
   return [
-    `${shape.name}, ${way === "macros" ? "Babel" : "`transform`"}`,
+    `${shape.name}, ${NAMES[way]}`,
     `${milliseconds(median(samples.small))} to ${milliseconds(median(samples.large))}`,
-    atMost(GROWTH_LIMIT, pairedRatio(samples.large, samples.small)),
+    atMost(way === "parser" ? Infinity : GROWTH_LIMIT, pairedRatio(samples.large, samples.small)),
     `${megabytes(few!)} to ${megabytes(many!)}`,
     { text: times(many! / few!), missed: many! / few! > GROWTH_LIMIT },
   ];
@@ -35,7 +37,7 @@ async function growthRow(shape: Shape, way: Way): Promise<Cell[]> {
 
 export async function measure(): Promise<Table[]> {
   const rows: Cell[][] = [];
-  for (const way of ["transform", "macros"] as const)
+  for (const way of ["transform", "macros", "parser"] as const)
     for (const shape of SHAPES) rows.push(await growthRow(shape, way));
   return [
     {

@@ -10,9 +10,18 @@ import { SHAPES } from "./sources.js";
 import type { Way } from "./task.js";
 
 const SCHEDULE: Schedule = { isolated: false, heats: 1, rounds: 9, warmUp: 1500, turn: 200, sameResult: false };
+/** V8 goes on optimising for the first thousand files or so, and the time that this takes is counted. */
+const SETTLED: Schedule = { ...SCHEDULE, rounds: 30, warmUp: 8000 };
 
-async function row(name: string, base: Way, way: Way, files: string[], limit?: number): Promise<Cell[]> {
-  const samples = await race({ base: entry(base, ...files), ours: entry(way, ...files) }, SCHEDULE);
+async function row(
+  name: string,
+  base: Way,
+  way: Way,
+  files: string[],
+  limit?: number,
+  schedule = SCHEDULE,
+): Promise<Cell[]> {
+  const samples = await race({ base: entry(base, ...files), ours: entry(way, ...files) }, schedule);
   const ratio = pairedRatio(samples.ours, samples.base);
   const judged = limit ? [atMost(limit, ratio), `${limit}x`] : [withSpread(ratio), ""];
   return [name, milliseconds(median(samples.base)), ...judged];
@@ -49,6 +58,7 @@ export async function measure(): Promise<Table[]> {
     await row("The same, without the cache", "parser", "transform", files, 2.5),
     await row("The same, for files that it has expanded before", "parser", "vite again", files, 2.5),
     await row("The Babel plugin, against an idle one", "idle", "macros", files, 1.2),
+    await row("The same, after 8 s of warm-up in place of 1.5 s", "idle", "macros", files, 1.2, SETTLED),
     ...loadingRows(),
   ];
   for (const shape of SHAPES) {
@@ -56,6 +66,6 @@ export async function measure(): Promise<Table[]> {
     rows.push(await row(`\`transform\` of 3,000 ${shape.name}, against the parser`, "parser", "transform", dense));
   }
   const lines = realSources().join("").split("\n").length.toLocaleString("en");
-  const caption = `The first four rows are ${files.length} files of rxjs's source, those over 3 kB (${lines} lines), with one function of macros added to each. The Vite plugin writes to its cache later, which is not timed.`;
+  const caption = `The first five rows are ${files.length} files of rxjs's source, those over 3 kB (${lines} lines), with one function of macros added to each. The Vite plugin writes to its cache later, which is not timed.`;
   return [{ title: "Compile time", caption, columns: ["Measure", "Baseline", "above-below", "Target"], rows }];
 }

@@ -1,6 +1,7 @@
 // `above-below lsp` against TypeScript 7's own server on the same project written by hand.
 import { mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { moduleText, TOOLS } from "../check/sources.js";
 import { turnOrder } from "../race/race.js";
 import { median, pairedRatio } from "../statistics.js";
@@ -8,7 +9,13 @@ import { atMost, milliseconds, type Table } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 import { Server } from "./server.js";
 
-const [MODULES, ROUNDS, EDITS, LIMIT] = [1000, 7, 40, 2];
+const [MODULES, ROUNDS, EDITS, LIMIT] = [1000, 7, 30, 2];
+
+/**
+ * In milliseconds. After its first edit, TypeScript's server indexes exports in the background. Edits without a pause
+ * would cancel that each time, and the wait for it to stop would be most of what is measured.
+ */
+const [TO_SETTLE, BETWEEN_KEYS] = [1000, 20];
 
 const STOCK = [join(root, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`), "--lsp"];
 const PROXY = [process.execPath, join(root, "dist/cli/main.js"), "lsp"];
@@ -38,19 +45,25 @@ function writeProject(usesMacros: boolean): string {
 
 /** Works in the last module, which imports all the others at some remove. Its hover needs a thread in a closed file. */
 async function sample(folder: string, usesMacros: boolean): Promise<Sample> {
-  let start = performance.now();
+  const start = performance.now();
   const server = new Server([...(usesMacros ? PROXY : STOCK), "--stdio"], folder);
-  const hover = async (edit: number, length = 2): Promise<number> => {
+  const hover = (edit: number, length: number): Promise<void> => {
     const module = moduleText(MODULES - 1, usesMacros).replace("slice(0, 2)", `slice(0, ${length})`);
     const text = `${module}const probe = [${edit}, previous.region(undefined)];\n`;
-    await server.hover(`orders-${MODULES - 1}.ts`, text, "probe", "probe: (string | number | undefined)[]");
-    return -start + (start = performance.now());
+    return server.hover(`orders-${MODULES - 1}.ts`, text, "probe", "probe: (string | number | undefined)[]");
+  };
+  const timed = async (edit: number, length: number): Promise<number> => {
+    await pause(edit === 2 ? TO_SETTLE : BETWEEN_KEYS);
+    const asked = performance.now();
+    await hover(edit, length);
+    return performance.now() - asked;
   };
   try {
     await server.initialize();
-    const [first, later, inThread] = [await hover(0), [] as number[], [] as number[]];
-    for (let edit = 1; edit <= EDITS; edit++) later.push(await hover(edit));
-    for (let edit = 1; edit <= EDITS; edit++) inThread.push(await hover(EDITS, 2 + edit));
+    await hover(0, 2);
+    const [first, later, inThread] = [performance.now() - start, [] as number[], [] as number[]];
+    for (let edit = 1; edit <= EDITS; edit++) later.push(await timed(edit, 2));
+    for (let edit = 1; edit <= EDITS; edit++) inThread.push(await timed(EDITS, 2 + edit));
     return { first, edited: median(later), inThread: median(inThread), memory: server.memory() };
   } finally {
     await server.stop();

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { writePublished, type Share } from "../published/index.js";
 import { turnOrder } from "../race/race.js";
 import { median, pairedRatio } from "../statistics.js";
-import { atMost, type Cell, milliseconds, type Table } from "../table.js";
+import { atMost, type Cell, milliseconds, type Table, withSpread } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 
 const LIMIT = 1.4;
@@ -41,7 +41,7 @@ const rxjs = (name: string, share: Share): string => writePublished(name, share)
 const longFile = (count: number) => (name: string, share: Share) => writeLongFile(name, share, count);
 
 const CASES = [
-  { name: "rxjs", config: UNTYPED, write: rxjs, shares: ["fifth", "all"], rounds: 2 },
+  { name: "rxjs", config: UNTYPED, write: rxjs, shares: ["fifth", "all"], rounds: 3 },
   { name: "rxjs with types", config: TYPED, write: rxjs, shares: ["all"], rounds: 1 },
   { name: "1,600 lines, 80 withheld fixes", config: UNTYPED, write: longFile(80), shares: ["all"], rounds: 1 },
   { name: "16,000 lines, 800 withheld fixes", config: UNTYPED, write: longFile(800), shares: ["all"], rounds: 1 },
@@ -89,12 +89,31 @@ function measureCase({ name, config, write, shares, rounds }: (typeof CASES)[num
   });
 }
 
+const ratio = (key: keyof Sample, samples: Sample[], base: Sample[]) =>
+  pairedRatio(
+    samples.map((it) => it[key]),
+    base.map((it) => it[key]),
+  );
+
+/** Rules about the user's text and rules about its twin each need a tree. Here ESLint makes two, and the second gets no rule. */
+function floorRow(): Cell[] {
+  const { rewritten } = writePublished("lint/chosen", "all");
+  const again = `{
+    files: ${JSON.stringify(rewritten)},
+    processor: { preprocess: (text) => [text, { text, filename: "again.mts" }], postprocess: ([first]) => first },
+  }, { files: ["**/*.mts"], languageOptions: { parser: ts.parser } }`;
+  const [stock, twice] = [UNTYPED, `{ files: ["**/*.ts"], extends: [${UNTYPED}] }, ${again}`].map((config, index) => {
+    writeWorkFile(`lint/floor-${index}/eslint.config.js`, configText(config, false));
+    return rxjs(`lint/floor-${index}`, "none");
+  }) as [string, string];
+  const rounds = [0, 1, 2].map(() => [lint(stock), lint(twice)] as const);
+  const [base, samples] = [rounds.map(([it]) => it), rounds.map(([, it]) => it)];
+  const name = "Floor for all: no plugin, but ESLint parses those files twice";
+  const floor = withSpread(ratio("time", samples, base));
+  return [name, milliseconds(median(base.map(({ time }) => time))), floor, floor, "", ""];
+}
+
 export function measure(): Table[] {
-  const ratio = (key: keyof Sample, samples: Sample[], base: Sample[]) =>
-    pairedRatio(
-      samples.map((it) => it[key]),
-      base.map((it) => it[key]),
-    );
   const results = CASES.flatMap(measureCase);
   const [short, long] = results.slice(-2);
   const rows = results.map(({ label, stock, first, later }): Cell[] => [
@@ -113,7 +132,7 @@ export function measure(): Table[] {
         `the twins in the cache. Targets: at most ${LIMIT}x the time and ${MEMORY_LIMIT}x the memory, and ` +
         `${GROWTH_LIMIT}x the time for ten times the lines.`,
       columns: ["Files", "Without the plugin", "First run", "Later runs", "Peak memory", "Against a tenth"],
-      rows,
+      rows: rows.toSpliced(2, 0, floorRow()),
     },
   ];
 }

@@ -10,9 +10,14 @@ import { median, pairedRatio } from "../statistics.js";
 import { atMost, milliseconds, type Table, withSpread } from "../table.js";
 import { root } from "../workspace.js";
 
-const ROUNDS = 5;
+const ROUNDS = 9;
+const FLOOR = "Floor: Node only starts oxlint on the twins, and on the files with macros as written";
 const SUITE = join(root, "test/hosts/linters");
 const OXLINT = [join(SUITE, "node_modules/oxlint/bin/oxlint"), "-f", "unix", "src"];
+
+/** Starts oxlint on each of its arguments at once, and does nothing else. */
+const ONLY_RUNS = `for (const folder of process.argv.slice(1))
+  require("node:child_process").spawn(process.execPath, ${JSON.stringify(OXLINT)}, { cwd: folder, stdio: "ignore" });`;
 
 function time(cwd: string, args: string[]): number {
   const start = performance.now();
@@ -33,11 +38,14 @@ function measureIn(folder: string): Table {
     appendFileSync(join(threaded!.folder, edited[round]!), "\nexport const edited = 1;\n");
     return through();
   };
+  const asWritten = join(folder, "written");
+  for (const file of rewritten) cpSync(join(threaded!.folder, file), join(asWritten, file));
   const turns = [
     () => time(folder, ["-e", "0"]),
     () => time(nested!.folder, OXLINT),
     afterEditing(rewritten),
     afterEditing(files.filter((file) => !rewritten.includes(file))),
+    () => time(folder, ["-e", ONLY_RUNS, nested!.folder, asWritten]),
   ];
   const first = through();
   const times = turns.map((): number[] => []);
@@ -53,11 +61,11 @@ function measureIn(folder: string): Table {
       `Target after an edit: at most twice that plus Node's own start, which takes ${milliseconds(median(node))}.`,
     columns: ["Run", "Through `exec`", "Against oxlint", "Against the target"],
     rows: [
-      ...["After editing a file with macros", "After editing another file"].map((name, index) => [
+      ...["After editing a file with macros", "After editing another file", FLOOR].map((name, index) => [
         name,
         milliseconds(median(edits[index]!)),
         withSpread(pairedRatio(edits[index]!, alone)),
-        atMost(1, pairedRatio(edits[index]!, allowed)),
+        atMost(name === FLOOR ? Infinity : 1, pairedRatio(edits[index]!, allowed)),
       ]),
       [
         "The first, measured once",

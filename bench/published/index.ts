@@ -22,8 +22,10 @@ export interface Published {
   folder: string;
   /** From the folder, as in `src/index.ts`. */
   files: string[];
-  /** The files that have macros, and so the ones to edit. In the nested twin, those that have them in a `fifth`. */
+  /** The files to edit: those that have macros, or in the nested twin those that have them in a `fifth`. */
   rewritten: string[];
+  /** The whole paths of the files that have macros. */
+  withMacros: string[];
   /** Such as "rxjs's source (250 files, 21,000 lines), with 300 threads and 60 defines in 50 files". */
   description: string;
 }
@@ -93,7 +95,8 @@ export function writePublished(name: string, share: Share, options: Options = {}
   );
   const macros = `, with ${threads} threads and ${defines} defines in ${total(changed, () => 1)} files`;
   const description = `rxjs's source (${size})${share === "none" ? "" : macros}`;
-  return { folder, files: pathsOf(all), rewritten: pathsOf(chosen), description };
+  const withMacros = pathsOf([...changed]).map((path) => join(folder, path));
+  return { folder, files: pathsOf(all), rewritten: pathsOf(chosen), withMacros, description };
 }
 
 /** It leaves out the lists of exports, which name types as if they were values. Only a type checker can compile that. */

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { FLOOR_COLUMNS, floorCells } from "../floor/index.js";
 import { load, type Rewriter } from "../libraries/shared.js";
 import { turnOrder } from "../race/race.js";
 import { median, pairedRatio } from "../statistics.js";
@@ -9,7 +10,7 @@ import { atMost, milliseconds, type Table, withSpread } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 
 const LIMIT = 1.05;
-const ROUNDS = 4;
+const ROUNDS = 8;
 const APP = join(root, "bench/vite/app");
 const SOURCE = join(APP, "node_modules/decap-cms-core/src");
 
@@ -91,14 +92,23 @@ export function measure(): Table[] {
   const caption =
     `\`vite build\` of Decap CMS's core: ${files.size} source files, and ${counts[0]!.toLocaleString("en")} modules ` +
     `with its dependencies. Against the source as published, without the plugin. Target: at most ${LIMIT}x.`;
+  const paths = [...changed.keys()].map((name) => join(withMacros, "src", name));
   const rows = [
-    ["No macros", base, withSpread(pairedRatio(unused, nested))],
+    ["No macros", base, withSpread(pairedRatio(unused, nested)), "", ""],
     [
       `${forms.toLocaleString("en")} threads and defines in ${changed.size} files`,
       base,
       atMost(LIMIT, pairedRatio(first, nested)),
+      ...floorCells(median(nested), paths, ["expansion"]),
     ],
-    ["The same, with the cache of an earlier build", base, atMost(LIMIT, pairedRatio(again, nested))],
+    ["The same, with the cache of an earlier build", base, atMost(LIMIT, pairedRatio(again, nested)), "", ""],
   ];
-  return [{ title: "A whole build with Vite", caption, columns: ["Source", "Nested", "With the plugin"], rows }];
+  return [
+    {
+      title: "A whole build with Vite",
+      caption,
+      columns: ["Source", "Nested", "With the plugin", ...FLOOR_COLUMNS],
+      rows,
+    },
+  ];
 }
