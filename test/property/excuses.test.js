@@ -1,4 +1,4 @@
-// The judge lets pass only those faults that Babel's printer has without the plugin too.
+// The judge lets pass only those faults that Babel has without the plugin too.
 const { IMPORT, transform } = require("../support/babel.js");
 const { inspect, mayReadAsCall } = require("./run/inspect");
 
@@ -20,3 +20,10 @@ test.each(["f((a < b), c > (d as T));", "(a < b) > /* \n */ c;", "f((a < /* \n *
     expect(mayReadAsCall(alone(source.replace("<", "+")))).toBe(false);
   },
 );
+
+test("Babel's plugin for TypeScript crashes on an enum that reads a loop's constant", () => {
+  const plugins = [require("@babel/plugin-transform-typescript")];
+  const lower = (source) => () => transform(source, "a.ts", { plugins });
+  expect(lower("for (const x of a) { enum E { A = x } }")).toThrow("Cannot read properties of null");
+  expect(lower("for (const x of a) { enum E { A = f(x) } }")).not.toThrow();
+});

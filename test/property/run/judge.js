@@ -131,6 +131,10 @@ function judgeRun(verdict, { sourceType }, host) {
   ) {
     return { skipped: "Node cannot parse it" };
   }
+  // Babel's plugin for TypeScript crashes on `for (const x of a) { enum E { A = x } }`, which has no macro.
+  if (/^actual: +TypeError: .*program\.js: Cannot read properties of null/m.test(detail) && /\benum\b/.test(output)) {
+    return { skipped: "Babel cannot lower an enum that reads a loop's constant" };
+  }
   return detail && { ...verdict, fault: "wrong behaviour", detail };
 }
 
