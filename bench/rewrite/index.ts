@@ -1,15 +1,18 @@
-// How long `adopt` and `eject` take on a large tree, against a process that only parses it.
+// How long `adopt` and `eject` take: without TypeScript against a parse, and with it against `tsc`.
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { writePublished } from "../published/index.js";
 import { median, pairedRatio } from "../statistics.js";
-import { atMost, milliseconds, type Table } from "../table.js";
+import { atMost, type Cell, milliseconds, type Table } from "../table.js";
 import { root, writeWorkFile } from "../workspace.js";
 
 const [LIMIT, ROUNDS] = [4, 3];
 const SOURCE = join(root, "node_modules/effect/src");
+const COLUMNS = ["Process", "Time", "Ratio", "Peak memory"];
 
-const PARSE = `const fs = require("node:fs"), { parse } = require("@babel/parser");
+const PARSE = `const fs = require("node:fs"), { parse } = require(${JSON.stringify(require.resolve("@babel/parser"))});
 for (const name of fs.readdirSync("src", { recursive: true }))
   if (name.endsWith(".ts")) parse(fs.readFileSync("src/" + name, "utf8"), { sourceType: "module", plugins: ["typescript"] });`;
 const REPORT = 'process.on("exit", () => require("node:fs").writeSync(3, String(process.resourceUsage().maxRSS)));';
@@ -21,8 +24,9 @@ interface Sample {
 }
 
 function sample(cwd: string, args: string[]): Sample {
+  const preload = ["--require", writeWorkFile("rewrite/report.cjs", REPORT)];
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, ["--require", "./report.cjs", ...args], {
+  const { status, output } = spawnSync(process.execPath, [...preload, ...args], {
     cwd,
     stdio: ["ignore", "ignore", "pipe", "pipe"],
   });
@@ -30,25 +34,54 @@ function sample(cwd: string, args: string[]): Sample {
   return { time: performance.now() - start, memory: Number(output[3]) };
 }
 
-export function measure(): Table[] {
-  const folder = dirname(writeWorkFile("rewrite/report.cjs", REPORT));
-  writeWorkFile("rewrite/parse.cjs", PARSE);
-  const command = (name: string) => [join(root, "dist/cli/main.js"), name, "src"];
-  const ways = { parse: ["parse.cjs"], adopt: command("adopt"), eject: command("eject") };
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    rmSync(join(folder, "src"), { recursive: true, force: true });
-    cpSync(SOURCE, join(folder, "src"), { recursive: true });
-    return Object.values(ways).map((args) => sample(folder, args));
+/** `prepare` gives a folder with a fresh copy of the source. The baseline is a name and Node's arguments, and `flags` are for `adopt`. */
+function rowsOf(
+  prepare: (round: number) => string,
+  [baseName, ...base]: string[],
+  flags: string[],
+  limit = Infinity,
+): Cell[][] {
+  const command = join(root, "dist/cli/main.js");
+  const ways = [base, [command, "adopt", ...flags, "src"], [command, "eject", "src"]];
+  const rounds = Array.from({ length: ROUNDS }, (_, round) => {
+    const folder = prepare(round);
+    return ways.map((args) => sample(folder, args));
   });
   const all = (index: number, key: keyof Sample) => rounds.map((round) => round[index]![key]);
-  const rows = ["Parsing alone", "`adopt`", "`eject`, after it"].map((name, index) => [
+  return [baseName!, "`adopt`", "`eject`, after it"].map((name, index) => [
     name,
     milliseconds(median(all(index, "time"))),
-    index === 0 ? "" : atMost(LIMIT, pairedRatio(all(index, "time"), all(0, "time"))),
+    index === 0 ? "" : atMost(limit, pairedRatio(all(index, "time"), all(0, "time"))),
     `${Math.round(median(all(index, "memory")) / 1024)} MB`,
   ]);
+}
+
+function withoutTypeScript(): Table {
+  // Not in the checkout, whose TypeScript the commands would find.
+  const home = mkdtempSync(join(tmpdir(), "above-below-bench-"));
+  const prepare = (round: number): string => {
+    cpSync(SOURCE, join(home, `${round}/src`), { recursive: true });
+    return join(home, `${round}`);
+  };
   const names = readdirSync(SOURCE, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
   const lines = names.reduce((sum, name) => sum + readFileSync(join(SOURCE, name), "utf8").split("\n").length, 0);
-  const caption = `All of Effect's source: ${names.length} files, ${lines.toLocaleString("en")} lines. Target: at most ${LIMIT}x.`;
-  return [{ title: "Adopting and ejecting", caption, columns: ["Process", "Time", "Ratio", "Peak memory"], rows }];
+  const caption = `All of Effect's source, with no TypeScript installed: ${names.length} files, ${lines.toLocaleString("en")} lines. Target: at most ${LIMIT}x.`;
+  try {
+    const rows = rowsOf(prepare, ["Parsing alone", "-e", PARSE], [], LIMIT);
+    return { title: "Adopting and ejecting", caption, columns: COLUMNS, rows };
+  } finally {
+    rmSync(home, { recursive: true, force: true });
+  }
+}
+
+function withTypeScript(): Table {
+  const prepare = (round: number): string => writePublished(`rewrite/${round}`, "none").folder;
+  // Without `--all` it would change nothing, and so ask TypeScript nothing.
+  const rows = rowsOf(prepare, ["`tsc --noEmit`", "node_modules/typescript/bin/tsc", "--noEmit"], ["--all"]);
+  const caption = "`adopt --all` on rxjs's source with TypeScript 6.0, which checks it before and after. No target.";
+  return { title: "Adopting and ejecting, with types", caption, columns: COLUMNS, rows };
+}
+
+export function measure(): Table[] {
+  return [withoutTypeScript(), withTypeScript()];
 }
