@@ -37,11 +37,18 @@ export function runFromBytecode(filename: string, { patch, shortestRun = 0 }: Op
   return module.exports;
 }
 
-/** From now on, `require` of this file goes through `runFromBytecode`. A file that nothing asks for is not read. */
+/** From now on, `require` of this file goes through `runFromBytecode`. Until one asks, it is neither read nor listed as loaded. */
 export function requireFromBytecode(filename: string): void {
-  let exports: unknown;
-  const module = Object.assign(new Module(filename), { filename, loaded: true });
-  const get = (): unknown => (exports ??= runFromBytecode(filename));
   // This file's own `require` has no `cache` if a hook has supplied its text, as Yarn's does.
-  createRequire(filename).cache[filename] ??= Object.defineProperty(module, "exports", { get });
+  const { cache } = createRequire(filename);
+  if (cache[filename]) return;
+  function get(): Module {
+    const exports = runFromBytecode(filename);
+    return set(Object.assign(new Module(filename), { filename, exports, loaded: true }));
+  }
+  function set(value: Module): Module {
+    delete cache[filename];
+    return (cache[filename] = value);
+  }
+  Object.defineProperty(cache, filename, { configurable: true, get, set });
 }
