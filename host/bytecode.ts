@@ -5,6 +5,7 @@ import Module, { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { Script } from "node:vm";
 import { Cache } from "./cache.js";
+import { delayOptimiser } from "./optimiser.js";
 
 export interface Patch {
   /** Tells this patch from any other. V8 itself compares only the lengths of two texts. */
@@ -18,7 +19,7 @@ interface Options {
   shortestRun?: number;
 }
 
-/** Gives the exports of a CommonJS file, in a copy that no `require` shares. */
+/** Gives the exports of a CommonJS file, in a copy that no `require` shares. Only our own commands may call it. */
 export function runFromBytecode(filename: string, { patch, shortestRun = 0 }: Options = {}): unknown {
   const { size, mtimeMs, ino } = statSync(filename);
   const text = readFileSync(filename, "utf8");
@@ -29,6 +30,8 @@ export function runFromBytecode(filename: string, { patch, shortestRun = 0 }: Op
   const places = { __filename: filename, __dirname: dirname(filename) };
   const scope = { module, exports: module.exports, require: createRequire(filename), ...places };
   const wrapped = `(function (${Object.keys(scope).join()}) {${patch?.apply(text, filename) ?? text}\n})`;
+  // Not at the start of the process, or Node would refuse the bytecode of each of its own modules that is still to come.
+  delayOptimiser();
   const script = new Script(wrapped, { filename, cachedData: value });
   if (!value || script.cachedDataRejected) {
     process.once("exit", () => performance.now() > shortestRun && keep(script.createCachedData()));

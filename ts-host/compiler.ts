@@ -1,5 +1,4 @@
 // What the commands need from TypeScript, whose API changed wholly in version 7.
-import Module from "node:module";
 import type { Range } from "../text/range.js";
 import type { Diagnostic } from "../twin/index.js";
 import type { Installation } from "./installation.js";
@@ -79,9 +78,7 @@ export interface Compiler {
 export async function loadCompiler(installation: Installation, { isAlone = false } = {}): Promise<Compiler> {
   const { major, folder } = installation;
   if (major < 7) {
-    // From 22.8 Node keeps bytecode itself.
-    const loadsOwn = isAlone && !("enableCompileCache" in Module);
-    const typescript = loadsOwn ? (await import("./classic/load.js")).loadClassic(folder) : module.require(folder);
+    const typescript = isAlone ? (await import("./classic/load.js")).loadClassic(folder) : module.require(folder);
     return (await import("./classic/compiler.js")).classicCompiler(typescript);
   }
   if (isVersion7_0(installation)) return (await import("./native/compiler-7.0.js")).compiler7_0(installation);
