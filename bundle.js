@@ -11,6 +11,10 @@ const COMMENT_OR_STRING = /^\s*(?:\/\/|\/?\*).*|"(?:[^"\\\n]|\\.)*"/gm;
 const RELATIVE_LOAD = /(?<![\w.])(require|import)\("(\.[^"]*)"\)/g;
 const EXPORTED = /(?<=\bexports\.)[\w$]+(?= =)|(?<=defineProperty\(exports, ")[\w$]+/g;
 
+/** What runs before TypeScript 7 is started, or a linter. These load an import when it is first used. */
+const LAZY = /^(?:checker|ts-host|exec\/linters)\/|^exec\/index\.js$|^host\/bytecode\.js$/;
+const NAMED_IMPORT = /^(?:const|var) (\w+_\d+) = (require\("[^"]+"\));$/gm;
+
 const bundleOf = (name) => `${name.split("/")[0]}/bundle.js`;
 const pathTo = (name, from) => JSON.stringify(path.relative(path.dirname(from), name).replace(/^(?!\.)/, "./"));
 
@@ -22,14 +26,17 @@ function bundle(files) {
 
   /** The text of a module as it must be in the file `home`. */
   const link = (name, home) =>
-    files.get(name).replace(RELATIVE_LOAD, (whole, kind, specifier) => {
-      const target = path.join(path.dirname(name), specifier);
-      if (!files.has(target)) return whole;
-      const holder = bundleOf(target) === home ? "" : `require(${pathTo(bundleOf(target), home)}).`;
-      const load = joined.has(target) ? `${holder}loadModule("${target}")` : `require(${pathTo(target, home)})`;
-      // `import()` would start Node's second module loader, which reads each file once more for its exports.
-      return kind === "import" ? `Promise.resolve().then(() => ${load})` : load;
-    });
+    (LAZY.test(name) ? withLazyImports(files.get(name)) : files.get(name)).replace(
+      RELATIVE_LOAD,
+      (whole, kind, specifier) => {
+        const target = path.join(path.dirname(name), specifier);
+        if (!files.has(target)) return whole;
+        const holder = bundleOf(target) === home ? "" : `require(${pathTo(bundleOf(target), home)}).`;
+        const load = joined.has(target) ? `${holder}loadModule("${target}")` : `require(${pathTo(target, home)})`;
+        // `import()` would start Node's second module loader, which reads each file once more for its exports.
+        return kind === "import" ? `Promise.resolve().then(() => ${load})` : load;
+      },
+    );
 
   const result = new Map();
   for (const [name, text] of files) {
@@ -44,6 +51,13 @@ function bundle(files) {
   const scripts = [...result.keys()].filter((name) => name.endsWith(".js") && !joined.has(name));
   const hash = createHash("sha256").update(JSON.stringify(scripts.map((name) => result.get(name))));
   return result.set("host/scripts.txt", [...scripts, hash.digest("hex")].join("\n"));
+}
+
+/** `const a_1 = require("a"); a_1.f();` becomes `let a_1; (a_1 ??= require("a")).f();`. */
+function withLazyImports(text) {
+  for (const [line, name, load] of text.matchAll(NAMED_IMPORT))
+    text = text.replace(line, `let ${name};`).replace(new RegExp(`\\b${name}(?=\\.)`, "g"), `(${name} ??= ${load})`);
+  return text;
 }
 
 /** The last line is where `import` finds the names. */

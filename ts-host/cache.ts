@@ -3,6 +3,8 @@ import { Expansions } from "../expansions/index.js";
 import { mayHaveMacros, type Translate } from "./sources.js";
 
 export function cachedTranslate(projectFolder: string): Translate {
-  const expansions = new Expansions(projectFolder);
-  return (source, filename) => (mayHaveMacros(filename, source) ? expansions.twin(source, filename) : undefined);
+  // It is opened once TypeScript 7 has something to do.
+  let expansions: Expansions | undefined;
+  return (source, filename) =>
+    mayHaveMacros(filename, source) ? (expansions ??= new Expansions(projectFolder)).twin(source, filename) : undefined;
 }

@@ -23,7 +23,7 @@ export function directServer(installation: Installation): Server | undefined {
   const isCaseSensitive = !existsSync(executable.replace(/tsc$/, "TSC"));
   const args = ["--api", "--cwd", process.cwd(), `--useCaseSensitiveFileNames=${isCaseSensitive}`];
   // Nearly all that the server allocates stays in use, so it collects less often than Go would.
-  const channel = Channel.open(executable, args, { GOGC: "200", ...process.env });
+  const channel = Channel.open(executable, args, { GOGC: "400", ...process.env });
   if (!channel) return undefined;
   const ask: Ask = (method, params) => channel.ask(method, params);
   ask("initialize", null);
