@@ -75,12 +75,12 @@ export class Cache {
     const folder = this.#folder;
     if (!folder) return { keep: (value) => value };
     const file = join(folder, digest(name));
-    const key = digest((stamp ??= buildStamp()), name, input);
+    const key = keyOf([(stamp ??= buildStamp()), name, input]);
     const write = (value: Value): void => {
       try {
         const bytes = encode(value);
         if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
-        (this.#isLasting ? writeWhole : writeAfresh)(file, Buffer.concat([Buffer.from(sealOf(key, bytes)), bytes]));
+        (this.#isLasting ? writeWhole : writeAfresh)(file, Buffer.concat([Buffer.from(key + sealOf(bytes)), bytes]));
         if (!this.#isLasting) sweep(folder);
       } catch {
         // The next run is only slower.
@@ -94,8 +94,8 @@ export class Cache {
     try {
       if (!existsSync(file)) return { keep };
       const entry = readFileSync(file);
-      const [seal, bytes] = [entry.toString("latin1", 0, SEAL_LENGTH), entry.subarray(SEAL_LENGTH)];
-      if (seal === sealOf(key, bytes)) return { value: decode(bytes), keep };
+      const [head, bytes] = [entry.toString("latin1", 0, HEAD_LENGTH), entry.subarray(HEAD_LENGTH)];
+      if (head.startsWith(key) && head.endsWith(sealOf(bytes))) return { value: decode(bytes), keep };
     } catch {
       // The entry cannot be read.
     }
@@ -129,9 +129,22 @@ function writeAfresh(file: string, contents: Buffer): void {
   writeFileSync(file, contents, { flag: "wx" });
 }
 
-const SEAL_LENGTH = 64;
+/** An entry starts with its key and its seal. */
+const HEAD_LENGTH = 128;
 
-/** An entry starts with this. It covers the value too, so a damaged entry is a miss even if it is still JSON. */
-function sealOf(key: string, bytes: Buffer): string {
-  return createHash("sha256").update(key).update(bytes).digest("hex");
+/** A source is hashed as it is, since to write it as JSON takes longer than that. */
+function keyOf(input: unknown[]): string {
+  const hash = createHash("sha256");
+  // UTF-16 also tells apart the halves of surrogate pairs, which are all the same in UTF-8.
+  const shortened = (part: unknown): unknown =>
+    typeof part === "string" ? (hash.update(part, "utf16le"), part.length) : [part];
+  const rest = JSON.stringify(
+    input.map((part) => (Array.isArray(part) ? { of: part.map(shortened) } : shortened(part))),
+  );
+  return hash.update(rest).digest("hex");
+}
+
+/** A damaged entry is a miss even if it is still JSON. */
+function sealOf(bytes: Buffer): string {
+  return createHash("sha256").update(bytes).digest("hex");
 }
