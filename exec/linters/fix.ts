@@ -18,7 +18,8 @@ interface Change {
 
 /** Gives the reports that are left. */
 export async function fix(run: Run): Promise<Result & { fixedFiles: number }> {
-  const { linter, stage, args, macroFiles } = run;
+  const { linter, args, macroFiles } = run;
+  const stage = run.stage();
   const { mirror } = stage;
   const originals = new Map(macroFiles);
   const changes = new Map<string, Change>();

@@ -11,7 +11,8 @@ import { fileAt, type Stage } from "./stage.js";
 
 export interface Run extends Project {
   linter: Linter;
-  stage: Stage;
+  /** Of the whole mirror, which is laid when it is first asked for. */
+  stage(): Stage;
   args: string[];
   /** Makes another mirror, which lasts as long as the first. */
   stageAside?(name: string, entries: Map<string, Entry>): Stage;
@@ -26,7 +27,7 @@ export interface Result {
 }
 
 export function show({ stage, macroFiles }: Run, textOf: (file: MacroFile) => string): void {
-  for (const file of macroFiles.values()) stage.mirror.write(file.path, textOf(file));
+  for (const file of macroFiles.values()) stage().mirror.write(file.path, textOf(file));
 }
 
 type ByPath = Map<string, Report[]>;
@@ -43,7 +44,7 @@ export async function lint(run: Run, { withFixes = false } = {}): Promise<Result
     if (withFixes) await linter.findFixes?.(place, args, ours);
     return [verdict, groupBy(ours, ({ path }) => fileAt(path))];
   }
-  const lintWith = (textOf: (file: MacroFile) => string) => (show(run, textOf), lintIn(stage));
+  const lintWith = async (textOf: (file: MacroFile) => string) => (show(run, textOf), lintIn(stage()));
 
   /** Lints only these files, in a small mirror, while the others are linted too. Gives `undefined` if it cannot. */
   async function lintAside(name: string, some: MacroFile[], textOf: (file: MacroFile) => string) {
@@ -62,14 +63,15 @@ export async function lint(run: Run, { withFixes = false } = {}): Promise<Result
 
   const files = [...macroFiles.values()];
   const withSecond = files.filter(({ twinTexts }) => twinTexts.length > 1);
+  // The small mirrors are linted while the whole one is laid.
   const runs = [
-    lintWith(firstTwin),
-    lintAside("written", files, asWritten),
     lintAside("second", withSecond, lastTwin),
+    lintAside("written", files, asWritten),
+    lintWith(firstTwin),
   ] as const;
   // No tool may be left running in a mirror that is being closed.
   await Promise.allSettled(runs);
-  const [[verdict, first], writtenAside, secondAside] = await Promise.all(runs);
+  const [secondAside, writtenAside, [verdict, first]] = await Promise.all(runs);
   const written = writtenAside ?? (await lintWith(asWritten))[1];
   const problems = await problemsInLinted(run, written);
   const second = secondAside ?? (await lintWith(lastTwin))[1];
@@ -128,10 +130,10 @@ async function problemsInLinted(run: Run, written: Map<string, Report[]>): Promi
   if (doubtful.length === 0) return found;
   for (const { path, text, scripts, unreadable } of doubtful) {
     const start = scripts[0]?.start ?? unreadable!.offset;
-    stage.mirror.write(path, `${text.slice(0, start)}\n)\n${text.slice(start)}`);
+    stage().mirror.write(path, `${text.slice(0, start)}\n)\n${text.slice(start)}`);
   }
   const { reports } = await linter.lint(
-    stage,
+    stage(),
     args.filter((arg) => !/^--skip-(?:parse-)?errors$/.test(arg)),
   );
   const linted = new Set(reports.map(({ path }) => fileAt(path)));

@@ -143,12 +143,22 @@ function rests(path: string, { kind }: Entry): boolean {
   return (kind === "copy" || kind === "text") && isCode(path) && !isDependency(path);
 }
 
+/** One buffer serves all comparisons. */
+let room = Buffer.alloc(0);
+
 function holds(place: string, entry: Entry): boolean {
   const wanted = entry.kind === "text" ? Buffer.from(entry.text) : entry.kind === "copy" && entry.bytes;
+  if (!wanted) return false;
+  if (room.length <= wanted.length) room = Buffer.allocUnsafe(2 * wanted.length + 1);
+  let descriptor: number | undefined;
   try {
-    return !!wanted && fs.readFileSync(place).equals(wanted);
+    // One byte more shows a copy that is too long.
+    const length = fs.readSync((descriptor = fs.openSync(place, "r")), room, 0, wanted.length + 1, 0);
+    return wanted.compare(room, 0, length) === 0;
   } catch {
     return false;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 

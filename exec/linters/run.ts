@@ -33,7 +33,8 @@ export async function runInMirror(
   }
   try {
     const project = readProject(linter, args, { kept: new Expansions() });
-    const stage = stageFor("twins", project.entries);
+    let whole: Stage | undefined;
+    const stage = (): Stage => (whole ??= stageFor("twins", project.entries));
     const run = { ...project, linter, args, stage, stageAside: fixes || hasLauncher ? undefined : stageFor };
     const { verdict, reports, fixedFiles } = await (linter.around?.(run, lintOrFix) ?? lintOrFix(run));
     return await verdict.print(reports, { fixedFiles, hasMacros: (path) => run.macroFiles.has(fileAt(path)) });

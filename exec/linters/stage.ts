@@ -1,8 +1,8 @@
 // Runs the linter in the mirror.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, realpathSync } from "node:fs";
-import { isAbsolute, resolve } from "node:path";
+import { existsSync, lstatSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import type { Mirror } from "./mirror.js";
 import { Columns } from "./report.js";
@@ -75,7 +75,22 @@ const realPaths = new Map<string, string>();
 
 /** The file that a path in a report means. */
 export function fileAt(path: string): string {
-  const whole = resolve(path);
-  if (!realPaths.has(whole)) realPaths.set(whole, existsSync(path) ? realpathSync(path) : whole);
-  return realPaths.get(whole)!;
+  return realPathOf(resolve(path));
+}
+
+/** `realpathSync` would look at each folder again for each file. */
+function realPathOf(path: string): string {
+  if (!realPaths.has(path)) {
+    const inRealFolder = dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+    realPaths.set(path, isLink(inRealFolder) && existsSync(path) ? realpathSync(path) : inRealFolder);
+  }
+  return realPaths.get(path)!;
+}
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
 }

@@ -17,7 +17,7 @@ export async function lintTexts(root: string, program: string, args: string[], t
     const stage = new Stage(mirror, tool.command, new AbortController().signal);
     const project = readProject(linter, args, { texts });
     mirror.lay(project.entries);
-    const { reports } = await lint({ ...project, linter, args, stage });
+    const { reports } = await lint({ ...project, linter, args, stage: () => stage });
     const problems = reports.map(({ path, rule, message, labels }) => {
       return { file: fileAt(path), rule, message, offset: labels[0]?.start ?? 0 };
     });

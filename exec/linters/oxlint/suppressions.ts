@@ -19,13 +19,14 @@ export async function withSuppressions<Done extends Result>(
   given: Run,
   proceed: (run: Run) => Promise<Done>,
 ): Promise<Done> {
-  const { stage, args, macroFiles } = given;
-  const { mirror } = stage;
+  const { args, macroFiles } = given;
   const [path, flags] = [resolve(FILE), [SUPPRESS, PRUNE].filter((flag) => has(args, flag))];
   const before = entriesIn(path);
   // A file that cannot be read is the tool's to refuse.
   if (!before && (existsSync(path) || !has(args, SUPPRESS))) return proceed(given);
 
+  const stage = given.stage();
+  const { mirror } = stage;
   const select = (entries: Entries = {}, withMacros: boolean): Entries =>
     Object.fromEntries(Object.entries(entries).filter(([name]) => macroFiles.has(fileAt(name)) === withMacros));
   const ofPlainFiles = (): Entries => select(entriesIn(mirror.inside(path)), false);
@@ -77,7 +78,7 @@ function isCounted({ rule, severity }: Report): boolean {
 function staleReport(path: string, rule: string, { stage }: Run): Report {
   const message = `There are suppressions of ${rule} that do not occur anymore.`;
   const help = `Run \`above-below exec oxlint ${PRUNE}\` to remove unused suppressions.`;
-  return { path, rule: "", severity: "error", message, help, labels: [], columns: stage.reader("byte")(path) };
+  return { path, rule: "", severity: "error", message, help, labels: [], columns: stage().reader("byte")(path) };
 }
 
 function entriesIn(path: string): Entries | undefined {
