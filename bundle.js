@@ -11,8 +11,8 @@ const COMMENT_OR_STRING = /^\s*(?:\/\/|\/?\*).*|"(?:[^"\\\n]|\\.)*"/gm;
 const RELATIVE_LOAD = /(?<![\w.])(require|import)\("(\.[^"]*)"\)/g;
 const EXPORTED = /(?<=\bexports\.)[\w$]+(?= =)|(?<=defineProperty\(exports, ")[\w$]+/g;
 
-/** What runs before TypeScript 7 is started, or a linter. These load an import when it is first used. */
-const LAZY = /^(?:checker|ts-host|exec\/linters)\/|^exec\/index\.js$|^host\/bytecode\.js$/;
+/** These load an import when it is first used, since a run with a full cache needs few. No hook for `require` may be here. */
+const LAZY = /^(?:checker|ts-host|eslint-plugin|exec\/linters)\/|^exec\/index\.js$|^host\/bytecode\.js$/;
 const NAMED_IMPORT = /^(?:const|var) (\w+_\d+) = (require\("[^"]+"\));$/gm;
 
 const bundleOf = (name) => `${name.split("/")[0]}/bundle.js`;

@@ -80,7 +80,8 @@ export function createProcessor(
         ...(heedsComments ? applyDirectives(carried, kept, sourceCode) : kept),
         ...carried,
       ];
-      return withoutHarmfulFixes(combine(written, verdicts, { analysis, lines, heedComments }), analysis, filename);
+      const combined = combine(written, verdicts, { analysis, lines, heedComments });
+      return withoutHarmfulFixes(combined, analysis, filename, cache);
     },
   };
 }

@@ -19,7 +19,7 @@ export type Options = Pick<
 >;
 
 /** The segments are the bulk of a twin and seldom needed, so they stay JSON until they are. */
-type KeptTwin = Omit<Twins.Twin, "source" | "segments"> & { segments: string };
+type KeptTwin = Omit<Twins.Twin, "source" | "segments"> & { source: undefined; segments: string };
 
 /** Each file has one entry of each kind. Every call costs a look at the disk, so first rule out a file that has no macros. */
 export class Expansions {
@@ -35,9 +35,9 @@ export class Expansions {
     let made: Twins.Twin | undefined;
     const kept = this.derive(keepsOrder ? "ordered twin" : "twin", file, source, () => {
       made = (module.require("../twin/index.js") as typeof Twins).translate(source, file, keepsOrder);
-      return made && { ...made, source: undefined, segments: JSON.stringify(made.segments) };
+      return made && packTwin(made);
     });
-    return made ?? (kept && revive(kept, source));
+    return made ?? (kept && unpackTwin(kept, source));
   }
 
   /** As the compiler's `transform`. What it throws is not kept. */
@@ -62,7 +62,12 @@ export class Expansions {
   }
 }
 
-function revive(kept: KeptTwin, source: string): Twins.Twin {
+/** For `derive`. */
+export function packTwin(twin: Twins.Twin): KeptTwin {
+  return { ...twin, source: undefined, segments: JSON.stringify(twin.segments) };
+}
+
+export function unpackTwin(kept: KeptTwin, source: string): Twins.Twin {
   let segments: Twins.Segment[] | undefined;
   return {
     ...kept,

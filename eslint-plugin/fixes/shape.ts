@@ -6,6 +6,7 @@
 // does not grow with the file.
 import type { Rule } from "eslint";
 import { runsOf, threadsOf, type Model, type Thread } from "../../compiler/view.js";
+import type { Expansions } from "../../expansions/index.js";
 import { applyEdits, type TextEdit } from "../../text/edits.js";
 import type { Range } from "../../text/range.js";
 import { firstWhere } from "../../text/search.js";
@@ -26,12 +27,15 @@ const MOST_TRIALS_OF_A_RULE = 3;
 /** How often a trial that does not parse is halved, to find the fixes that do. */
 const MOST_HALVINGS = 3;
 
+/** With a `cache`, the same fixes for the same text are tried once. */
 export function withoutHarmfulFixes(
   messages: Message[],
-  { read, text, outline }: Analysis,
+  analysis: Analysis,
   filename: string,
+  cache?: Expansions,
 ): Message[] {
   if (!messages.some(({ fix }) => fix)) return messages;
+  const { text, outline } = analysis;
   const { forms, importStatements: imports } = outline;
   const harmful = new Set<Rule.Fix>();
   const trials = new Map<string, Edit[][]>();
@@ -50,6 +54,16 @@ export function withoutHarmfulFixes(
   }
   if (trials.size === 0) return messages;
 
+  const lists = [...trials.values()].flat();
+  const judge = (): boolean[] => tryFixes(lists, analysis, filename);
+  const verdicts = cache?.derive("harmful fixes", filename, [text, lists], judge) ?? judge();
+  for (const [index, { fix }] of lists.flat().entries()) if (verdicts[index]) harmful.add(fix);
+  return messages.map((message) => (message.fix && harmful.has(message.fix) ? withoutFix(message) : message));
+}
+
+/** Whether each edit of each trial is harmful, in one list. */
+function tryFixes(trials: Edit[][], { read, text, outline }: Analysis, filename: string): boolean[] {
+  const { forms, importStatements: imports } = outline;
   const before = factsOf(read().model);
   let lenient: boolean | undefined;
   function harmfulAmong(edits: Edit[], halvings = 0): Edit[] {
@@ -69,8 +83,8 @@ export function withoutHarmfulFixes(
     const changed = changedSites(sites, edits, before, factsOf(reading.model));
     return edits.filter((edit) => changed.has(findTouching(sites, edit)!));
   }
-  for (const edits of [...trials.values()].flat()) for (const { fix } of harmfulAmong(edits)) harmful.add(fix);
-  return messages.map((message) => (message.fix && harmful.has(message.fix) ? withoutFix(message) : message));
+  const harmful = new Set(trials.flatMap((edits) => harmfulAmong(edits)));
+  return trials.flat().map((edit) => harmful.has(edit));
 }
 
 /** A line break can end a statement, but other white space means nothing to a macro. */

@@ -1,7 +1,7 @@
 // The plain programs that are linted in a file's place.
 import { expandSource, CompileError } from "../../compiler/index.js";
 import { threadsOf, type Model, type Span } from "../../compiler/view.js";
-import type { Expansions } from "../../expansions/index.js";
+import { packTwin, unpackTwin, type Expansions } from "../../expansions/index.js";
 import { rangeOf, type Range } from "../../text/range.js";
 import { generatedName, translate, type Twin } from "../../twin/index.js";
 import { components, withMarkup, type Component } from "../component.js";
@@ -74,9 +74,9 @@ export function cachedTwin(
   const { file, outline } = cache.derive("linted", filename, source, () => {
     let outline: Outline | undefined;
     const file = translate(source, filename, true, { inspect: (reading) => (outline = outlineOf(reading)) });
-    return { file: file && { ...file, source: "" }, outline };
+    return { file: file && packTwin(file), outline };
   });
-  return { typed: lintedText(file && { ...file, source }), outline };
+  return { typed: lintedText(file && unpackTwin(file, source)), outline };
 }
 
 function lintedText(file: Twin | undefined): LintedText | undefined {
