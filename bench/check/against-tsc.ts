@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { FLOOR_COLUMNS, floorCells } from "../floor/index.js";
 import { writePublished, type Published, type Share } from "../published/index.js";
 import { turnOrder } from "../race/race.js";
+import { sample, type Sample } from "../sample.js";
 import { median, pairedRatio } from "../statistics.js";
 import { atMost, milliseconds, times, type Cell, type Table } from "../table.js";
 import { root } from "../workspace.js";
-import { sample, type Sample } from "./sample.js";
 
 export interface Command {
   name: "check" | "build";
@@ -50,19 +50,21 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
       share,
       project: write(share),
       first: [] as Sample[],
+      again: [] as Sample[],
       later: [] as Sample[],
     }));
     const turns = [
       async () => baseline.push(await firstRun(nested, ["node_modules/typescript/bin/tsc", ...command.tsc])),
-      ...cases.map(({ project, first, later }) => async () => {
+      ...cases.map(({ project, first, again, later }) => async () => {
         first.push(await firstRun(project, ours));
+        again.push(await sample(project.folder, ours));
         if (command.edits) later.push(await laterRun(project, ours));
       }),
     ];
     for (let round = 0; round < rounds; round++)
       for (const index of turnOrder(turns.length, round)) await turns[index]!();
 
-    for (const { share, project, first, later } of cases) {
+    for (const { share, project, first, again, later } of cases) {
       descriptions.set(share, project.description);
       const cell = (samples: Sample[], limit: number): Cell =>
         atMost(share === "fifth" ? limit : Infinity, pairedRatio(timesOf(samples), timesOf(baseline)));
@@ -74,7 +76,8 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
         name,
         milliseconds(stock),
         cell(first, firstLimit),
-        ...floorCells(stock, project.withMacros, [...work]),
+        ...floorCells(stock, project.withMacros, ["delay", ...work]),
+        cell(again, Infinity),
         ...(command.edits ? [cell(later, laterLimit)] : []),
         memory,
       ]);
@@ -94,6 +97,7 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
         "tsc, nested",
         "First run",
         ...FLOOR_COLUMNS,
+        "Floor: a full cache",
         ...(command.edits ? ["After editing a file"] : []),
         "Peak memory",
       ],
@@ -124,7 +128,7 @@ function timesOf(samples: Sample[]): number[] {
 }
 
 function memoryCell(samples: Sample[], baseline: Sample[]): Cell {
-  const peakOf = (samples: Sample[]) => median(samples.map(({ memory }) => memory ?? NaN));
+  const peakOf = (samples: Sample[]) => median(samples.map(({ memory }) => memory));
   const [ours, theirs] = [peakOf(samples), peakOf(baseline)];
   if (Number.isNaN(ours)) return "not measured";
   return { text: `${times(ours / theirs)} of ${Math.round(theirs)} MB`, missed: ours / theirs > MEMORY_LIMIT };

@@ -14,13 +14,16 @@ export function spreadOfSamples(text: string) {
 }
 `;
 
+/** The least that makes the compiler go through all its passes. */
+export const LEAST = "\nthread(0);\n";
+
 /** rxjs's source files of over 3 kB. */
-export function realSources(): string[] {
+export function realSources(added = FUNCTION): string[] {
   const names = readdirSync(SOURCE, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
   const texts = names.sort().map((name) => readFileSync(join(SOURCE, name), "utf8"));
-  return texts.filter((text) => text.length > SMALLEST).map((text) => IMPORT + text + FUNCTION);
+  return texts.filter((text) => text.length > SMALLEST).map((text) => IMPORT + text + added);
 }
 
-export function realFiles(): string[] {
-  return realSources().map((text, index) => writeWorkFile(`compile/real-${index}.ts`, text));
+export function realFiles(name = "real", added?: string): string[] {
+  return realSources(added).map((text, index) => writeWorkFile(`compile/${name}-${index}.ts`, text));
 }

@@ -5,7 +5,7 @@ import { median, pairedRatio } from "../statistics.js";
 import { atMost, type Cell, milliseconds, type Table, withSpread } from "../table.js";
 import { root } from "../workspace.js";
 import { entry, sourceFile } from "./entries.js";
-import { realFiles, realSources } from "./real-files.js";
+import { LEAST, realFiles, realSources } from "./real-files.js";
 import { SHAPES } from "./sources.js";
 import type { Way } from "./task.js";
 
@@ -56,7 +56,8 @@ export async function measure(): Promise<Table[]> {
   const rows = [
     await row("The Vite plugin with its map, against `@babel/parser`", "parser", "vite", files, 2.5),
     await row("The same, without the cache", "parser", "transform", files, 2.5),
-    await row("The same, for files that it has expanded before", "parser", "vite again", files, 2.5),
+    await row("Floor: the same, with only `thread(0)` added", "parser", "transform", realFiles("least", LEAST)),
+    await row("The Vite plugin, for files that it has expanded before", "parser", "vite again", files, 2.5),
     await row("The Babel plugin, against an idle one", "idle", "macros", files, 1.2),
     await row("The same, after 8 s of warm-up in place of 1.5 s", "idle", "macros", files, 1.2, SETTLED),
     ...loadingRows(),
@@ -66,6 +67,6 @@ export async function measure(): Promise<Table[]> {
     rows.push(await row(`\`transform\` of 3,000 ${shape.name}, against the parser`, "parser", "transform", dense));
   }
   const lines = realSources().join("").split("\n").length.toLocaleString("en");
-  const caption = `The first five rows are ${files.length} files of rxjs's source, those over 3 kB (${lines} lines), with one function of macros added to each. The Vite plugin writes to its cache later, which is not timed.`;
+  const caption = `The first six rows are ${files.length} files of rxjs's source, those over 3 kB (${lines} lines), with one function of macros added to each. The Vite plugin writes to its cache later, which is not timed.`;
   return [{ title: "Compile time", caption, columns: ["Measure", "Baseline", "above-below", "Target"], rows }];
 }

@@ -15,5 +15,6 @@ function coldTime(files: string[], work: Work[]): number {
 
 /** The ratios if the stock tool's time grew only by a parse of the files, and only by `work` on them. */
 export function floorCells(stock: number, files: string[], work: Work[]): string[] {
-  return [coldTime(files, ["parse"]), coldTime(files, work)].map((time) => times((stock + time) / stock));
+  const parse: Work[] = work.includes("delay") ? ["delay", "parse"] : ["parse"];
+  return [coldTime(files, parse), coldTime(files, work)].map((time) => times((stock + time) / stock));
 }

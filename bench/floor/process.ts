@@ -15,11 +15,13 @@ const WORK = {
     module.require("above-below/compiler").transform(source, { filename }),
 };
 
-export type Work = keyof typeof WORK;
+/** With `delay`, V8 optimises as late as it does in our commands. */
+export type Work = keyof typeof WORK | "delay";
 
 const files = JSON.parse(readFileSync(0, "utf8")) as string[];
 const start = performance.now();
 for (const work of process.argv.slice(2) as Work[]) {
-  for (const file of files) WORK[work](readFileSync(file, "utf8"), file);
+  if (work === "delay") module.require(join(root, "dist/host/optimiser.js")).delayOptimiser();
+  else for (const file of files) WORK[work](readFileSync(file, "utf8"), file);
 }
 console.log(performance.now() - start);

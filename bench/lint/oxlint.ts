@@ -1,6 +1,6 @@
 // How long oxlint takes through `above-below exec`, against oxlint alone on the same program written with nesting.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, mkdtempSync, rmSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,21 +9,32 @@ import { turnOrder } from "../race/race.js";
 import { median, pairedRatio } from "../statistics.js";
 import { atMost, milliseconds, type Table, withSpread } from "../table.js";
 import { root } from "../workspace.js";
+import type { Floor } from "./oxlint-floor.js";
 
-const ROUNDS = 9;
-const FLOOR = "Floor: Node only starts oxlint on the twins, and on the files with macros as written";
+const ROUNDS = 15;
+const ROWS = [
+  "After editing a file with macros",
+  "After editing another file",
+  "Floor: Node only starts oxlint's runs",
+  "Floor: meanwhile it reads each file once",
+  "Floor: and makes the edited file's twin",
+];
 const SUITE = join(root, "test/hosts/linters");
 const OXLINT = [join(SUITE, "node_modules/oxlint/bin/oxlint"), "-f", "unix", "src"];
-
-/** Starts oxlint on each of its arguments at once, and does nothing else. */
-const ONLY_RUNS = `for (const folder of process.argv.slice(1))
-  require("node:child_process").spawn(process.execPath, ${JSON.stringify(OXLINT)}, { cwd: folder, stdio: "ignore" });`;
 
 function time(cwd: string, args: string[]): number {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
   if (status !== 0) throw new Error(`oxlint failed in ${cwd}:\n${stdout}${stderr}`);
   return performance.now() - start;
+}
+
+/** Gives a copy of the project as it rests in each of the mirrors that `exec` has made. */
+function copyMirrors(project: string, to: string): string[] {
+  const homes = join(project, "node_modules/.cache/above-below/lint");
+  const names = readdirSync(homes).filter((name) => existsSync(join(homes, name, project)));
+  if (names.length === 0) throw new Error(`No mirror rests in ${homes}.`);
+  return names.map((name) => (cpSync(join(homes, name, project), join(to, name), { recursive: true }), join(to, name)));
 }
 
 function measureIn(folder: string): Table {
@@ -38,16 +49,20 @@ function measureIn(folder: string): Table {
     appendFileSync(join(threaded!.folder, edited[round]!), "\nexport const edited = 1;\n");
     return through();
   };
-  const asWritten = join(folder, "written");
-  for (const file of rewritten) cpSync(join(threaded!.folder, file), join(asWritten, file));
+  const first = through();
+  const list = join(folder, "files.json");
+  writeFileSync(list, JSON.stringify(files));
+  const runs = { args: OXLINT, folders: copyMirrors(threaded!.folder, join(folder, "mirrors")) };
+  const floor = (job: Floor) => time(threaded!.folder, [require.resolve("./oxlint-floor.js"), JSON.stringify(job)]);
   const turns = [
     () => time(folder, ["-e", "0"]),
     () => time(nested!.folder, OXLINT),
     afterEditing(rewritten),
     afterEditing(files.filter((file) => !rewritten.includes(file))),
-    () => time(folder, ["-e", ONLY_RUNS, nested!.folder, asWritten]),
+    () => floor(runs),
+    () => floor({ ...runs, list }),
+    (round: number) => floor({ ...runs, list, edited: rewritten[round]! }),
   ];
-  const first = through();
   const times = turns.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const turn of turnOrder(turns.length, round)) times[turn]!.push(turns[turn]!(round));
@@ -61,11 +76,11 @@ function measureIn(folder: string): Table {
       `Target after an edit: at most twice that plus Node's own start, which takes ${milliseconds(median(node))}.`,
     columns: ["Run", "Through `exec`", "Against oxlint", "Against the target"],
     rows: [
-      ...["After editing a file with macros", "After editing another file", FLOOR].map((name, index) => [
+      ...ROWS.map((name, index) => [
         name,
         milliseconds(median(edits[index]!)),
         withSpread(pairedRatio(edits[index]!, alone)),
-        atMost(name === FLOOR ? Infinity : 1, pairedRatio(edits[index]!, allowed)),
+        atMost(name.startsWith("Floor") ? Infinity : 1, pairedRatio(edits[index]!, allowed)),
       ]),
       [
         "The first, measured once",

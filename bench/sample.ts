@@ -6,20 +6,21 @@ import { text } from "node:stream/consumers";
 
 export interface Sample {
   time: number;
-  /** In megabytes: the peaks of the process and its children, added up. Only Linux tells them. */
-  memory: number | undefined;
+  /** In megabytes: the peaks of the process and its children, added up. Only Linux tells them, so elsewhere it is `NaN`. */
+  memory: number;
 }
 
-export async function sample(cwd: string, args: string[]): Promise<Sample> {
+/** `args` are Node's. It throws for an exit code above `highest`. */
+export async function sample(cwd: string, args: string[], highest = 0): Promise<Sample> {
   const start = performance.now();
-  const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "pipe", "pipe"] });
   const peaks = new Map<string, number>();
   const timer = setInterval(() => notePeaks(String(child.pid), peaks), 15);
-  const [output, [status]] = await Promise.all([text(child.stdout), once(child, "exit")]);
+  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
   const time = performance.now() - start;
   clearInterval(timer);
-  if (status !== 0) throw new Error(`The project in ${cwd} does not pass:\n${output}`);
-  return { time, memory: peaks.size > 0 ? [...peaks.values()].reduce((a, b) => a + b) / 1024 : undefined };
+  if (status === null || status > highest) throw new Error(`${args.join(" ")} failed in ${cwd}:\n${stdout}${stderr}`);
+  return { time, memory: peaks.size > 0 ? [...peaks.values()].reduce((a, b) => a + b) / 1024 : NaN };
 }
 
 function notePeaks(pid: string, peaks: Map<string, number>): void {
