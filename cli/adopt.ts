@@ -15,7 +15,7 @@ import { COMPONENT_NAME, DECLARATION_NAME, SCRIPT_NAME } from "../text/file-kind
 import { Lines } from "../text/lines.js";
 import { examineBuilds } from "./adopting/builds.js";
 import { counted } from "../text/words.js";
-import { readArguments, rewriteFiles, type Placer } from "./rewriting/index.js";
+import { readArguments, rewriteFiles, type Change, type Placer } from "./rewriting/index.js";
 import { keepOriginals } from "./rewriting/originals.js";
 import { askTypeScript } from "./rewriting/types/index.js";
 import { UsageError } from "./usage.js";
@@ -97,7 +97,11 @@ export async function adopt(args: string[]): Promise<number> {
           results.set(change.options.filename, [adopted.get(file)!]);
         }
       });
-      for (const change of others.filter(({ before, options }) => asker || hasTypes(before, options))) {
+      // Unchecked, typed code gets no `define`, and `--explain` says so.
+      const mayDiffer = ({ before, options }: Change): boolean =>
+        hasTypes(before, options) &&
+        (!!explain || (results.get(options.filename) as Adopted[]).some(({ defines }) => defines > 0));
+      for (const change of others.filter((it) => asker || mayDiffer(it))) {
         const file = change.options.filename;
         change.after = adoptFile(change.before, change.options, asking(file, COMPONENT_NAME.test(file) ? 0 : 3));
       }
