@@ -10,6 +10,6 @@ export { continuesChain } from "./plan/nesting.js";
 export { draft, print, type Span } from "./print/index.js";
 export type { Originals } from "./print/originals.js";
 export { readSource, type Reading } from "./parse/parse.js";
-export * from "./tree/threads.js";
+export { runsOf, stepsOf, threadsOf } from "./tree/threads.js";
 export type { Problem } from "./errors.js";
 export type * from "./model.js";
