@@ -43,6 +43,8 @@ export class Cache {
   readonly #folder: string | undefined;
   readonly #isLasting: boolean;
   readonly #writesLater: boolean;
+  /** By name, the key that was last asked for. */
+  readonly #keys = new Map<string, string>();
 
   /**
    * `new Cache("run")` is `node_modules/.cache/above-below/run`. With no node_modules at or above `from`, nothing is kept.
@@ -75,7 +77,7 @@ export class Cache {
     const folder = this.#folder;
     if (!folder) return { keep: (value) => value };
     const file = join(folder, digest(name));
-    const key = keyOf([(stamp ??= buildStamp()), name, input]);
+    const key = keyOf(name, input);
     const write = (value: Value): void => {
       try {
         const bytes = encode(value);
@@ -91,8 +93,11 @@ export class Cache {
       else write(value);
       return value;
     };
+    // After an edit, a dev server would find only what it has kept itself.
+    const isEdited = this.#writesLater && (this.#keys.get(name) ?? key) !== key;
+    if (this.#writesLater) this.#keys.set(name, key);
     try {
-      if (!existsSync(file)) return { keep };
+      if (isEdited || !existsSync(file)) return { keep };
       const entry = readFileSync(file);
       const [head, bytes] = [entry.toString("latin1", 0, HEAD_LENGTH), entry.subarray(HEAD_LENGTH)];
       if (head.startsWith(key) && head.endsWith(sealOf(bytes))) return { value: decode(bytes), keep };
@@ -132,16 +137,14 @@ function writeAfresh(file: string, contents: Buffer): void {
 /** An entry starts with its key and its seal. */
 const HEAD_LENGTH = 128;
 
-/** A source is hashed as it is, since to write it as JSON takes longer than that. */
-function keyOf(input: unknown[]): string {
+/** The strings in `input` are hashed as they are, since to write a source as JSON takes longer than that. */
+function keyOf(name: string, input: unknown): string {
   const hash = createHash("sha256");
-  // UTF-16 also tells apart the halves of surrogate pairs, which are all the same in UTF-8.
-  const shortened = (part: unknown): unknown =>
-    typeof part === "string" ? (hash.update(part, "utf16le"), part.length) : [part];
-  const rest = JSON.stringify(
-    input.map((part) => (Array.isArray(part) ? { of: part.map(shortened) } : shortened(part))),
-  );
-  return hash.update(rest).digest("hex");
+  const parts = [(stamp ??= buildStamp()), name, ...(Array.isArray(input) ? input : [input])];
+  // In UTF-8, the lone halves of surrogate pairs are all the same.
+  for (const part of parts) if (typeof part === "string") hash.update(part, "utf16le");
+  const rest = parts.map((part) => (typeof part === "string" ? part.length : [part]));
+  return hash.update(JSON.stringify([Array.isArray(input), rest])).digest("hex");
 }
 
 /** A damaged entry is a miss even if it is still JSON. */
