@@ -43,7 +43,7 @@ export class Cache {
   readonly #folder: string | undefined;
   readonly #isLasting: boolean;
   readonly #writesLater: boolean;
-  /** By name, the key that was last asked for. */
+  /** By name, the key of what it last had written later. */
   readonly #keys = new Map<string, string>();
 
   /**
@@ -89,15 +89,15 @@ export class Cache {
       }
     };
     const keep = (value: Value): Value => {
-      if (this.#writesLater) later(file, () => write(value));
-      else write(value);
+      if (!this.#writesLater) return (write(value), value);
+      later(file, () => write(value));
+      this.#keys.set(name, key);
       return value;
     };
     // After an edit, a dev server would find only what it has kept itself.
-    const isEdited = this.#writesLater && (this.#keys.get(name) ?? key) !== key;
-    if (this.#writesLater) this.#keys.set(name, key);
+    if ((this.#keys.get(name) ?? key) !== key) return { keep };
     try {
-      if (isEdited || !existsSync(file)) return { keep };
+      if (!existsSync(file)) return { keep };
       const entry = readFileSync(file);
       const [head, bytes] = [entry.toString("latin1", 0, HEAD_LENGTH), entry.subarray(HEAD_LENGTH)];
       if (head.startsWith(key) && head.endsWith(sealOf(bytes))) return { value: decode(bytes), keep };

@@ -59,6 +59,43 @@ test.each([
   expect(ask("third")).toBe("third");
 });
 
+test("inputs that differ have different keys, however their parts join or encode", () => {
+  const { cache, file } = place();
+  const inputs = ["a", ["a"], [["a"]], 1, [1], "1", ["a", "bc"], ["ab", "c"], ["abc"], "\ud800", "\udc00", "\ufffd"];
+  for (const first of inputs) {
+    for (const second of inputs) {
+      cache.derive("test", file, first, () => first);
+      expect(cache.derive("test", file, second, () => second)).toEqual(second);
+    }
+  }
+});
+
+test("a cache that writes later follows each edit, and finds what an earlier process kept", () => {
+  const { project, cache, file } = place();
+  cache.derive("test", file, "old", () => "kept");
+  const later = new Expansions(project.folder, { writesLater: true });
+  const answers = ["old", "old", "new", "old"].map((text) => later.derive("test", file, text, () => `made ${text}`));
+  expect(answers).toEqual(["kept", "kept", "made new", "made old"]);
+});
+
+test.each(["", "a", "abc", "ac"])("a linter's resting copy that has become '%s' is made again", (damaged) => {
+  const { project } = place();
+  const file = project.path("a.js");
+  const entries = new Map([
+    [project.folder, { kind: "folder" }],
+    [file, { kind: "text", text: "ab" }],
+  ]);
+  const texts = [0, 1].map(() => {
+    const mirror = new Mirror(project.path("homes/one"));
+    mirror.lay(entries);
+    const text = mirror.read(file);
+    fs.writeFileSync(mirror.inside(file), damaged);
+    mirror.close();
+    return text;
+  });
+  expect(texts).toEqual(["ab", "ab"]);
+});
+
 test("old entries go, and so do those beyond the limit, but not what cannot be made again", () => {
   const { project, cache, entries } = place();
   const age = (path, days) => fs.utimesSync(path, 0, Date.now() / 1000 - days * 86400);
