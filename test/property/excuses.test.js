@@ -1,6 +1,6 @@
 // The judge lets pass only those faults that Babel has without the plugin too.
 const { IMPORT, transform } = require("../support/babel.js");
-const { inspect, mayReadAsCall } = require("./run/inspect");
+const { hasEnumInLoop, inspect, mayReadAsCall } = require("./run/inspect");
 
 const alone = (source) => transform(source, "a.ts", { plugins: [] }).code;
 
@@ -26,4 +26,6 @@ test("Babel's plugin for TypeScript crashes on an enum that reads a loop's const
   const lower = (source) => () => transform(source, "a.ts", { plugins });
   expect(lower("for (const x of a) { enum E { A = x } }")).toThrow("Cannot read properties of null");
   expect(lower("for (const x of a) { enum E { A = f(x) } }")).not.toThrow();
+  const excused = ["for (const x of a) { enum E { A = x } }", "for (const x of a); enum E {}"].map(hasEnumInLoop);
+  expect(excused).toEqual([true, false]);
 });

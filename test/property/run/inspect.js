@@ -1,4 +1,5 @@
 // What must be true of the output, apart from its behaviour.
+const { parse: parseTyped } = require("@babel/parser");
 const { types } = require("@babel/core");
 const { MACROS, descendants, isCallOf, parse, threadVariant } = require("../syntax");
 
@@ -43,6 +44,15 @@ function countDroppedFromTuples(ast, code) {
 /** Whether Babel's output has the shape of `a < b > (c)`, with any comments and line breaks after the signs. */
 const mayReadAsCall = (code) => /\s<\s[^]*\s>\s+[(`/]/.test(code);
 
+function hasEnumInLoop(code) {
+  const options = { sourceType: "unambiguous", errorRecovery: true, plugins: ["jsx", "typescript"] };
+  let found = false;
+  types.traverse(parseTyped(code, options), (node, ancestors) => {
+    found ||= node.type === "TSEnumDeclaration" && ancestors.some((it) => types.isFor(it.node));
+  });
+  return found;
+}
+
 /** `reprint` is Babel without the plugin, which itself loses a comment after the `a` of `{ a = 1 }`. */
 function inspect(program, source, { ast, code }, reprint) {
   const shared = findSharedNode(ast);
@@ -76,4 +86,4 @@ function nests(program, { ast }) {
   return found;
 }
 
-module.exports = { countNotes, inspect, mayReadAsCall, nests };
+module.exports = { countNotes, hasEnumInLoop, inspect, mayReadAsCall, nests };

@@ -8,7 +8,7 @@ const { parses } = require("../syntax");
 const cachedBabel = require("./babel");
 const { lowering, toSource } = require("./dialects");
 const { execute } = require("./execute");
-const { inspect, mayReadAsCall, nests } = require("./inspect");
+const { hasEnumInLoop, inspect, mayReadAsCall, nests } = require("./inspect");
 const { throughText } = require("./text");
 
 const ES5 = [[require.resolve("@babel/preset-env"), { targets: "ie 11", modules: false }]];
@@ -132,7 +132,7 @@ function judgeRun(verdict, { sourceType }, host) {
     return { skipped: "Node cannot parse it" };
   }
   // Babel's plugin for TypeScript crashes on `for (const x of a) { enum E { A = x } }`, which has no macro.
-  if (/^actual: +TypeError: .*program\.js: Cannot read properties of null/m.test(detail) && /\benum\b/.test(output)) {
+  if (/^actual: +TypeError: .*program\.js: Cannot read properties of null/m.test(detail) && hasEnumInLoop(output)) {
     return { skipped: "Babel cannot lower an enum that reads a loop's constant" };
   }
   return detail && { ...verdict, fault: "wrong behaviour", detail };
