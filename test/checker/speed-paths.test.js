@@ -54,6 +54,18 @@ describe("TypeScript 7.1, asked in its protocol", () => {
   });
 });
 
+test("TypeScript 7 is started before the code for twins is loaded", () => {
+  const project = typedProject("typescript-7", {
+    "tsconfig.json": tsconfig({ lib: ["es5"] }, { files: ["main.ts"] }),
+    "main.ts": `${HEAD}export const size: number = thread("a", above.length);`,
+    "report.cjs": `const children = require("node:child_process"), { spawn } = children;
+      const report = () => console.log(Object.keys(require.cache).some((it) => /twin.bundle/.test(it)));
+      children.spawn = (...args) => (report(), spawn(...args));
+      process.on("exit", report);`,
+  });
+  expect(project.node(["--require", "./report.cjs", project.bin, "check"]).stdout).toBe("false\ntrue\n");
+});
+
 (process.platform === "win32" ? test.skip : test)("a server that ends without an answer is an error", () => {
   const { Channel } = require("../../dist/ts-host/native/channel.js");
   const channel = Channel.open(process.execPath, ["-e", "process.stdin.once('data', () => process.exit())"], {});

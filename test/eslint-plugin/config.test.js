@@ -164,6 +164,22 @@ test("a second run gives the same reports without loading Babel's parser, until 
   ]);
 });
 
+test("a second run withholds the same fixes without Babel's parser, and tries those of another rule", () => {
+  const script = `
+    const { Linter } = require("eslint");
+    const config = [{ rules: { [process.argv[2]]: 2 } }, require("above-below/eslint").configs.recommended];
+    const fixes = new Linter().verify(process.argv[1], config, "a.js").map((it) => !!it.fix);
+    console.log(fixes.join(), Object.keys(require.cache).some((file) => /@babel.parser/.test(file)));`;
+  const { node } = project({});
+  const source = withImport("thread(() => { return a; });\nthread(b, above.map((c) => { return c['d']; }));");
+  const run = (rule) => node(["-e", script, source, rule]).stdout.trim();
+  expect(["arrow-body-style", "arrow-body-style", "dot-notation"].map(run)).toEqual([
+    "false,true true",
+    "false,true false",
+    "true true",
+  ]);
+});
+
 test("the configuration sets only the plugin's own rules", () => {
   expect(aboveBelow.configs.recommended.rules).toEqual({
     "above-below/no-compile-error": "error",

@@ -73,6 +73,7 @@ test("without TypeScript, typed code gets no define, a pipe that may need its ty
   const pipe = 'import { pipe } from "above-below";\nexport const a = pipe([1], take(1)), b = pipe(1, String);\n';
   const project = makeProject({ "package.json": { type: "module" }, "a.ts": TIDY, "b.ts": pipe });
   expect(project.cli(["adopt", "--all", "--explain", "a.ts"]).stdout).toMatch(/TypeScript was not asked.\nChanged 0/);
+  expect(project.cli(["adopt", "--all", "a.ts"]).stdout).toMatch(/^Changed 0/);
   expect(project.cli(["eject", "b.ts"]).stdout).toMatch(
     /^b.ts:2:18: This call stays.*\nTypeScript could not be asked about 1 file/,
   );
