@@ -2,20 +2,26 @@
 // processor time as the work itself, and most of the optimised code comes too late or is thrown away.
 import { setFlagsFromString } from "node:v8";
 
-/** By V8's major version, flags that have it wait four times as long. V8 complains of one that it does not know. */
-function flagsFor(major: number): string | undefined {
-  if (major === 11) return "--interrupt-budget=270000";
-  return major >= 12 && major <= 14 ? "--invocation-count-for-turbofan=12000" : undefined;
+/** The flag that has it wait four times as long. V8 complains of one that it does not know, so only tested ones get any. */
+function flagFor(version: string): string | undefined {
+  if (version.startsWith("11.3.")) return "--interrupt-budget=270000";
+  return /^1[2-4]\./.test(version) ? "--invocation-count-for-turbofan=12000" : undefined;
 }
+
+/** The user has chosen when to optimise, or has made it fatal to set a flag. */
+const USERS_FLAG = /^--?(?:interrupt|invocation|freeze)[-_]/;
+
+let isDone = false;
 
 /** Only for a process that is our own: it holds for all code and all threads. Bytecode from before it is refused after it. */
 export function delayOptimiser(): void {
-  const flags = flagsFor(parseInt(process.versions.v8));
-  const isChosen = process.execArgv.some((arg) => /^--(?:interrupt|invocation)[-_]/.test(arg));
-  if (flags && !isChosen && isPlainNode()) setFlagsFromString(flags);
+  if (isDone) return;
+  isDone = true;
+  const flag = flagFor(process.versions.v8);
+  if (flag && isPlainNode() && !process.execArgv.some((arg) => USERS_FLAG.test(arg))) setFlagsFromString(flag);
 }
 
-/** The others only imitate V8, or have frozen its flags. */
+/** The others only imitate V8, or may have frozen its flags. */
 function isPlainNode(): boolean {
   return !["bun", "deno", "electron"].some((name) => process.versions[name]);
 }

@@ -34,18 +34,19 @@ describe("the optimiser's delay", () => {
     expect(stderr).toBe("");
     return JSON.parse(stdout);
   }
-  const major = parseInt(process.versions.v8);
+  const [major, isNode20] = [parseInt(process.versions.v8), process.version.startsWith("v20.")];
   const pretend = (name, value) => `Object.defineProperty(process.versions, "${name}", { value: "${value}" })`;
 
-  test("is a flag that V8 knows", () => expect(changesFlags("")).toBe(major <= 14));
+  test("is a flag that V8 knows", () => expect(changesFlags("")).toBe(isNode20 || (major >= 12 && major <= 14)));
 
-  test("is left out for a V8 that has not been measured, and for Electron", () => {
-    expect([changesFlags(pretend("v8", "99.1")), changesFlags(pretend("electron", "40"))]).toEqual([false, false]);
-  });
+  test.each([
+    ["v8", "99.1.0"],
+    ["v8", "11.8.172"],
+    ["electron", "40"],
+  ])("is left out for %s %s", (name, version) => expect(changesFlags(pretend(name, version))).toBe(false));
 
-  test("gives way to the user's own flag", () => {
-    expect(changesFlags("", major === 11 ? "--interrupt-budget=9000" : "--invocation-count-for-turbofan=9")).toBe(
-      false,
-    );
-  });
+  test.each([isNode20 ? "--interrupt-budget=9000" : "--invocation-count-for-turbofan=9", "--freeze-flags-after-init"])(
+    "gives way to the user's %s",
+    (flag) => expect(changesFlags("", flag)).toBe(false),
+  );
 });
