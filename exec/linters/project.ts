@@ -1,7 +1,7 @@
 // The project as a linter gets to see it: a mirror in which the presets switch nothing off.
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, extname, join, sep } from "node:path";
+import { basename, extname, join, resolve, sep } from "node:path";
 import type { Expansions } from "../../expansions/index.js";
 import { entriesOf } from "../../host/files.js";
 import { foldersFrom } from "../../host/packages.js";
@@ -35,7 +35,8 @@ export function readProject(
   const layout = new Layout();
   const folders = foldersFrom(process.cwd());
   const root = folders.find((folder) => existsSync(join(folder, "package.json"))) ?? process.cwd();
-  const given = args.map((arg) => arg.replace(/^--?[\w-]+=/, "")).filter((path) => path && existsSync(path));
+  // `realpathSync` reads `link/../a` as `a`, and the system does not.
+  const given = args.map((arg) => arg.replace(/^--?[\w-]+=/, "")).filter((path) => path && existsSync(resolve(path)));
   const named = [process.cwd(), ...given].map((path) => realpathSync(path)).filter((path) => !isDependency(path));
 
   const isConfig = (path: string): boolean => CONFIG_NAME.test(basename(path));

@@ -66,7 +66,7 @@ export class Stage {
   /** `/a/b` and `--config=/a/b` would lead out of the mirror. */
   #moved(arg: string): string {
     const [, flag = "", path = ""] = /^(--?[\w-]+=)?(.*)$/s.exec(arg)!;
-    const isOutside = isAbsolute(path) && !path.startsWith(this.mirror.folder) && existsSync(path);
+    const isOutside = isAbsolute(path) && !path.startsWith(this.mirror.folder) && existsSync(resolve(path));
     return isOutside ? flag + this.mirror.inside(realpathSync(path)) : arg;
   }
 }

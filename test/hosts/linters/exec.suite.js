@@ -282,6 +282,14 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
     expect(it.reports(["src"]).join()).not.toContain(name === "oxlint" ? cases.undefinedName : "macro.js:");
   });
 
+  onNewest("a path with `..` after a link is the tool's to take or refuse", () => {
+    const it = project({ "src/a.js": "", "lib/real/c.js": "export default 1;\n" });
+    fs.symlinkSync("../lib/real", it.path("src/linked"));
+    const { status, stdout, stderr } = it.exec([...tool.lint, "src/linked/../real/c.js"]);
+    expect(stderr).not.toContain("ENOENT");
+    if (name === "oxlint") expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("must not contain")]);
+  });
+
   if (name === "oxlint") {
     onNewest("a rule about several files sees them all, however the configuration is named", () => {
       const it = project({
