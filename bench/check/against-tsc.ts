@@ -34,6 +34,7 @@ export interface Trial {
 }
 
 const [MEMORY_LIMIT, COPIES, GROWTH_LIMIT] = [2, 10, 13];
+const BYTECODE = "above-below/bytecode";
 const SHARES = { none: "no file", fifth: "a fifth of the files", all: "every file" };
 
 export async function measureCommand(command: Command, trials: Trial[]): Promise<Table[]> {
@@ -57,7 +58,7 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
       async () => baseline.push(await firstRun(nested, ["node_modules/typescript/bin/tsc", ...command.tsc])),
       ...cases.map(({ project, first, again, later }) => async () => {
         first.push(await firstRun(project, ours));
-        again.push(await sample(project.folder, ours));
+        again.push(await (command.edits ? sample(project.folder, ours) : firstRun(project, ours, BYTECODE)));
         if (command.edits) later.push(await laterRun(project, ours));
       }),
     ];
@@ -97,7 +98,7 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
         "tsc, nested",
         "First run",
         ...FLOOR_COLUMNS,
-        "Floor: a full cache",
+        command.edits ? "Floor: a full cache" : "Floor: all but the compiler",
         ...(command.edits ? ["After editing a file"] : []),
         "Peak memory",
       ],
@@ -112,9 +113,10 @@ export async function measureCommand(command: Command, trials: Trial[]): Promise
   ];
 }
 
-/** With no outputs and no cache. */
-function firstRun({ folder }: Published, args: string[]): Promise<Sample> {
-  for (const name of ["dist", "node_modules/.cache"]) rmSync(join(folder, name), { recursive: true, force: true });
+/** With no outputs, and without this part of the cache. */
+function firstRun({ folder }: Published, args: string[], part = ""): Promise<Sample> {
+  for (const name of ["dist", `node_modules/.cache/${part}`])
+    rmSync(join(folder, name), { recursive: true, force: true });
   return sample(folder, args);
 }
 
