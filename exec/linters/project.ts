@@ -1,7 +1,7 @@
 // The project as a linter gets to see it: a mirror in which the presets switch nothing off.
 import { isUtf8 } from "node:buffer";
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, extname, join, resolve, sep } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, extname, join, sep } from "node:path";
 import type { Expansions } from "../../expansions/index.js";
 import { entriesOf } from "../../host/files.js";
 import { foldersFrom } from "../../host/packages.js";
@@ -10,6 +10,7 @@ import { mirrorDeclarations } from "./declarations.js";
 import { ignoredByGit, Layout, type Entry } from "./layout.js";
 import type { Linter } from "./linter.js";
 import { readMacroFile, type MacroFile } from "./macro-file.js";
+import { fileAt } from "./stage.js";
 
 const CONFIG_NAME = /^\.?(?:biome|oxlint).*\.(?:jsonc?|[cm]?[jt]s)$/;
 
@@ -35,9 +36,8 @@ export function readProject(
   const layout = new Layout();
   const folders = foldersFrom(process.cwd());
   const root = folders.find((folder) => existsSync(join(folder, "package.json"))) ?? process.cwd();
-  // `realpathSync` reads `link/../a` as `a`, and the system does not.
-  const given = args.map((arg) => arg.replace(/^--?[\w-]+=/, "")).filter((path) => path && existsSync(resolve(path)));
-  const named = [process.cwd(), ...given].map((path) => realpathSync(path)).filter((path) => !isDependency(path));
+  const given = args.map((arg) => arg.replace(/^--?[\w-]+=/, "")).filter((path) => path && existsSync(path));
+  const named = [process.cwd(), ...given].map(fileAt).filter((path) => !isDependency(path));
 
   const isConfig = (path: string): boolean => CONFIG_NAME.test(basename(path));
   const above = folders.flatMap((folder) => entriesOf(folder).map(({ name }) => join(folder, name))).filter(isConfig);

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, lstatSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
 import type { Mirror } from "./mirror.js";
 import { Columns } from "./report.js";
@@ -66,16 +66,18 @@ export class Stage {
   /** `/a/b` and `--config=/a/b` would lead out of the mirror. */
   #moved(arg: string): string {
     const [, flag = "", path = ""] = /^(--?[\w-]+=)?(.*)$/s.exec(arg)!;
-    const isOutside = isAbsolute(path) && !path.startsWith(this.mirror.folder) && existsSync(resolve(path));
-    return isOutside ? flag + this.mirror.inside(realpathSync(path)) : arg;
+    const isOutside = isAbsolute(path) && !path.startsWith(this.mirror.folder) && existsSync(path);
+    return isOutside ? flag + this.mirror.inside(fileAt(path)) : arg;
   }
 }
 
 const realPaths = new Map<string, string>();
 
-/** The file that a path in a report means. */
+/** The file that a path in an argument or a report means. */
 export function fileAt(path: string): string {
-  return realPathOf(resolve(path));
+  // Node reads `link/../a` as `a`. Except on Windows, the system follows the link first.
+  const goesUp = sep === "/" && path.includes("..") && existsSync(path);
+  return goesUp ? realpathSync.native(path) : realPathOf(resolve(path));
 }
 
 /** `realpathSync` would look at each folder again for each file. */

@@ -9,5 +9,7 @@ const { makeProject } = require("../support/project.js");
   for (const [link, target] of Object.entries(links)) fs.symlinkSync(target, path(link));
   for (const name of ["real/a.js", "folder/a.js", "folder/b.js", "folder/up/folder/b.js"])
     expect(fileAt(path(name))).toBe(fs.realpathSync(path(name)));
+  fs.symlinkSync("../other", path("real/deep"));
+  expect(fileAt(`${path("real/deep")}/../real/a.js`)).toBe(path("real/a.js"));
   for (const name of ["broken", "circle", "gone/a.js", "real/a.js/b.js"]) expect(fileAt(path(name))).toBe(path(name));
 });

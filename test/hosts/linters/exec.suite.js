@@ -282,12 +282,13 @@ describe.each(releases)("$name $version", ({ name, end, ...release }) => {
     expect(it.reports(["src"]).join()).not.toContain(name === "oxlint" ? cases.undefinedName : "macro.js:");
   });
 
-  onNewest("a path with `..` after a link is the tool's to take or refuse", () => {
-    const it = project({ "src/a.js": "", "lib/real/c.js": "export default 1;\n" });
+  onNewest("a path with `..` after a link stays in the mirror", () => {
+    const text = macros("export const f = (a) => thread(a, above + b);");
+    const it = project({ "src/a.js": "", "lib/real/c.js": text }, cases.strict);
     fs.symlinkSync("../lib/real", it.path("src/linked"));
-    const { status, stdout, stderr } = it.exec([...tool.lint, "src/linked/../real/c.js"]);
-    expect(stderr).not.toContain("ENOENT");
-    if (name === "oxlint") expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("must not contain")]);
+    const reports = it.reports([`${it.path("src/linked")}/../real/c.js`]);
+    expect(reports).toEqual([expect.stringContaining("lib/real/c.js:2:")]);
+    expect(it.exec([...tool.lint, "src/linked/../real/c.js"]).stderr).not.toContain("ENOENT");
   });
 
   if (name === "oxlint") {
